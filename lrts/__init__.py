@@ -1,0 +1,10 @@
+"""Exact, fast learning real-time search."""
+
+from lrts.domains.custom import SearchSpace
+from lrts.domains.graph import GraphProblem
+from lrts.domains.grid import Grid, GridProblem
+from lrts.domains.problem import Problem
+from lrts.domains.puzzle import Puzzle, random_puzzles
+from lrts.engine.agent import Agent
+from lrts.errors import AgentError, InputError, LrtsError, LrtsWarning
+from lrts.runs import Result, Stepper, run, run_many

@@ -1,0 +1,1 @@
+"""The algorithms, one to a file, each written against `lrts.toolkit` alone."""

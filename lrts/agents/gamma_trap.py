@@ -1,0 +1,54 @@
+"""γ-Trap (Bulitko 2004, Figure 1)."""
+
+from lrts.toolkit import (
+    INFINITE,
+    Agent,
+    Ratio,
+    Reach,
+    World,
+    advance,
+    backtrack,
+    cheapest,
+    highest_minimum,
+    may_deepen,
+    walk,
+)
+
+
+class GammaTrap(Agent):
+    """Looks only as deep as it must, learns only in traps, and leaves them by backtracking."""
+
+    label = "gTrap-BT"
+    gamma: Ratio
+
+    def check(self) -> None:
+        if not 0 < float(self.gamma) <= 1:
+            raise ValueError("gamma must be above 0 and at most 1")
+
+    def decide(self, world: World, state: int) -> int:
+        here, depth = world.h(state), 0
+        while may_deepen(world, state, depth):  # levels beyond a goal would overestimate
+            depth += 1
+            way_out = cheapest(world, state, depth, self.gamma, here)
+            if way_out.value <= here:
+                return self.proceed(world, state, way_out)
+        world.lift(state, highest_minimum(world, state, depth, self.gamma))
+        return self.escape(world, state)
+
+    def proceed(self, world: World, state: int, way_out: Reach) -> int:
+        return advance(world, state, way_out)
+
+    def escape(self, world: World, state: int) -> int:
+        return backtrack(world, state)
+
+
+class ForwardGammaTrap(GammaTrap):
+    """γ-Trap without backtracking: it leaves a trap by its best neighbour."""
+
+    label = "gTrap"
+
+    def proceed(self, world: World, state: int, way_out: Reach) -> int:
+        return walk(world, state, way_out)
+
+    def escape(self, world: World, state: int) -> int:
+        return cheapest(world, state, 1, self.gamma, INFINITE).state

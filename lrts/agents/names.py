@@ -1,0 +1,108 @@
+"""From a name such as `gTrap-BT-0.2` or `my_agents.py:Name-0.5` to an agent."""
+
+import dataclasses
+import hashlib
+import re
+import sys
+import traceback
+from pathlib import Path
+from types import ModuleType
+
+from lrts.agents.bounded_lrta import BoundedLRTA
+from lrts.agents.falcons import FALCONS
+from lrts.agents.gamma_trap import ForwardGammaTrap, GammaTrap
+from lrts.agents.ilrta import ImprovedLRTA, WeightedLRTA
+from lrts.agents.lrta import LRTA
+from lrts.agents.lrts import LRTS
+from lrts.agents.lss_lrta import LSSLRTA
+from lrts.agents.rta import RTA
+from lrts.agents.rtaa import RTAA
+from lrts.engine.agent import Agent, parameters
+from lrts.errors import InputError, at
+
+FAMILIES: tuple[type[Agent], ...] = (
+    RTA,
+    LRTA,
+    ImprovedLRTA,
+    WeightedLRTA,
+    BoundedLRTA,
+    FALCONS,
+    ForwardGammaTrap,
+    GammaTrap,
+    LSSLRTA,
+    RTAA,
+    LRTS,
+)
+AgentLike = str | Agent | type[Agent]
+
+
+def pattern(family: type[Agent]) -> str:
+    return "-".join([family.label, *(field.name.upper() for field in parameters(family))])
+
+
+def split_file(name: str) -> tuple[str, str]:
+    """The file that a name points to ("" for a built-in agent), and the rest."""
+    file, _, rest = name.strip().rpartition(":")
+    return file, rest
+
+
+def resolve(agent: AgentLike) -> Agent:
+    if isinstance(agent, Agent):
+        return _checked(agent)
+    if isinstance(agent, type) and issubclass(agent, Agent):
+        return _build(agent, "")
+    if not isinstance(agent, str):
+        raise InputError(f"{agent!r} is not an agent: give a name, or subclass lrts.Agent")
+    file, name = split_file(agent)
+    with at(f"agent {agent!r}"):
+        if file:
+            label, _, values = name.partition("-")
+            return _build(_family_in(Path(file), label), values)
+        for family in sorted(FAMILIES, key=lambda family: -len(family.label)):
+            if f"{name.lower()}-".startswith(f"{family.label.lower()}-"):
+                return _build(family, name[len(family.label) + 1 :])
+        raise InputError(f"unknown; choose {', '.join(map(pattern, FAMILIES))}, or FILE.py:CLASS")
+
+
+def _build(family: type[Agent], text: str) -> Agent:
+    values = re.split(r"(?<=[^-])-", text) if text else []  # a second dash is a minus sign
+    fields, missing = parameters(family), dataclasses.MISSING
+    required = [f for f in fields if f.default is missing and f.default_factory is missing]
+    if not len(required) <= len(values) <= len(fields):
+        raise InputError(f"the form is {pattern(family)}")
+    return _checked(family(*values))
+
+
+def _checked(agent: Agent) -> Agent:
+    if type(agent).decide is Agent.decide:
+        raise InputError(f"{type(agent).__name__} has no `decide` method")
+    return agent
+
+
+def _family_in(path: Path, name: str) -> type[Agent]:
+    family = getattr(_load(path), name, None)
+    if not (isinstance(family, type) and issubclass(family, Agent)):
+        raise InputError(f"{path} defines no subclass of lrts.Agent named {name}")
+    return family
+
+
+def _load(path: Path) -> ModuleType:
+    """Run a file of agents, once for each version of its text."""
+    try:
+        source = path.read_bytes()
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None
+    checksum = hashlib.sha256(source).hexdigest()
+    name = f"lrts_agents_{checksum[:16]}"
+    if name not in sys.modules:
+        module = sys.modules[name] = ModuleType(name)
+        vars(module).update(__file__=str(path), __lrts_checksum__=checksum)
+        try:
+            exec(compile(source, path, "exec"), vars(module))
+        except Exception as error:
+            del sys.modules[name]
+            frames = traceback.extract_tb(error.__traceback__)
+            lines = [frame.lineno for frame in frames if frame.filename == str(path)]
+            line = lines[-1] if lines else getattr(error, "lineno", 1)
+            raise InputError(f"{path}, line {line}: {type(error).__name__}: {error}") from None
+    return sys.modules[name]

@@ -1,0 +1,17 @@
+"""RTAA* (Koenig and Likhachev 2006)."""
+
+from lrts.toolkit import Agent, World, astar, walk_to_node
+
+
+class RTAA(Agent):
+    """Searches with A*, then lifts every expanded state to f(best open state) − g."""
+
+    counts_expansions = True
+
+    def decide(self, world: World, state: int) -> int:
+        target, region = astar(world, state), world.region
+        f = region.g[target] + world.h(region.state[target])
+        for node in range(region.size()):
+            if not region.is_waiting(node):
+                world.lift(region.state[node], f - region.g[node])
+        return walk_to_node(world, target)

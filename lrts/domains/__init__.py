@@ -1,0 +1,1 @@
+"""What is searched: sliding tiles, grids, graphs and users' own classes."""

@@ -1,0 +1,154 @@
+"""Sliding-tile boards as tuples: shapes, goals, solvability and random boards."""
+
+import math
+import operator
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from lrts.errors import InputError
+from lrts.native.draws import Stream
+
+Board = tuple[int, ...]
+"""The tile in each cell, row by row; 0 is the blank."""
+
+MAX_CELLS = 16
+GOALS = ("first", "last", "snail")
+
+
+class Shape(NamedTuple):
+    rows: int
+    columns: int
+
+    def __str__(self) -> str:
+        return f"{self.rows}x{self.columns}"
+
+    @property
+    def cells(self) -> int:
+        return self.rows * self.columns
+
+    def beside(self, cell: int) -> list[int]:
+        """Where the blank can go from `cell`: right, left, down, up."""
+        row, column = divmod(cell, self.columns)
+        steps = [(row, column + 1), (row, column - 1), (row + 1, column), (row - 1, column)]
+        inside = [(r, c) for r, c in steps if 0 <= r < self.rows and 0 <= c < self.columns]
+        return [r * self.columns + c for r, c in inside]
+
+    def distance(self, a: int, b: int) -> int:
+        width = self.columns
+        return abs(a // width - b // width) + abs(a % width - b % width)
+
+
+def parse_shape(size: str | tuple[int, int]) -> Shape:
+    if isinstance(size, str):
+        match = re.fullmatch(r"\s*([0-9]{1,6})\s*[xX×]\s*([0-9]{1,6})\s*", size)
+        if not match:
+            raise InputError(f"size {size!r} is not rows by columns, such as 3x3")
+        size = int(match[1]), int(match[2])
+    shape = Shape(*size)
+    if min(shape) < 1 or shape.cells < 2:
+        raise InputError(f"a board needs at least 2 cells, and {shape} has fewer")
+    _check_cells(shape.cells)
+    return shape
+
+
+def shape_of(cells: int) -> Shape:
+    _check_cells(cells)
+    side = math.isqrt(cells)
+    if side < 2 or side * side != cells:
+        raise InputError(
+            f"{cells} tiles do not make a square board; for a rectangle give --size ROWSxCOLUMNS"
+        )
+    return Shape(side, side)
+
+
+def _check_cells(cells: int) -> None:
+    if cells > MAX_CELLS:
+        raise InputError(f"a board of {cells} cells is over the limit of {MAX_CELLS}")
+
+
+def parse_board(tiles: str | Iterable[int | str]) -> Board:
+    """Tiles as people write them: the blank may be 0, x, _, . or the number of cells."""
+    words = re.findall(r"[^\s,;|/\[\](){}\"']+", tiles) if isinstance(tiles, str) else list(tiles)
+    _check_cells(len(words))
+    board = [_parse_tile(word) for word in words]
+    if 0 not in board and len(board) in board:
+        board[board.index(len(board))] = 0
+    for tile in board:
+        if not 0 <= tile < len(board):
+            raise InputError(f"tile {tile} does not belong on a board of {len(board)} cells")
+        if board.count(tile) > 1:
+            missing = min(set(range(len(board))) - set(board))
+            raise InputError(f"tile {tile} appears twice, and {missing} is missing")
+    return tuple(board)
+
+
+def is_tile(word: str) -> bool:
+    return re.fullmatch(r"[0-9]{1,18}(\.0+)?|[xX_.]", word) is not None
+
+
+def _parse_tile(word: int | str) -> int:
+    if isinstance(word, str) and is_tile(word):
+        return 0 if word in "xX_." else int(word.partition(".")[0])
+    if hasattr(word, "__index__"):
+        return operator.index(word)
+    raise InputError(f"{repr(word)[:40]} is not a tile")
+
+
+def goal_board(goal: str | Iterable[int], shape: Shape) -> Board:
+    """A goal by name or by its tiles."""
+    name = goal.lower() if isinstance(goal, str) else None
+    if name == "first":
+        return tuple(range(shape.cells))
+    if name == "last":
+        return (*range(1, shape.cells), 0)
+    if name == "snail":
+        order = _spiral(shape)
+        return tuple((order.index(cell) + 1) % shape.cells for cell in range(shape.cells))
+    try:
+        board = parse_board(goal)
+    except InputError as error:
+        raise InputError(f"the goal is not {', '.join(GOALS)} or a board: {error}") from None
+    if len(board) != shape.cells:
+        raise InputError(f"the goal has {len(board)} cells, and the board {shape.cells}")
+    return board
+
+
+def _spiral(shape: Shape) -> list[int]:
+    rows = [list(range(r * shape.columns, (r + 1) * shape.columns)) for r in range(shape.rows)]
+    order: list[int] = []
+    while rows:
+        order += rows[0]
+        rows = [list(column) for column in zip(*rows[1:], strict=True)][::-1]
+    return order
+
+
+def is_solvable(board: Board, goal: Board, shape: Shape) -> bool:
+    if 1 in shape:  # tiles in a single line cannot pass each other
+        return [tile for tile in board if tile] == [tile for tile in goal if tile]
+    homes = [goal.index(tile) for tile in board]
+    swaps = sum(a > b for i, a in enumerate(homes) for b in homes[i + 1 :])
+    return swaps % 2 == shape.distance(board.index(0), goal.index(0)) % 2
+
+
+def manhattan(board: Board, goal: Board, shape: Shape) -> int:
+    return sum(shape.distance(cell, goal.index(tile)) for cell, tile in enumerate(board) if tile)
+
+
+def random_board(shape: Shape, goal: Board, seed: int, number: int) -> Board:
+    """Board `number` of a seed's series: uniform over the solvable boards other than the goal."""
+    stream = Stream(seed, "board", shape, number)
+    while True:
+        tiles = [tile for tile in goal if tile]
+        if 1 not in shape:
+            for last in range(len(tiles) - 1, 0, -1):
+                other = stream.below(last + 1)
+                tiles[last], tiles[other] = tiles[other], tiles[last]
+        tiles.insert(stream.below(shape.cells), 0)
+        board = tuple(tiles)
+        if board != goal and is_solvable(board, goal, shape):
+            return board
+
+
+def spell(board: Board) -> str:
+    return " ".join(map(str, board))

@@ -1,0 +1,162 @@
+"""A user's own Python class as a problem. It is explored lazily, in the interpreter."""
+
+import heapq
+from collections.abc import Hashable, Iterable
+from fractions import Fraction
+from typing import Any, Protocol
+
+from lrts.domains.graph import DECIMALS, Number, check_consistent, check_estimate, exact, exact_cost
+from lrts.domains.problem import Domain, Problem
+from lrts.errors import InputError, at
+
+_SEARCH_LIMIT = 100_000
+# A cost and two estimates, each rounded, can disagree by this much without a fault.
+_ROUNDING = Fraction(2, 10**DECIMALS)
+
+
+class SearchSpace(Protocol):
+    """What a plain class needs. States are hashable, and every move can be undone at its cost.
+
+    It may also have a `name`, and an `optimal_cost` that saves the search for it.
+    """
+
+    @property
+    def start(self) -> Any: ...
+
+    def neighbours(self, state: Any, /) -> Iterable[tuple[Any, Number]]:
+        """Pairs of a next state and the cost of moving there, always in the same order."""
+
+    def is_goal(self, state: Any, /) -> bool: ...
+
+    def heuristic(self, state: Any, /) -> Number:
+        """Consistent, and 0 on goals."""
+
+
+class LazyDomain:
+    """Numbers the states as they are met, and checks each edge once."""
+
+    def __init__(self, space: SearchSpace, unit: int) -> None:
+        self._space, self._unit = space, unit
+        self.states: list[Any] = [None]  # 0 marks an empty slot in tables
+        self._numbers: dict[Any, int] = {}
+        self._estimates: list[int] = [0]
+        self._goals: set[int] = set()
+        self._costs: dict[int, dict[int, int]] = {}
+        self._edges: dict[int, list[tuple[int, int]]] = {}
+        self._start = self.number(space.start)
+
+    def number(self, state: Any) -> int:
+        if not isinstance(state, Hashable):
+            raise InputError(f"the state {state!r} is not hashable; use a tuple, say")
+        if state not in self._numbers:
+            is_goal = self._space.is_goal(state)
+            with at(f"the heuristic of {state!r}"):
+                estimate = exact(self._space.heuristic(state))
+                check_estimate(estimate, is_goal)
+            self._numbers[state] = len(self.states)
+            self.states.append(state)
+            self._estimates.append(round(estimate * self._unit))
+            if is_goal:
+                self._goals.add(self._numbers[state])
+        return self._numbers[state]
+
+    def _moves(self, state: Any) -> dict[int, int]:
+        moves = {}
+        for move in self._space.neighbours(state):
+            with at(f"the neighbours of {state!r}"):
+                if not isinstance(move, tuple | list) or len(move) != 2:
+                    raise InputError(f"{move!r} is not a pair of a state and a cost")
+                number, steps = self.number(move[0]), round(exact_cost(move[1]) * self._unit)
+                if move[0] == state or moves.setdefault(number, steps) != steps:
+                    raise InputError(f"{move[0]!r} is the state itself, or has two costs")
+        return moves
+
+    def _expand(self, number: int) -> dict[int, int]:
+        if number not in self._costs:
+            self._costs[number] = self._moves(self.states[number])
+        return self._costs[number]
+
+    def edges(self, state: int) -> tuple[int, int]:
+        if state not in self._edges:
+            for other, cost in self._expand(state).items():
+                self._check(state, other, cost)
+            self._edges[state] = list(self._costs[state].items())
+        return 0, len(self._edges[state])
+
+    def _check(self, state: int, other: int, cost: int) -> None:
+        a, b = self.states[state], self.states[other]
+        if self._expand(other).get(state) != cost and not self.is_goal(other):
+            raise InputError(f"the move from {a!r} to {b!r} cannot be undone at the same cost")
+        at_a, at_b, amount = (Fraction(n, self._unit) for n in (self.h0(state), self.h0(other), cost))
+        if abs(at_a - at_b) > amount + _ROUNDING:
+            check_consistent(a, b, at_a, at_b, amount)
+
+    def edge(self, state: int, edge: int) -> tuple[int, int]:
+        return self._edges[state][edge]
+
+    def cost(self, state: int, other: int) -> int:
+        return self._expand(state).get(other, 0)
+
+    def is_goal(self, state: int) -> bool:
+        return state in self._goals
+
+    def h0(self, state: int) -> int:
+        return self._estimates[state]
+
+    def h0_across(self, state: int, edge: int, h0: int) -> int:
+        return self._estimates[self._edges[state][edge][0]]
+
+    def from_start(self, state: int) -> int:
+        return abs(self._estimates[self._start] - self._estimates[state])
+
+
+class CustomProblem(Problem):
+    unit = 10**DECIMALS
+
+    def __init__(self, space: SearchSpace) -> None:
+        needs = ("start", "neighbours", "is_goal", "heuristic")
+        if missing := [name for name in needs if not hasattr(space, name)]:
+            raise InputError(f"{type(space).__name__} is not a problem: it has no `{missing[0]}`")
+        self.name, self.start = str(getattr(space, "name", "")), space.start
+        self._domain = LazyDomain(space, self.unit)
+        stated = getattr(space, "optimal_cost", None)
+        self._optimal = self._search() if stated is None else round(exact(stated) * self.unit)
+
+    @property
+    def identity(self) -> str:
+        return "custom"  # a state's repr may hold an address, or depend on the hash seed
+
+    def domain(self, depth: int) -> LazyDomain:
+        return self._domain
+
+    def encode(self, domain: Domain, state: Hashable) -> int:
+        return self._domain.number(state)
+
+    def decode(self, domain: Domain, state: int) -> Hashable:
+        decoded: Hashable = self._domain.states[state]
+        return decoded
+
+    def states_within(self, depth: int) -> None:
+        return None
+
+    def optimal_steps(self, reached: int | None = None) -> int | None:
+        return self._optimal
+
+    def _search(self) -> int | None:
+        """A*, given up where the space is too large to solve offline."""
+        domain = self._domain
+        start = domain.number(self.start)
+        g, frontier = {start: 0}, [(0, 0, start)]
+        while frontier:
+            _, negated_g, state = heapq.heappop(frontier)
+            if domain.is_goal(state):
+                return g[state]
+            if len(domain.states) > _SEARCH_LIMIT:
+                return None
+            if -negated_g == g[state]:
+                for edge in range(*domain.edges(state)):
+                    other, cost = domain.edge(state, edge)
+                    if other not in g or g[state] + cost < g[other]:
+                        g[other] = g[state] + cost
+                        heapq.heappush(frontier, (g[other] + domain.h0(other), -g[other], other))
+        raise InputError(f"no goal can be reached from {self.start!r}")

@@ -1,0 +1,94 @@
+"""The two contracts: a Problem, which users hold, and its Domain, which kernels search."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable
+from fractions import Fraction
+from typing import Any, Protocol
+
+from lrts.native.primitives import Array
+
+Cost = int | float
+
+
+class Domain(Protocol):
+    """An undirected graph on integer states, with integer costs."""
+
+    def edges(self, state: int) -> tuple[int, int]:
+        """The first edge of `state`, and the one after its last."""
+
+    def edge(self, state: int, edge: int) -> tuple[int, int]:
+        """Where an edge of `state` leads, and its cost."""
+
+    def cost(self, state: int, other: int) -> int:
+        """The cost of the edge between two states, or 0 if there is none."""
+
+    def is_goal(self, state: int) -> bool: ...
+
+    def h0(self, state: int) -> int:
+        """The initial heuristic: consistent, and 0 on goals."""
+
+    def h0_across(self, state: int, edge: int, h0: int) -> int:
+        """`h0` at the far end of an edge, given `h0` at `state`."""
+
+    def from_start(self, state: int) -> int:
+        """A consistent estimate of the cost from the start."""
+
+
+class Problem(ABC):
+    """A start, one or more goals, and the graph between them."""
+
+    name: str = ""
+    start: Any
+    unit: int = 1
+    """How many of the domain's integer steps make one unit of the user's cost."""
+    max_depth: int = 100
+    """The deepest lookahead allowed."""
+    largest_step: int = 1
+    """No edge costs more than this, and no `h0` is greater."""
+
+    @property
+    @abstractmethod
+    def identity(self) -> str:
+        """What seeds the ties: equal for equal problems, whatever they are named."""
+
+    @abstractmethod
+    def domain(self, depth: int) -> Domain:
+        """The representation that suits a lookahead of `depth` moves."""
+
+    @abstractmethod
+    def encode(self, domain: Domain, state: Any) -> int: ...
+
+    @abstractmethod
+    def decode(self, domain: Domain, state: int) -> Hashable: ...
+
+    @abstractmethod
+    def optimal_steps(self, reached: int | None = None) -> int | None:
+        """The optimal cost in the domain's steps. `reached` is the cost of a known solution."""
+
+    @abstractmethod
+    def states_within(self, depth: int) -> int | None:
+        """At most how many states lie within `depth` moves of any state; None if unknown."""
+
+    def state_count(self, domain: Domain) -> int | None:
+        """How many states there are, if `domain` numbers them from 0."""
+        return None
+
+    def move_tree(self, depth: int) -> Array | None:
+        """See `lrts.domains.move_tree`; None unless a state's levels can be known in advance."""
+        return None
+
+    def is_goal(self, state: Any) -> bool:
+        domain = self.domain(1)
+        return domain.is_goal(self.encode(domain, state))
+
+    @property
+    def optimal_cost(self) -> Cost | None:
+        steps = self.optimal_steps()
+        return None if steps is None else self.in_units(steps)
+
+    def in_units(self, steps: int, power: int = 1) -> Cost:
+        """Steps (or squared steps) as the user's cost: an int where that is exact."""
+        if self.unit == 1:
+            return steps
+        cost = Fraction(steps, self.unit**power)
+        return int(cost) if cost.denominator == 1 else float(cost)

@@ -1,0 +1,194 @@
+"""Sliding tiles for kernels: a board is one 64-bit word, four bits a cell."""
+
+import functools
+from typing import NamedTuple
+
+import numpy as np
+
+from lrts.domains.boards import Board, Shape
+from lrts.native import cache
+from lrts.native.primitives import Array, Vector, select, trailing_zeros, vector, wrap
+
+_LOW_BITS = 0x1111111111111111
+MAX_NUMBERED_CELLS = 9
+
+
+def pack(board: Board) -> int:
+    return wrap(sum(tile << 4 * cell for cell, tile in enumerate(board)))
+
+
+def unpack(state: int, cells: int) -> Board:
+    return tuple(state >> 4 * cell & 15 for cell in range(cells))
+
+
+def blank_of(state: int) -> int:
+    return trailing_zeros(~(state | state >> 1 | state >> 2 | state >> 3) & _LOW_BITS) >> 2
+
+
+def _sum_by_bytes(table: Vector, state: int) -> int:
+    total = 0
+    for byte in range(8):
+        total += table[256 * byte + (state >> 8 * byte & 255)]
+    return total
+
+
+class Tiles(NamedTuple):
+    """Any board of up to 16 cells. Edge 4b + i takes the blank from cell b to its i-th choice."""
+
+    goal: int
+    degrees: Vector
+    destinations: Vector  # by edge
+    changes: Vector  # of h0, by 16·edge + the tile that slides
+    to_goal: Vector  # Manhattan distances, two cells at a time
+    to_start: Vector
+
+    def edges(self, state: int) -> tuple[int, int]:
+        blank = blank_of(state)
+        return 4 * blank, 4 * blank + self.degrees[blank]
+
+    def edge(self, state: int, edge: int) -> tuple[int, int]:
+        source = 4 * self.destinations[edge] & 63
+        tile = state >> source & 15
+        return wrap(state - (tile << source) + (tile << (edge & 60))), 1
+
+    def cost(self, state: int, other: int) -> int:
+        first, end = self.edges(state)
+        found = 0
+        for edge in range(first, end):
+            found = select(self.edge(state, edge)[0] == other, 1, found)
+        return found
+
+    def is_goal(self, state: int) -> bool:
+        return state == self.goal
+
+    def h0(self, state: int) -> int:
+        return _sum_by_bytes(self.to_goal, state)
+
+    def h0_across(self, state: int, edge: int, h0: int) -> int:
+        return h0 + self.changes[16 * edge + (state >> (4 * self.destinations[edge] & 63) & 15)]
+
+    def from_start(self, state: int) -> int:
+        return _sum_by_bytes(self.to_start, state)
+
+
+class NumberedTiles(NamedTuple):
+    """A small board with every state numbered, so that values fit in a plain array."""
+
+    goal: int
+    targets: Vector  # four to a state; −1 where the blank has fewer choices
+    estimates: Vector
+    boards: Vector
+    to_start: Vector
+
+    def edges(self, state: int) -> tuple[int, int]:
+        first = 4 * state
+        missing = (self.targets[first + 1] < 0) + (self.targets[first + 2] < 0)
+        return first, first + 4 - missing - (self.targets[first + 3] < 0)
+
+    def edge(self, state: int, edge: int) -> tuple[int, int]:
+        return self.targets[edge], 1
+
+    def cost(self, state: int, other: int) -> int:
+        found = 0
+        for choice in range(4):
+            found = select(self.targets[4 * state + choice] == other, 1, found)
+        return select(other < 0, 0, found)
+
+    def is_goal(self, state: int) -> bool:
+        return state == self.goal
+
+    def h0(self, state: int) -> int:
+        return self.estimates[state]
+
+    def h0_across(self, state: int, edge: int, h0: int) -> int:
+        return self.estimates[self.targets[edge]]
+
+    def from_start(self, state: int) -> int:
+        return _sum_by_bytes(self.to_start, self.boards[state])
+
+
+@functools.cache
+def destinations(shape: Shape) -> Array:
+    """[cell, choice] → where the blank goes, or −1."""
+    table = np.full((16, 4), -1)
+    for cell in range(shape.cells):
+        table[cell, : len(shape.beside(cell))] = shape.beside(cell)
+    return table
+
+
+def _distances(shape: Shape, target: Board) -> Array:
+    """[cell, tile] → how far that tile is there from its place in `target`."""
+    row, column = np.divmod(np.arange(shape.cells), shape.columns)
+    home = np.argsort(target)
+    table = np.zeros((16, 16), np.int8)
+    table[: shape.cells, : shape.cells] = abs(row[:, None] - row[home]) + abs(
+        column[:, None] - column[home]
+    )
+    table[:, 0] = 0
+    return table
+
+
+def distances_by_bytes(shape: Shape, target: Board) -> Vector:
+    table = _distances(shape, target)
+    return vector(table[1::2, :, None] + table[0::2, None, :], np.int8)
+
+
+@functools.lru_cache(maxsize=16)
+def tiles_for(shape: Shape, goal: Board) -> Tiles:
+    """The domain of all boards with this goal; `to_start` is left for each puzzle to fill."""
+    moves, distances = destinations(shape), _distances(shape, goal)
+    to_goal = distances_by_bytes(shape, goal)
+    changes = distances[:, None, :] - distances[moves]
+    degrees = (moves >= 0).sum(axis=1)
+    small = (vector(table, np.int8) for table in (degrees, moves, changes))
+    return Tiles(pack(goal), next(small), next(small), next(small), to_goal, to_goal)
+
+
+def slide_all(shape: Shape, states: Array, blanks: Array) -> tuple[Array, Array]:
+    """[state, choice] → the next state and its blank; the blank is −1 for a missing choice."""
+    moved = destinations(shape)[blanks]
+    source, states = 4 * np.maximum(moved, 0), states[:, None]
+    tile = states >> source & 15
+    return states - (tile << source) + (tile << 4 * blanks[:, None]), moved
+
+
+@functools.lru_cache(maxsize=4)
+def enumeration(shape: Shape, goal: Board) -> dict[str, Array]:
+    """All solvable boards of a small shape in sorted order, with moves, h0 and optimal costs."""
+
+    def build() -> dict[str, Array]:
+        levels, blanks = [np.array([pack(goal)])], [np.array([goal.index(0)])]
+        while len(levels[-1]):
+            states, moved = slide_all(shape, levels[-1], blanks[-1])
+            fresh = (moved >= 0) & ~np.isin(states, levels[-2:][0])
+            states, first = np.unique(states[fresh], return_index=True)
+            levels.append(states)
+            blanks.append(moved[fresh][first])
+        order = np.argsort(np.concatenate(levels))
+        boards = np.concatenate(levels)[order]
+        states, moved = slide_all(shape, boards, np.concatenate(blanks)[order])
+        distances = _distances(shape, goal)
+        estimates = [distances[cell, boards >> 4 * cell & 15] for cell in range(shape.cells)]
+        return {
+            "boards": boards,
+            "targets": np.where(moved >= 0, np.searchsorted(boards, states), -1).astype(np.int32),
+            "estimates": np.sum(estimates, axis=0, dtype=np.int8),
+            "optimal": np.repeat(np.arange(len(levels), dtype=np.int8), [*map(len, levels)])[order],
+        }
+
+    return cache.arrays(f"boards-{shape}-{pack(goal):x}", f"the table of {shape} boards", build)
+
+
+def number_of(boards: Vector | Array, board: Board) -> int:
+    return int(np.searchsorted(np.asarray(boards), pack(board)))
+
+
+def numbered_tiles(shape: Shape, goal: Board, to_start: Vector) -> NumberedTiles:
+    table = enumeration(shape, goal)
+    return NumberedTiles(
+        number_of(table["boards"], goal),
+        vector(table["targets"], np.int32),
+        vector(table["estimates"], np.int8),
+        vector(table["boards"]),
+        to_start,
+    )

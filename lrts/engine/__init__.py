@@ -1,0 +1,1 @@
+"""What agents share: value tables, ties, lookahead and the trial loop."""

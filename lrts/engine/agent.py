@@ -1,0 +1,93 @@
+"""The base class of every agent, ours and users' alike."""
+
+import dataclasses
+import math
+from typing import Any, ClassVar, dataclass_transform
+
+from lrts.engine.ratio import Ratio, parse_ratio
+from lrts.engine.world import World
+from lrts.errors import InputError, at
+from lrts.native.primitives import INFINITE
+
+MAX_EXPANSIONS = 100_000
+
+
+@dataclass_transform()
+class Agent:
+    """A policy. Subclasses write `decide`; their annotated fields are the agent's parameters."""
+
+    label: ClassVar[str] = ""
+    """The family's name; by default the class's."""
+    max_lookahead: ClassVar[int] = MAX_EXPANSIONS
+    counts_expansions: ClassVar[bool] = False
+    """Whether the lookahead is a number of `astar` expansions, rather than a depth."""
+    single_trial: ClassVar[bool] = False
+    may_be_infinite: ClassVar[tuple[str, ...]] = ()
+    """The parameters that accept `inf`."""
+
+    def decide(self, world: World, state: int) -> int:
+        """Learn, and return where to go: a neighbour, the end of a planned walk, or `state`."""
+        raise NotImplementedError
+
+    def begin(self, world: World) -> None:
+        """Called before each trial."""
+
+    def arrive(self, world: World, goal: int) -> None:
+        """Called when a trial reaches a goal."""
+
+    def check(self) -> None:
+        """Raise ValueError if the parameters are out of range."""
+
+    def inflation(self) -> Ratio:
+        """The factor on h0, at least 1."""
+        return Ratio(1)
+
+    def __init_subclass__(cls) -> None:
+        cls.label = vars(cls).get("label", cls.__name__)
+        dataclasses.dataclass(cls)
+
+    def __post_init__(self) -> None:
+        for field in parameters(type(self)):
+            with at(field.name):
+                setattr(self, field.name, self._parsed(field, getattr(self, field.name)))
+        try:
+            self.check()
+        except ValueError as error:
+            raise InputError(str(error)) from None
+
+    def _parsed(self, field: dataclasses.Field[Any], value: Any) -> Any:
+        kind = getattr(field.type, "__name__", str(field.type)).rpartition(".")[2]
+        if kind not in ("Ratio", "int", "float"):
+            return value
+        ratio = value if kind == "Ratio" and isinstance(value, Ratio) else parse_ratio(value)
+        if ratio.numerator == INFINITE and field.name not in self.may_be_infinite:
+            raise InputError("it must be finite")
+        if kind == "int" and ratio.denominator != 1:
+            raise InputError(f"{value} is not a whole number")
+        return {"Ratio": ratio, "int": ratio.numerator, "float": float(ratio)}[kind]
+
+    @property
+    def name(self) -> str:
+        """The label with the parameters, as results and seeds spell it."""
+        values = [getattr(self, field.name) for field in parameters(type(self))]
+        return "-".join([self.label, *map(str, values)])
+
+
+def parameters(family: type[Agent]) -> list[dataclasses.Field[Any]]:
+    fields = getattr(family, "__dataclass_fields__", None) and dataclasses.fields(family)  # type: ignore[arg-type]
+    return [field for field in fields or () if field.init]
+
+
+def scale_of(agent: Agent) -> int:
+    """The least factor on costs that keeps every product with a parameter whole."""
+    ratios = [getattr(agent, name) for name in dir(agent)] + [agent.inflation()]
+    return math.lcm(*(ratio.denominator for ratio in ratios if isinstance(ratio, Ratio)))
+
+
+def check_lookahead(agent: Agent, lookahead: int, max_depth: int = MAX_EXPANSIONS) -> None:
+    limit = min(agent.max_lookahead, MAX_EXPANSIONS if agent.counts_expansions else max_depth)
+    if isinstance(lookahead, bool) or not hasattr(lookahead, "__index__") or lookahead < 1:
+        raise InputError(f"the lookahead must be a whole number from 1 up, not {lookahead!r}")
+    if lookahead > limit:
+        allowed = "only lookahead 1" if limit == 1 else f"a lookahead of at most {limit} here"
+        raise InputError(f"{agent.name} takes {allowed}, not {lookahead}")

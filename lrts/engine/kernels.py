@@ -1,0 +1,82 @@
+"""Turns an agent into something that the trial loop can run: compiled if possible."""
+
+import collections
+import functools
+import hashlib
+import inspect
+import sys
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from lrts import files
+from lrts.engine.agent import Agent
+from lrts.engine.ratio import Ratio
+from lrts.engine.trials import Log, Plan, play
+from lrts.engine.world import World
+from lrts.errors import LrtsWarning
+from lrts.native import compiler
+
+Kernel = Callable[[World, Plan, Log], int]
+_interpreted: set[type[Agent]] = set()
+
+
+def interpreted(agent: Agent) -> Kernel:
+    return functools.partial(play, agent)
+
+
+def fastest(agent: Agent, world: World, plan: Plan, log: Log) -> Kernel | None:
+    """The compiled trial loop, or None, with a warning, if Numba refuses the agent."""
+    family = type(agent)
+    if family in _interpreted:
+        return None
+    fields = {name: getattr(agent, name) for name in _constants(family)} | vars(agent)
+    try:
+        for name, value in fields.items():
+            if not isinstance(value, int | float | Ratio) or name.startswith("_"):
+                raise compiler.NotCompilable(f"self.{name} is not a public number")
+        twin = _as_tuple(family, tuple(fields))(**fields)
+        modules = [__name__, *(base.__module__ for base in family.__mro__[:-1])]
+        keep = source_checksum(family) is not None
+        return functools.partial(
+            compiler.compiled(play, (twin, world, plan, log), modules, keep), twin
+        )
+    except compiler.NotCompilable as error:
+        _interpreted.add(family)
+        message = f"{family.label} runs in the interpreter, as Numba cannot compile it: {error}"
+        warnings.warn(message, LrtsWarning, stacklevel=2)
+        return None
+
+
+@functools.cache
+def _constants(family: type[Agent]) -> list[str]:
+    own = [name for name in dir(family) if not name.startswith("_") and not hasattr(Agent, name)]
+    return [name for name in own if isinstance(getattr(family, name), int | float | Ratio)]
+
+
+@functools.cache
+def _as_tuple(family: type[Agent], fields: tuple[str, ...]) -> Any:
+    """A named tuple with the agent's methods: the one kind of object that compiles for free."""
+    name = f"{family.__name__}_{source_checksum(family) or id(family)}"
+    twin = collections.namedtuple(name, fields, module=__name__)  # type: ignore[misc]
+    for method_name, method in inspect.getmembers(family, inspect.isfunction):
+        if not method_name.startswith("__"):
+            setattr(twin, method_name, method)
+    globals()[name] = twin  # Numba's cache finds the class again by this name
+    return twin
+
+
+@functools.cache
+def source_checksum(family: type[Agent]) -> str | None:
+    """Of the code that defines an agent; None for a class whose source could change unseen."""
+    parts = []
+    for base in family.__mro__[: family.__mro__.index(Agent)]:
+        module = sys.modules.get(base.__module__)
+        if base.__module__.startswith("lrts.agents."):
+            parts.append(files.checksum(Path(inspect.getfile(base))))
+        elif hasattr(module, "__lrts_checksum__") and "<locals>" not in base.__qualname__:
+            parts.append(vars(module)["__lrts_checksum__"])
+        else:
+            return None
+    return hashlib.sha256(" ".join(parts).encode()).hexdigest()[:16]

@@ -1,0 +1,74 @@
+"""Korf's minimin search with alpha pruning, on any domain."""
+
+from typing import NamedTuple
+
+from lrts.engine.world import PLANNING, World
+from lrts.native.draws import GOLDEN
+from lrts.native.primitives import INFINITE, Vector, out_of_line, shift_right, wrap, zeros
+
+_FRAME = 5  # state, next edge, end of edges, g, h0
+_MEMO_BITS = 14
+_MEMO_ROW = 4  # state, the state before it, depth and search, g
+_MEMO_FROM = 5  # steps to go; with fewer, searching again is cheaper than remembering
+
+
+class Minimin(NamedTuple):
+    frames: Vector
+    memo: Vector
+
+    def estimate(self, world: World, state: int, neighbour: int) -> int:
+        if world.has_value(neighbour):
+            return world.h(neighbour)
+        least = self.search(world, state, neighbour)
+        return INFINITE if least == INFINITE else least * world.weight
+
+    @out_of_line
+    def search(self, world: World, state: int, root: int) -> int:
+        domain, frames, steps = world.domain, self.frames, world.lookahead - 1
+        floor = domain.h0(root)
+        if domain.is_goal(root):
+            return 0
+        search = world.counters[PLANNING]  # grows with every search, so it names this one
+        alpha, generated, depth = INFINITE, 1, 1
+        frames[0] = state
+        self.enter(world, depth, root, 0, floor)
+        while depth and alpha > floor:
+            at = _FRAME * depth
+            here, edge = frames[at], frames[at + 1]
+            if edge == frames[at + 2]:
+                depth -= 1
+                continue
+            frames[at + 1] = edge + 1
+            child, cost = domain.edge(here, edge)
+            if child == frames[at - _FRAME]:
+                continue
+            generated += 1
+            g, h0 = frames[at + 3] + cost, domain.h0_across(here, edge, frames[at + 4])
+            if g + h0 >= alpha:
+                continue
+            if depth == steps or domain.is_goal(child):
+                alpha = g + h0
+            elif steps - depth < _MEMO_FROM or self.is_new(child, here, 128 * search + depth, g):
+                depth += 1
+                self.enter(world, depth, child, g, h0)
+        world.counters[PLANNING] += generated
+        return alpha
+
+    def enter(self, world: World, depth: int, state: int, g: int, h0: int) -> None:
+        frames, at = self.frames, _FRAME * depth
+        frames[at], frames[at + 3], frames[at + 4] = state, g, h0
+        frames[at + 1], frames[at + 2] = world.domain.edges(state)
+
+    def is_new(self, state: int, before: int, when: int, g: int) -> bool:
+        """False if the search has been just here as cheaply. On grids most paths are repeats."""
+        memo = self.memo
+        mixed = wrap((wrap(wrap(state * GOLDEN + before) * GOLDEN) + when) * GOLDEN)
+        at = _MEMO_ROW * shift_right(mixed, 64 - _MEMO_BITS)
+        if (memo[at], memo[at + 1], memo[at + 2]) == (state, before, when) and memo[at + 3] <= g:
+            return False
+        memo[at], memo[at + 1], memo[at + 2], memo[at + 3] = state, before, when, g
+        return True
+
+
+def new_minimin(lookahead: int) -> Minimin:
+    return Minimin(zeros(_FRAME * (lookahead + 1)), zeros(_MEMO_ROW << _MEMO_BITS))

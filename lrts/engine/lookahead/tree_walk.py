@@ -1,0 +1,150 @@
+"""Deep lookahead on tiles: a pruned depth-first walk of the precomputed move tree.
+
+Every move costs one step, h is at least h0, and h0 falls by at most one step a move. So a node
+bounds everything below it, and a subtree is cut only where it can neither win nor tie.
+"""
+
+from typing import NamedTuple
+
+from lrts.domains.tiles import blank_of
+from lrts.engine.best import Best
+from lrts.engine.lookahead.breadth import least_worth_within
+from lrts.engine.lookahead.minimin import Minimin, new_minimin
+from lrts.engine.lookahead.reach import Reach
+from lrts.engine.world import PLANNING, World
+from lrts.native.primitives import INFINITE, Vector, out_of_line, zeros
+
+_FRAME = 4  # the next branch, state, h0, and f or the route so far
+
+
+class TreeWalk(NamedTuple):
+    branches: Vector
+    frames: Vector
+    paths: Minimin
+
+    def enter(self, depth: int, node: int, state: int, h0: int, extra: int) -> None:
+        frames, at = self.frames, _FRAME * depth
+        frames[at], frames[at + 1], frames[at + 2], frames[at + 3] = node, state, h0, extra
+
+    @out_of_line
+    def scan(self, world: World, state: int, depth: int, ceiling: int, enough: int) -> Best:
+        """The routes to the least h on a level, if it is at most `ceiling`.
+
+        A route is its moves, two bits each. The scan ends early at an h of `enough` or less.
+        """
+        domain, frames, weight = world.domain, self.frames, world.weight
+        best, above, generated = world.best(), 0, 0
+        # A node can lead to the ceiling only if its depth + h0 is at most this.
+        limit = depth + ceiling // weight
+        cursor, here, h0, route = self.branches[blank_of(state)], state, domain.h0(state), 0
+        while h0 + above <= limit or above:
+            branch = self.branches[cursor]
+            if branch == 0:
+                if above == 0:
+                    break
+                above -= 1
+                at = _FRAME * above
+                cursor, here, h0, route = frames[at], frames[at + 1], frames[at + 2], route >> 2
+                continue
+            cursor, generated, edge = cursor + 1, generated + 1, branch & 63
+            child_h0 = domain.h0_across(here, edge, h0)
+            if above + 1 + child_h0 > limit:
+                continue
+            child, child_route = domain.edge(here, edge)[0], route << 2 | edge & 3
+            if above + 1 < depth:
+                self.enter(above, cursor, here, h0, 0)
+                above, cursor, here, h0, route = above + 1, branch >> 6, child, child_h0, child_route
+                continue
+            h = max(world.values.get(child), child_h0 * weight)
+            if h <= ceiling:
+                best = best.offer(child_route, h)
+                if h <= enough:
+                    break
+                ceiling, limit = h, depth + h // weight
+        world.counters[PLANNING] += generated
+        return best
+
+    def holds_goal(self, world: World, state: int, depth: int) -> bool:
+        return world.domain.h0(state) <= depth and self.scan(world, state, depth, 0, 0).ties > 0
+
+    def cheapest(self, world: World, state: int, depth: int, step: int, ceiling: int) -> Reach:
+        best = self.scan(world, state, depth, ceiling - step * depth, -1)
+        if best.ties == 0:
+            return Reach(INFINITE, state, depth, 0)
+        route = best.pick()
+        for moves_left in range(depth - 1, -1, -1):
+            state = _step(world, state, route, moves_left)
+        return Reach(best.value + step * depth, state, depth, route)
+
+    def raise_to_minimum(self, world: World, state: int, depth: int, step: int, floor: int) -> int:
+        # Low ceilings prune hardest, so they are tried first.
+        enough = ceiling = floor - step * depth
+        rise = 2 * world.weight
+        while ceiling < INFINITE:
+            best = self.scan(world, state, depth, ceiling, enough)
+            if best.ties:
+                return max(floor, best.value + step * depth)
+            enough, ceiling, rise = ceiling + 1, ceiling + rise, 2 * rise
+        return INFINITE
+
+    def trace(self, world: World, state: int, reach: Reach) -> None:
+        for moves_left in range(reach.depth - 1, 0, -1):
+            state = _step(world, state, reach.route, moves_left)
+            world.via(state)
+
+    def minimin(self, world: World, state: int, neighbour: int) -> int:
+        return self.paths.estimate(world, state, neighbour)
+
+    @out_of_line
+    def least_worth(self, world: World, state: int) -> Best:
+        domain, frames, lookahead = world.domain, self.frames, world.lookahead
+        best, depth, generated = world.best(), 0, 0
+        neighbour, worth, bound = 0, INFINITE, INFINITE  # a leaf matters if its f is below bound
+        self.enter(0, self.branches[blank_of(state)], state, domain.h0(state), 0)
+        while True:
+            at = _FRAME * depth
+            branch, here = self.branches[frames[at]], frames[at + 1]
+            if depth == 0 and neighbour:
+                best = best.offer(neighbour, worth)
+                neighbour, worth, bound = 0, INFINITE, min(best.value + 1, INFINITE)
+            if branch == 0 or frames[at + 3] >= bound:
+                if depth == 0:
+                    break
+                depth -= 1
+                continue
+            frames[at] += 1
+            generated += 1
+            h0 = domain.h0_across(here, branch & 63, frames[at + 2])
+            g = (depth + 1) * world.scale
+            if g + h0 * world.weight >= bound:
+                continue
+            child = domain.edge(here, branch & 63)[0]
+            neighbour = neighbour if depth else child
+            f = max(frames[at + 3], g + max(world.values.get(child), h0 * world.weight))
+            if f < bound and (depth + 1 == lookahead or h0 == 0):
+                worth = bound = f
+            elif f < bound:
+                depth += 1
+                self.enter(depth, branch >> 6, child, h0, f)
+        world.counters[PLANNING] += generated
+        # A goal blocks its subtree, whose states may then be leaves under other parents. Such a
+        # leaf has f ≥ lookahead + h0, so only a worth that high needs the full search.
+        beyond = best.value - lookahead * world.scale
+        if beyond >= world.weight and self.sees_goal(world, state):
+            return least_worth_within(world, state, lookahead + beyond // world.weight)
+        return best
+
+    def sees_goal(self, world: World, state: int) -> bool:
+        """Whether a goal lies short of the last level."""
+        seen = False
+        for depth in range(world.domain.h0(state), world.lookahead, 2):
+            seen = seen or self.holds_goal(world, state, depth)
+        return seen
+
+
+def _step(world: World, state: int, route: int, moves_left: int) -> int:
+    return world.domain.edge(state, 4 * blank_of(state) + (route >> 2 * moves_left & 3))[0]
+
+
+def new_tree_walk(branches: Vector, lookahead: int) -> TreeWalk:
+    return TreeWalk(branches, zeros(_FRAME * (lookahead + 1)), new_minimin(lookahead))

@@ -1,0 +1,140 @@
+"""The states that one lookahead has met, as numbered nodes, with a priority queue over them."""
+
+from collections import defaultdict
+from typing import NamedTuple, cast
+
+import numpy as np
+
+from lrts.native.draws import GOLDEN
+from lrts.native.primitives import INFINITE, Vector, out_of_line, shift_right, wrap, zeros
+
+_SIZE, _WAITING, _ENQUEUED = range(3)
+
+
+class Region(NamedTuple):
+    """Node 0 is the root. The first six fields are columns, indexed by node."""
+
+    state: Vector
+    g: Vector
+    parent: Vector
+    depth: Vector
+    value: Vector  # free for the search that fills the region
+    priority: Vector  # as last enqueued
+
+    slots: Vector  # a hash table of 1 + node
+    shift: int
+    heap: Vector
+    place: Vector  # 1 + a node's place in the heap, or 0
+    arrival: Vector
+    tallies: Vector
+
+    def size(self) -> int:
+        return self.tallies[_SIZE]
+
+    def slot(self, state: int) -> int:
+        at = shift_right(wrap(state * GOLDEN), self.shift)
+        while self.slots[at] and self.state[self.slots[at] - 1] != state:
+            at = at + 1 & shift_right(-1, self.shift)
+        return at
+
+    def find(self, state: int) -> int:
+        """The node of `state`, or −1."""
+        return self.slots[self.slot(state)] - 1
+
+    def add(self, state: int, depth: int) -> int:
+        """The node of `state`; a new one is at `depth`, and no path to it is known."""
+        at = self.slot(state)
+        if not self.slots[at]:
+            node = self.size()
+            self.state[node], self.depth[node], self.g[node] = state, depth, INFINITE
+            self.place[node] = self.value[node] = 0
+            self.slots[at] = self.tallies[_SIZE] = node + 1
+        return self.slots[at] - 1
+
+    def relax(self, node: int, parent: int, cost: int) -> bool:
+        """Reach `node` from `parent` if that is cheaper, and tell whether it was."""
+        g = self.g[parent] + cost
+        if g >= self.g[node]:
+            return False
+        self.g[node], self.parent[node] = g, parent
+        return True
+
+    @out_of_line
+    def restart(self, root: int) -> None:
+        for node in range(self.size() - 1, -1, -1):  # last first, so no probe meets a gap
+            self.slots[self.slot(self.state[node])] = 0
+        self.tallies[_SIZE] = self.tallies[_WAITING] = 0
+        self.g[self.add(root, 0)] = 0
+
+    # The queue: least priority first, then greatest g, then earliest enqueued
+
+    def waiting(self) -> int:
+        return self.tallies[_WAITING]
+
+    def is_waiting(self, node: int) -> bool:
+        return self.place[node] > 0
+
+    def first(self) -> int:
+        return self.heap[0]
+
+    def precedes(self, a: int, b: int) -> bool:
+        if self.priority[a] != self.priority[b]:
+            return self.priority[a] < self.priority[b]
+        return self.g[a] > self.g[b] if self.g[a] != self.g[b] else self.arrival[a] < self.arrival[b]
+
+    @out_of_line
+    def enqueue(self, node: int, priority: int) -> None:
+        """Add a node, or move a waiting one to a lower priority."""
+        self.tallies[_ENQUEUED] += 1
+        self.priority[node], self.arrival[node] = priority, self.tallies[_ENQUEUED]
+        at = self.place[node] - 1
+        if at < 0:
+            at = self.waiting()
+            self.tallies[_WAITING] += 1
+        while at and self.precedes(node, self.heap[at - 1 >> 1]):
+            self.seat(self.heap[at - 1 >> 1], at)
+            at = at - 1 >> 1
+        self.seat(node, at)
+
+    @out_of_line
+    def dequeue(self) -> int:
+        first = self.first()
+        self.tallies[_WAITING] -= 1
+        count = self.waiting()
+        last, at = self.heap[count], 0
+        while 2 * at + 1 < count:
+            child = 2 * at + 1
+            child += child + 1 < count and self.precedes(self.heap[child + 1], self.heap[child])
+            if self.precedes(last, self.heap[child]):
+                break
+            self.seat(self.heap[child], at)
+            at = child
+        self.seat(last, at)
+        self.place[first] = 0
+        return first
+
+    def seat(self, node: int, at: int) -> None:
+        self.heap[at], self.place[node] = node, at + 1
+
+
+def buffer(size: int | None, dtype: type = np.int64) -> Vector:
+    """Zeros; with no size, as many as are asked for, which only the interpreter can give."""
+    return cast(Vector, defaultdict(int)) if size is None else zeros(size, dtype)
+
+
+def new_region(capacity: int | None) -> Region:
+    bits = 48 if capacity is None else (2 * capacity).bit_length()
+    return Region(
+        state=buffer(capacity),
+        g=buffer(capacity),
+        parent=buffer(capacity, np.int32),
+        depth=buffer(capacity, np.int32),
+        value=buffer(capacity),
+        priority=buffer(capacity),
+        slots=buffer(capacity and 1 << bits, np.int32),
+        shift=64 - bits,
+        heap=buffer(capacity, np.int32),
+        place=buffer(capacity, np.int32),
+        arrival=buffer(capacity),
+        tallies=zeros(3),
+    )

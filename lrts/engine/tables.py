@@ -1,0 +1,84 @@
+"""Stored values by state: a plain array where states are numbered, else a hash table."""
+
+from typing import NamedTuple
+
+from lrts.native.draws import GOLDEN
+from lrts.native.primitives import Vector, prefetch, select, shift_right, wrap, zeros
+
+ABSENT = -(2**63)
+"""What `get` returns for a state with no value. Values are kept XOR this, so zeros are empty."""
+
+
+class ArrayTable(NamedTuple):
+    slots: Vector
+
+    def get(self, state: int) -> int:
+        return self.slots[state] ^ ABSENT
+
+    def put(self, state: int, value: int, really: bool) -> bool:
+        """Store a value if `really`, and tell whether the state is new to the table."""
+        old = self.slots[state]
+        self.slots[state] = select(really, value ^ ABSENT, old)
+        return really & (old == 0)
+
+    def holds(self, count: int) -> bool:
+        return True
+
+    def expect(self, state: int) -> None:
+        pass
+
+    def is_slow(self) -> bool:
+        return False
+
+
+class HashTable(NamedTuple):
+    """Linear probing, with each key beside its value. No state is 0, which marks a free slot."""
+
+    slots: Vector
+    shift: int
+
+    def home(self, state: int) -> int:
+        return 2 * shift_right(wrap(state * GOLDEN), self.shift)
+
+    def probe(self, state: int) -> int:
+        at = home = self.home(state)
+        # One test for "another state is here" is predictable; hit or miss would not be.
+        while select(self.slots[at] == state, 0, self.slots[at]) != 0:
+            at = at + 2 & len(self.slots) - 1
+            if at == home:
+                raise IndexError("too many values stored in one decision")
+        return at
+
+    def get(self, state: int) -> int:
+        return self.slots[self.probe(state) + 1] ^ ABSENT
+
+    def put(self, state: int, value: int, really: bool) -> bool:
+        at = self.probe(state)
+        old = self.slots[at]
+        self.slots[at] = select(really, state, old)
+        self.slots[at + 1] = select(really, value ^ ABSENT, self.slots[at + 1])
+        return really & (old == 0)
+
+    def holds(self, count: int) -> bool:
+        """Whether `count` values leave half of the slots free."""
+        return 4 * count <= len(self.slots)
+
+    def expect(self, state: int) -> None:
+        prefetch(self.slots, self.home(state))
+
+    def is_slow(self) -> bool:
+        """Whether the table has outgrown the processor's nearer caches."""
+        return len(self.slots) > 1 << 17
+
+
+Table = ArrayTable | HashTable
+
+
+def new_hash_table(bits: int = 13) -> HashTable:
+    return HashTable(zeros(2 << bits), 64 - bits)
+
+
+def copy_values(source: HashTable, target: HashTable) -> None:
+    for at in range(0, len(source.slots), 2):
+        if source.slots[at]:
+            target.put(source.slots[at], source.slots[at + 1] ^ ABSENT, True)

@@ -1,0 +1,79 @@
+"""The user's cache folder: each entry is built under a lock and checked before it is used."""
+
+import atexit
+import functools
+import logging
+import os
+import shutil
+import sys
+import tempfile
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import numpy as np
+import platformdirs
+from filelock import FileLock
+
+from lrts import files
+from lrts.native.primitives import Array
+
+log = logging.getLogger("lrts")
+
+
+@functools.cache
+def root() -> Path:
+    """`LRTS_CACHE`, else the user's cache folder, else a private temporary one."""
+    chosen = Path(os.environ.get("LRTS_CACHE") or platformdirs.user_cache_path("lrts"))
+    if _is_writable(chosen):
+        return chosen
+    if sys.platform != "win32":
+        spare = Path(tempfile.gettempdir(), f"lrts-{os.getuid()}")
+        # Compiled code is loaded from here, so nobody else may be able to write to it.
+        with suppress(OSError):
+            spare.mkdir(mode=0o700, exist_ok=True)
+            status = spare.lstat()
+            if status.st_uid == os.getuid() and not status.st_mode & 0o077:
+                return spare
+    throwaway = tempfile.mkdtemp(prefix="lrts-")
+    atexit.register(shutil.rmtree, throwaway, ignore_errors=True)
+    return Path(throwaway)
+
+
+def _is_writable(folder: Path) -> bool:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        return False
+    return True
+
+
+@contextmanager
+def entry(name: str) -> Iterator[Path]:
+    """A folder that is either just as the last user left it, or empty."""
+    folder, seal = root() / name, root() / f"{name}.sha256"
+
+    def contents() -> bytes:
+        return files.checksum(*sorted(p for p in folder.rglob("*") if p.is_file())).encode()
+
+    with FileLock(root() / f"{name}.lock"):
+        if not (seal.is_file() and seal.read_bytes() == contents()):
+            shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir(exist_ok=True)
+        before = sorted(folder.rglob("*"))
+        yield folder
+        if sorted(folder.rglob("*")) != before:
+            files.write(seal, contents())
+
+
+def arrays(name: str, what: str, build: Callable[[], Mapping[str, Array]]) -> dict[str, Array]:
+    """The arrays that `build` returns, computed on first use."""
+    version = files.checksum(*files.sources(["domains"]))[:12]
+    with entry(f"{name}-{version}") as folder:
+        if not any(folder.iterdir()):
+            log.info("Building %s (once)", what)
+            for key, array in build().items():
+                with files.replacing(folder / f"{key}.npy") as stream:
+                    np.save(stream, array)
+        return {path.stem: np.load(path) for path in folder.glob("*.npy")}

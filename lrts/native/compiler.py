@@ -1,0 +1,96 @@
+"""Compiles a function for the arguments at hand, and keeps the machine code between runs."""
+
+import hashlib
+import logging
+import re
+import sys
+from collections.abc import Callable, Hashable, Sequence
+from types import FunctionType
+from typing import Any, cast
+
+from lrts import files
+from lrts.native import cache
+from lrts.native.primitives import Function
+
+log = logging.getLogger("lrts")
+
+KERNEL_SOURCES = ("native", "domains", "engine")
+# Read at import, so that a file edited later cannot lend its name to the code that is running.
+_SOURCES_CHECKSUM = files.checksum(*files.sources(KERNEL_SOURCES))
+_compiled: dict[Hashable, Callable[..., Any]] = {}
+
+
+class NotCompilable(Exception):
+    """Numba refused the code; the message is its reason, in one line."""
+
+
+def compiled(
+    function: Function, args: Sequence[Any], modules: Sequence[str] = (), keep: bool = True
+) -> Function:
+    """`function` as machine code for arguments laid out like `args`.
+
+    It may call anything in lrts and in `modules`. Numba does not notice an edit to a callee, so
+    the cache entry is named after the kernel sources and the classes of the arguments; a class
+    from elsewhere must carry its own checksum in its name, or pass `keep=False`.
+    """
+    key = (function, _layout(tuple(args)))
+    if key not in _compiled:
+        _compiled[key] = _compile(cast(FunctionType, function), args, modules, keep, repr(key[1]))
+    return cast(Function, _compiled[key])
+
+
+def call(function: Callable[..., Any], *args: Any) -> Any:
+    return compiled(function, args)(*args)
+
+
+def _layout(value: Any) -> Hashable:
+    if isinstance(value, memoryview):
+        return value.format
+    return (type(value), *map(_layout, value)) if isinstance(value, tuple) else type(value)
+
+
+def _compile(
+    function: FunctionType, args: Sequence[Any], modules: Sequence[str], keep: bool, layout: str
+) -> Callable[..., Any]:
+    import numba
+
+    from lrts.native import glue
+
+    ours = tuple(f"lrts.{part}." for part in KERNEL_SOURCES)
+    for name, module in list(sys.modules.items()):
+        if name.startswith(ours) or name in modules:
+            glue.adopt(module)
+
+    def build(dispatcher: Any) -> Callable[..., Any]:
+        try:
+            # The entry point skips Numba's dispatch, which is slow on nested tuples.
+            return cast(Callable[..., Any], dispatcher.compile(tuple(map(glue.type_of, args))))
+        except (numba.core.errors.NumbaError, numba.core.errors.UnsupportedBytecodeError) as error:
+            raise NotCompilable(_reason(str(error))) from error
+
+    if not keep:
+        return build(numba.njit(function))
+    identity = f"{_SOURCES_CHECKSUM} {layout} {numba.__version__} {sys.version} {files.PACKAGE}"
+    name = f"{function.__name__}-{hashlib.sha256(identity.encode()).hexdigest()[:20]}"
+    with cache.entry(name) as folder:
+        if not any(folder.iterdir()):
+            log.info("Compiling a kernel (once)")
+        usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+        try:
+            dispatcher = numba.njit(function, cache=True)
+        finally:
+            numba.config.CACHE_DIR = usual
+        return build(dispatcher)
+
+
+def _reason(message: str) -> str:
+    """The innermost cause in one of Numba's nested error reports."""
+    lines = [line.strip() for line in re.sub(r"\x1b\[\d*m", "", message).splitlines()]
+    noise = re.compile(r"Failed in|- Resolution|No implementation of|.*Error: Failed in|$")
+    causes = [
+        lines[index + 1]
+        for index, line in enumerate(lines[:-1])
+        if "Failed in" in line and not noise.match(lines[index + 1])
+    ]
+    errors = [line for line in lines if re.match(r"\w+Error: ", line) and not noise.match(line)]
+    return (errors or causes or lines)[0][:200]

@@ -1,0 +1,69 @@
+"""The few operations that compiled code does differently. `glue` holds their machine versions.
+
+Everything else in a kernel is ordinary Python, and runs unchanged in the interpreter.
+"""
+
+from collections.abc import Callable, Iterator
+from typing import Any, Protocol, TypeVar
+
+import numpy as np
+import numpy.typing as npt
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+Array = npt.NDArray[Any]
+
+INFINITE = 1 << 61
+"""Greater than any cost. Two of these still add up within 64 bits."""
+
+
+class Vector(Protocol):
+    """Integers by index: a memoryview, which compiles to a bounds-checked pointer."""
+
+    def __getitem__(self, index: int, /) -> int: ...
+    def __setitem__(self, index: int, value: int, /) -> None: ...
+    def __len__(self) -> int: ...
+
+
+def vector(values: npt.ArrayLike, dtype: npt.DTypeLike = np.int64) -> Vector:
+    return np.ascontiguousarray(values, dtype).reshape(-1).data
+
+
+def zeros(size: int, dtype: npt.DTypeLike = np.int64) -> Vector:
+    return np.zeros(size, dtype).data
+
+
+def wrap(value: int) -> int:
+    """`value` as a signed 64-bit word."""
+    return (value + 2**63) % 2**64 - 2**63
+
+
+def shift_right(word: int, bits: int) -> int:
+    """Shift a 64-bit word, filling with zeros."""
+    return (word % 2**64) >> bits
+
+
+def trailing_zeros(word: int) -> int:
+    return (word & -word).bit_length() - 1 if word else 64
+
+
+def select(condition: bool, if_true: int, if_false: int) -> int:
+    """A conditional expression without a branch, for conditions that look like coin flips."""
+    return if_true if condition else if_false
+
+
+def prefetch(values: Vector, index: int) -> None:
+    """Start fetching an element from memory."""
+
+
+def follow(graph: Any, state: int, first: int, end: int) -> Iterator[tuple[int, int]]:
+    """`graph.edge(state, e)` for each e from `first` up to `end`."""
+    return (graph.edge(state, edge) for edge in range(first, end))
+
+
+OUT_OF_LINE: set[Callable[..., Any]] = set()
+
+
+def out_of_line(function: Function) -> Function:
+    """Mark a long function, to be compiled once and called. All others are inlined."""
+    OUT_OF_LINE.add(function)
+    return function

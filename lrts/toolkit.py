@@ -1,0 +1,37 @@
+"""Everything an agent is written with. The built-in agents use nothing else."""
+
+from lrts.engine.agent import Agent
+from lrts.engine.lookahead import (
+    advance,
+    backtrack,
+    cheapest,
+    highest_minimum,
+    least_worth,
+    may_deepen,
+    minimin,
+    walk,
+)
+from lrts.engine.lookahead.astar import astar
+from lrts.engine.lookahead.breadth import walk_to_node
+from lrts.engine.lookahead.reach import Reach
+from lrts.engine.ratio import Ratio
+from lrts.engine.world import World
+from lrts.native.primitives import INFINITE
+
+__all__ = [
+    "INFINITE",
+    "Agent",
+    "Ratio",
+    "Reach",
+    "World",
+    "advance",
+    "astar",
+    "backtrack",
+    "cheapest",
+    "highest_minimum",
+    "least_worth",
+    "may_deepen",
+    "minimin",
+    "walk",
+    "walk_to_node",
+]

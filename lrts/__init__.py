@@ -8,3 +8,27 @@ from lrts.domains.puzzle import Puzzle, random_puzzles
 from lrts.engine.agent import Agent
 from lrts.errors import AgentError, InputError, LrtsError, LrtsWarning
 from lrts.runs import Result, Stepper, run, run_many
+from lrts.formats.board_files import korf100
+from lrts.formats.problems import read_problems
+
+__version__ = "1.0.0"
+__all__ = [
+    "Agent",
+    "AgentError",
+    "GraphProblem",
+    "Grid",
+    "GridProblem",
+    "InputError",
+    "LrtsError",
+    "LrtsWarning",
+    "Problem",
+    "Puzzle",
+    "Result",
+    "SearchSpace",
+    "Stepper",
+    "korf100",
+    "random_puzzles",
+    "read_problems",
+    "run",
+    "run_many",
+]

@@ -9,7 +9,7 @@ from lrts.toolkit import (
     advance,
     backtrack,
     cheapest,
-    highest_minimum,
+    level_minimum,
     may_deepen,
     walk,
 )
@@ -26,19 +26,28 @@ class GammaTrap(Agent):
             raise ValueError("gamma must be above 0 and at most 1")
 
     def decide(self, world: World, state: int) -> int:
-        here, depth = world.h(state), 0
-        while may_deepen(world, state, depth):  # levels beyond a goal would overestimate
+        here, depth = world.h(state), 1
+        way_out = nearest = cheapest(world, state, depth, self.gamma, INFINITE)
+        while way_out.value > here and self.may_deepen(world, state, depth):
             depth += 1
             way_out = cheapest(world, state, depth, self.gamma, here)
-            if way_out.value <= here:
-                return self.proceed(world, state, way_out)
-        world.lift(state, highest_minimum(world, state, depth, self.gamma))
-        return self.escape(world, state)
+        if way_out.value <= here:
+            return self.proceed(world, state, way_out)
+
+        highest = nearest.value
+        for level in range(2, depth + 1):
+            highest = level_minimum(world, state, level, self.gamma, highest)
+        world.lift(state, highest)
+        return self.escape(world, state, nearest)
+
+    def may_deepen(self, world: World, state: int, depth: int) -> bool:
+        """Unlike the printed rule, stop at a goal's level: deeper ones would overestimate."""
+        return may_deepen(world, state, depth)
 
     def proceed(self, world: World, state: int, way_out: Reach) -> int:
         return advance(world, state, way_out)
 
-    def escape(self, world: World, state: int) -> int:
+    def escape(self, world: World, state: int, nearest: Reach) -> int:
         return backtrack(world, state)
 
 
@@ -50,5 +59,5 @@ class ForwardGammaTrap(GammaTrap):
     def proceed(self, world: World, state: int, way_out: Reach) -> int:
         return walk(world, state, way_out)
 
-    def escape(self, world: World, state: int) -> int:
-        return cheapest(world, state, 1, self.gamma, INFINITE).state
+    def escape(self, world: World, state: int, nearest: Reach) -> int:
+        return nearest.state

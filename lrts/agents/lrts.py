@@ -1,7 +1,7 @@
 """LRTS (Bulitko and Lee 2006), reconstructed without the full text."""
 
 from lrts.agents.gamma_trap import GammaTrap
-from lrts.toolkit import Ratio, World, advance, backtrack, cheapest, highest_minimum, may_deepen
+from lrts.toolkit import Ratio, World, advance, backtrack, cheapest, level_minimum, may_deepen
 
 RISES = 0  # the place in world.scratch of this trial's total learning
 
@@ -17,12 +17,13 @@ class LRTS(GammaTrap):
         return f"{self.label}-{self.gamma}-{str(self.quota).removesuffix('.0')}"
 
     def decide(self, world: World, state: int) -> int:
-        depth = 0
+        depth, highest = 1, level_minimum(world, state, 1, self.gamma, world.h(state))
         while may_deepen(world, state, depth):
             depth += 1
-        rise = world.lift(state, highest_minimum(world, state, depth, self.gamma))
+            highest = level_minimum(world, state, depth, self.gamma, highest)
+        rise = world.lift(state, highest)
         quota = self.quota.times(world.unit)
         world.scratch[RISES] = min(world.scratch[RISES] + rise, quota + 1)
         if rise > 0 and world.scratch[RISES] > quota:
             return backtrack(world, state)
-        return advance(world, state, cheapest(world, state, depth, self.gamma, world.h(state)))
+        return advance(world, state, cheapest(world, state, depth, self.gamma, highest))

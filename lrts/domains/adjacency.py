@@ -1,7 +1,7 @@
 """Explicit graphs for kernels: numbered states with their edges in one array."""
 
 import heapq
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -52,6 +52,9 @@ class Adjacency(NamedTuple):
 
     def from_start(self, state: int) -> int:
         return self.start_estimates[state]
+
+    def foresee(self, state: int, table: Any) -> None:
+        pass
 
 
 def _label_components(links: Edges, labels: Vector) -> None:

@@ -69,7 +69,7 @@ def _check_cells(cells: int) -> None:
 
 def parse_board(tiles: str | Iterable[int | str]) -> Board:
     """Tiles as people write them: the blank may be 0, x, _, . or the number of cells."""
-    words = re.findall(r"[^\s,;|/\[\](){}\"']+", tiles) if isinstance(tiles, str) else list(tiles)
+    words: list[int | str] = [*(split_tiles(tiles) if isinstance(tiles, str) else tiles)]
     _check_cells(len(words))
     board = [_parse_tile(word) for word in words]
     if 0 not in board and len(board) in board:
@@ -81,6 +81,12 @@ def parse_board(tiles: str | Iterable[int | str]) -> Board:
             missing = min(set(range(len(board))) - set(board))
             raise InputError(f"tile {tile} appears twice, and {missing} is missing")
     return tuple(board)
+
+
+def split_tiles(text: str) -> list[str]:
+    words = re.findall(r"""[^\s,;|/\[\](){}"'“”]+""", text)
+    run_together = len(words) == 1 and re.fullmatch(r"[0-9xX_]{9}", words[0])
+    return list(words[0]) if run_together else words
 
 
 def is_tile(word: str) -> bool:

@@ -109,6 +109,9 @@ class LazyDomain:
     def from_start(self, state: int) -> int:
         return abs(self._estimates[self._start] - self._estimates[state])
 
+    def foresee(self, state: int, table: Any) -> None:
+        pass
+
 
 class CustomProblem(Problem):
     unit = 10**DECIMALS

@@ -131,8 +131,8 @@ def _deepen(search: _Search, depth: int, bound: int) -> int:
         child = tiles.edge(state, edge)[0]
         if depth and child == stack[at - 6]:
             continue
-        source, target = tiles.destinations[edge], edge >> 2
-        tile = state >> 4 * source & 15
+        source, target = tiles.sources[edge] >> 2, edge >> 2
+        tile = tiles.sliding(state, edge)
         word = search.plain.moved(stack[at + 3], tile, source, target)
         h = stack[at + 4] + search.change(search.plain, tile, stack[at + 3], word)
         if depth + 1 + h > bound:

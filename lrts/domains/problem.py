@@ -33,6 +33,9 @@ class Domain(Protocol):
     def from_start(self, state: int) -> int:
         """A consistent estimate of the cost from the start."""
 
+    def foresee(self, state: int, table: Any) -> None:
+        """Optionally call `table.expect` on states that may soon be looked up."""
+
 
 class Problem(ABC):
     """A start, one or more goals, and the graph between them."""

@@ -1,13 +1,13 @@
 """Sliding tiles for kernels: a board is one 64-bit word, four bits a cell."""
 
 import functools
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from lrts.domains.boards import Board, Shape
 from lrts.native import cache
-from lrts.native.primitives import Array, Vector, select, trailing_zeros, vector, wrap
+from lrts.native.primitives import Array, Vector, fixed, prefetch, select, trailing_zeros, vector, wrap
 
 _LOW_BITS = 0x1111111111111111
 MAX_NUMBERED_CELLS = 9
@@ -37,7 +37,10 @@ class Tiles(NamedTuple):
 
     goal: int
     degrees: Vector
-    destinations: Vector  # by edge
+    sources: Vector  # by edge: the first bit of the tile that slides
+    slides: Vector  # by edge: what sliding tile 1 adds to the word
+    onward: Vector  # three to an edge: those that may follow it without undoing it
+    joining: Vector  # the edge, or −1, by 17·(the blank's cell) + its next cell (16 for none)
     changes: Vector  # of h0, by 16·edge + the tile that slides
     to_goal: Vector  # Manhattan distances, two cells at a time
     to_start: Vector
@@ -47,16 +50,23 @@ class Tiles(NamedTuple):
         return 4 * blank, 4 * blank + self.degrees[blank]
 
     def edge(self, state: int, edge: int) -> tuple[int, int]:
-        source = 4 * self.destinations[edge] & 63
-        tile = state >> source & 15
-        return wrap(state - (tile << source) + (tile << (edge & 60))), 1
+        return wrap(state + self.sliding(state, edge) * self.slides[edge & 63]), 1
+
+    def sliding(self, state: int, edge: int) -> int:
+        """The tile that moves."""
+        return state >> (self.sources[edge & 63] & 63) & 15
+
+    def foresee(self, state: int, table: Any) -> None:
+        blank = blank_of(state) & 15
+        for choice in range(4):  # fixed counts, padded with edges that change nothing, never branch
+            edge = 4 * blank + choice
+            near = self.edge(state, edge)[0]
+            for turn in range(3):
+                table.expect(self.edge(near, self.onward[3 * edge + turn])[0])
 
     def cost(self, state: int, other: int) -> int:
-        first, end = self.edges(state)
-        found = 0
-        for edge in range(first, end):
-            found = select(self.edge(state, edge)[0] == other, 1, found)
-        return found
+        edge = self.joining[17 * blank_of(state) + blank_of(other)]
+        return int(edge >= 0 and self.edge(state, edge)[0] == other)
 
     def is_goal(self, state: int) -> bool:
         return state == self.goal
@@ -65,7 +75,7 @@ class Tiles(NamedTuple):
         return _sum_by_bytes(self.to_goal, state)
 
     def h0_across(self, state: int, edge: int, h0: int) -> int:
-        return h0 + self.changes[16 * edge + (state >> (4 * self.destinations[edge] & 63) & 15)]
+        return h0 + self.changes[16 * edge + self.sliding(state, edge)]
 
     def from_start(self, state: int) -> int:
         return _sum_by_bytes(self.to_start, state)
@@ -86,6 +96,7 @@ class NumberedTiles(NamedTuple):
         return first, first + 4 - missing - (self.targets[first + 3] < 0)
 
     def edge(self, state: int, edge: int) -> tuple[int, int]:
+        prefetch(self.targets, 4 * self.targets[edge])
         return self.targets[edge], 1
 
     def cost(self, state: int, other: int) -> int:
@@ -105,6 +116,9 @@ class NumberedTiles(NamedTuple):
 
     def from_start(self, state: int) -> int:
         return _sum_by_bytes(self.to_start, self.boards[state])
+
+    def foresee(self, state: int, table: Any) -> None:
+        pass
 
 
 @functools.cache
@@ -130,7 +144,7 @@ def _distances(shape: Shape, target: Board) -> Array:
 
 def distances_by_bytes(shape: Shape, target: Board) -> Vector:
     table = _distances(shape, target)
-    return vector(table[1::2, :, None] + table[0::2, None, :], np.int8)
+    return fixed(table[1::2, :, None] + table[0::2, None, :], np.int8)
 
 
 @functools.lru_cache(maxsize=16)
@@ -140,8 +154,25 @@ def tiles_for(shape: Shape, goal: Board) -> Tiles:
     to_goal = distances_by_bytes(shape, goal)
     changes = distances[:, None, :] - distances[moves]
     degrees = (moves >= 0).sum(axis=1)
-    small = (vector(table, np.int8) for table in (degrees, moves, changes))
-    return Tiles(pack(goal), next(small), next(small), next(small), to_goal, to_goal)
+    joining = np.full((16, 17), -1)
+    edges = np.flatnonzero(moves >= 0)
+    joining[edges // 4, moves.ravel()[edges]] = edges
+    cells = np.arange(16)[:, None]
+    onward = np.full((64, 3), 3)  # cell 0 is a corner, so edge 3 changes nothing
+    for edge, cell in zip(edges, moves.ravel()[edges], strict=True):
+        following = [joining[cell, other] for other in shape.beside(cell) if other != edge // 4]
+        onward[edge, : len(following)] = following
+    return Tiles(
+        goal=pack(goal),
+        degrees=fixed(degrees, np.int8),
+        sources=fixed(4 * moves, np.int8),
+        slides=fixed(np.where(moves < 0, 0, (1 << 4 * cells) - (1 << 4 * moves))),
+        onward=fixed(onward, np.int8),
+        joining=fixed(joining, np.int8),
+        changes=fixed(changes, np.int8),
+        to_goal=to_goal,
+        to_start=to_goal,
+    )
 
 
 def slide_all(shape: Shape, states: Array, blanks: Array) -> tuple[Array, Array]:

@@ -15,7 +15,7 @@ from lrts.engine.lookahead.adjacent import Adjacent
 from lrts.engine.lookahead.breadth import new_breadth
 from lrts.engine.lookahead.tree_walk import new_tree_walk
 from lrts.engine.region import buffer, new_region
-from lrts.engine.tables import ArrayTable, HashTable, Table, copy_values, new_hash_table
+from lrts.engine.tables import ArrayTable, HashTable, Table, copy_values, new_hash_table, new_table
 from lrts.engine.trials import Log, Plan
 from lrts.engine.world import (
     COUNTERS,
@@ -32,7 +32,7 @@ from lrts.engine.world import (
 from lrts.errors import AgentError, InputError, LrtsError
 from lrts.native import compiler
 from lrts.native.draws import stream_key
-from lrts.native.primitives import INFINITE, Vector, vector, zeros
+from lrts.native.primitives import INFINITE, Vector, fixed, vector, zeros
 
 TIES = ("random", "first")
 _EFFORT = 4_000_000  # between returns to Python: some tens of milliseconds
@@ -155,23 +155,20 @@ def _new_world(problem: Problem, agent: Agent, lookahead: int, key: int) -> tupl
     longest = min(capacity or 0, count or 0) + lookahead
     margin = 2 * longest + 64
 
-    def table() -> Table:
-        return new_hash_table() if count is None else ArrayTable(zeros(count))
-
     world = World(
         start=problem.encode(domain, problem.start),
         lookahead=lookahead,
         unit=problem.unit * scale,
-        scratch=zeros(8),
+        scratch=fixed([0] * 8),
         region=new_region(capacity),
         domain=domain,
         explorer=_explorer(problem, depth),
         scale=scale,
         weight=agent.inflation().times(scale),
         key=key,
-        values=table(),
-        notes=table(),
-        counters=zeros(COUNTERS),
+        values=new_table(count),
+        notes=new_table(count),
+        counters=fixed([0] * COUNTERS),
         tied=buffer(capacity and capacity + 1024),
         waypoints=zeros(margin + 1024),
         stack=zeros(margin + 4096),

@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from lrts.native.draws import GOLDEN
-from lrts.native.primitives import Vector, prefetch, select, shift_right, wrap, zeros
+from lrts.native.pool import borrowed_zeros
+from lrts.native.primitives import Vector, prefetch, select, shift_right, wrap
 
 ABSENT = -(2**63)
 """What `get` returns for a state with no value. Values are kept XOR this, so zeros are empty."""
@@ -68,14 +69,19 @@ class HashTable(NamedTuple):
 
     def is_slow(self) -> bool:
         """Whether the table has outgrown the processor's nearer caches."""
-        return len(self.slots) > 1 << 17
+        return len(self.slots) > 1 << 19
 
 
 Table = ArrayTable | HashTable
 
 
-def new_hash_table(bits: int = 13) -> HashTable:
-    return HashTable(zeros(2 << bits), 64 - bits)
+def new_table(states: int | None) -> Table:
+    """An empty table for states numbered below `states`, or for any if that is None."""
+    return new_hash_table(13) if states is None else ArrayTable(borrowed_zeros(states))
+
+
+def new_hash_table(bits: int) -> HashTable:
+    return HashTable(borrowed_zeros(2 << bits), 64 - bits)
 
 
 def copy_values(source: HashTable, target: HashTable) -> None:

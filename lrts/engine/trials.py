@@ -22,7 +22,7 @@ from lrts.engine.world import (
     WAYPOINTS,
     World,
 )
-from lrts.native.primitives import INFINITE, Vector, follow
+from lrts.native.primitives import INFINITE, Vector
 
 CONVERGED, TRIAL_LIMIT, MOVE_LIMIT, MEMORY_LIMIT, PAUSED, ILLEGAL_MOVE, STALLED, _GO_ON = range(8)
 OUTCOMES = ("converged", "trial_limit", "move_limit", "memory_limit")
@@ -107,14 +107,9 @@ def _must_pause(world: World, plan: Plan, log: Log) -> bool:
 def _look_out(world: World, state: int) -> None:
     """A large table waits on memory, so ask for the states two moves away before they matter."""
     if world.values.is_slow():
-        domain = world.domain
-        first, end = domain.edges(state)
-        for neighbour, _ in follow(domain, state, first, end):
-            near, far = domain.edges(neighbour)
-            for beyond, _ in follow(domain, neighbour, near, far):
-                world.values.expect(beyond)
-                if world.counters[NOTED]:
-                    world.notes.expect(beyond)
+        world.domain.foresee(state, world.values)
+    if world.notes.is_slow():
+        world.domain.foresee(state, world.notes)
 
 
 def _carry_out(world: World, plan: Plan, log: Log, state: int, target: int) -> tuple[int, int]:

@@ -10,7 +10,7 @@ from typing import Any, cast
 
 from lrts import files
 from lrts.native import cache
-from lrts.native.primitives import Function
+from lrts.native.primitives import Function, fixed_length
 
 log = logging.getLogger("lrts")
 
@@ -45,7 +45,7 @@ def call(function: Callable[..., Any], *args: Any) -> Any:
 
 def _layout(value: Any) -> Hashable:
     if isinstance(value, memoryview):
-        return value.format
+        return value.format, fixed_length(value)
     return (type(value), *map(_layout, value)) if isinstance(value, tuple) else type(value)
 
 

@@ -45,7 +45,7 @@ register_model(FieldlessType)(models.TupleModel)
 
 def type_of(value: Any) -> Any:
     if isinstance(value, memoryview):
-        return VectorType(from_dtype(np.dtype(value.format)))
+        return VectorType(from_dtype(np.dtype(value.format)), primitives.fixed_length(value))
     if isinstance(value, tuple) and not value:
         return FieldlessType((), type(value))
     if isinstance(value, tuple):
@@ -127,9 +127,9 @@ class _Methods(AttributeTemplate):
 
 
 class VectorType(types.Type):
-    def __init__(self, dtype: Any) -> None:
-        self.dtype = dtype
-        super().__init__(f"vector({dtype})")
+    def __init__(self, dtype: Any, length: int) -> None:
+        self.dtype, self.length = dtype, length
+        super().__init__(f"vector({dtype}, {length})")
 
 
 @register_model(VectorType)
@@ -138,23 +138,24 @@ class VectorModel(models.StructModel):
         super().__init__(manager, kind, [("data", types.CPointer(kind.dtype)), ("size", WORD)])
 
 
-make_attribute_wrapper(VectorType, "data", "data")
 make_attribute_wrapper(VectorType, "size", "size")
 
 
 @unbox(VectorType)
 def _unbox_vector(kind: VectorType, value: Any, c: Any) -> Any:
-    view_type = types.MemoryView(kind.dtype, 1, "C")
-    native = c.unbox(view_type, value)
-    view = c.context.make_array(view_type)(c.context, c.builder, native.value)
-    result = c.context.make_helper(c.builder, kind)
-    result.data, result.size = view.data, view.nitems
-    return NativeValue(result._getvalue(), is_error=native.is_error, cleanup=native.cleanup)
+    buffer = c.pyapi.alloca_buffer()
+    failed = cgutils.is_not_null(c.builder, c.pyapi.get_buffer(value, buffer))
+    view = c.context.make_array(types.MemoryView(kind.dtype, 1, "C"))(c.context, c.builder)
+    with c.builder.if_then(c.builder.not_(failed)):
+        c.pyapi.numba_buffer_adaptor(buffer, c.builder.bitcast(view._getpointer(), c.pyapi.voidptr))
+    native = cgutils.make_anonymous_struct(c.builder, [view.data, view.nitems])
+    return NativeValue(native, is_error=failed, cleanup=lambda: c.pyapi.release_buffer(buffer))
 
 
 def _element(context: Any, builder: Any, kind: VectorType, value: Any, index: Any) -> Any:
     vector = context.make_helper(builder, kind, value)
-    with cgutils.if_unlikely(builder, builder.icmp_unsigned(">=", index, vector.size)):
+    size = index.type(kind.length) if kind.length else vector.size
+    with cgutils.if_unlikely(builder, builder.icmp_unsigned(">=", index, size)):
         context.call_conv.return_user_exc(builder, IndexError, ("index out of range",))
     return builder.gep(vector.data, [index], inbounds=True)
 
@@ -203,12 +204,18 @@ def _trailing_zeros(_: Any, word: Any) -> Any:
     return WORD(WORD), emit
 
 
+def _opaque(builder: Any, word: Any) -> Any:
+    """Hide a value from LLVM, which would turn selects into branches and unroll short loops."""
+    nothing = ir.InlineAsm(ir.FunctionType(word.type, [word.type]), "", "=r,0")
+    return builder.call(nothing, [word], attrs=("readnone", "nounwind"))
+
+
 @intrinsic
 def _select(_: Any, condition: Any, if_true: Any, if_false: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        chosen = builder.select(*args)
+        chosen = builder.select(args[0], *(_opaque(builder, arg) for arg in args[1:]))
         chosen.set_metadata("unpredictable", builder.module.add_metadata([]))
-        return chosen
+        return _opaque(builder, chosen)
 
     return (WORD(types.boolean, WORD, WORD), emit) if _are_whole(if_true, if_false) else None
 
@@ -273,7 +280,7 @@ def _next_edge(context: Any, builder: Any, signature: Any, args: Any, result: An
         call = context.typing_context.resolve_function_type(method, (WORD, WORD), {})
         pair = context.get_function(method, call)(builder, (graph, state, edge))
         result.yield_(context.cast(builder, pair, call.return_type, EDGE))
-        builder.store(builder.add(edge, edge.type(1)), place)
+        builder.store(_opaque(builder, builder.add(edge, edge.type(1))), place)
 
 
 _implement(primitives.wrap, lambda value: value)

@@ -32,6 +32,19 @@ def zeros(size: int, dtype: npt.DTypeLike = np.int64) -> Vector:
     return np.zeros(size, dtype).data
 
 
+class FixedLength(np.ndarray):
+    """Marks an array whose length is compiled into the kernel."""
+
+
+def fixed(values: npt.ArrayLike, dtype: npt.DTypeLike = np.int64) -> Vector:
+    """A vector that always has this length, so that most bounds checks fold away."""
+    return np.ascontiguousarray(values, dtype).reshape(-1).view(FixedLength).data
+
+
+def fixed_length(view: memoryview) -> int:
+    return len(view) if isinstance(view.obj, FixedLength) else 0
+
+
 def wrap(value: int) -> int:
     """`value` as a signed 64-bit word."""
     return (value + 2**63) % 2**64 - 2**63

@@ -19,22 +19,22 @@ def may_deepen(world: World, state: int, depth: int) -> bool:
     """Whether level `depth` is short of the lookahead and holds no goal."""
     if depth >= world.lookahead:
         return False
-    return depth == 0 or not world.explorer.holds_goal(world, state, depth)
+    return not world.explorer.holds_goal(world, state, depth)
 
 
 def cheapest(world: World, state: int, depth: int, gamma: Ratio, ceiling: int) -> Reach:
-    """The least γ·dist + h over a level, ties broken; above `ceiling` its value is INFINITE."""
+    """The least γ·dist + h over a level, ties broken.
+
+    A minimum above `ceiling` need not be found: the result then only has a value above it.
+    """
     _check_depth(world, depth)
     return world.explorer.cheapest(world, state, depth, gamma.times(world.scale), ceiling)
 
 
-def highest_minimum(world: World, state: int, depth: int, gamma: Ratio) -> int:
-    """The greatest of h(state) and the least γ·dist + h of each level down to `depth`."""
+def level_minimum(world: World, state: int, depth: int, gamma: Ratio, floor: int) -> int:
+    """The least γ·dist + h over a level, or `floor` if that is greater."""
     _check_depth(world, depth)
-    highest, step = world.h(state), gamma.times(world.scale)
-    for level in range(1, depth + 1):
-        highest = world.explorer.raise_to_minimum(world, state, level, step, highest)
-    return highest
+    return world.explorer.raise_to_minimum(world, state, depth, gamma.times(world.scale), floor)
 
 
 def minimin(world: World, state: int, neighbour: int) -> int:

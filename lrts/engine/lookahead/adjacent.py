@@ -8,7 +8,7 @@ from typing import NamedTuple
 from lrts.engine.best import Best
 from lrts.engine.lookahead.reach import Reach
 from lrts.engine.world import World
-from lrts.native.primitives import INFINITE, follow, select
+from lrts.native.primitives import follow
 
 
 class Adjacent(NamedTuple):
@@ -17,7 +17,7 @@ class Adjacent(NamedTuple):
 
     def cheapest(self, world: World, state: int, depth: int, step: int, ceiling: int) -> Reach:
         best = _best_neighbour(world, state, step)
-        return Reach(select(best.value > ceiling, INFINITE, best.value), best.pick(), 1, 0)
+        return Reach(best.value, best.pick(), 1, 0)
 
     def raise_to_minimum(self, world: World, state: int, depth: int, step: int, floor: int) -> int:
         return max(floor, _best_neighbour(world, state, step).value)

@@ -59,8 +59,6 @@ class Breadth(NamedTuple):
 
     def cheapest(self, world: World, state: int, depth: int, step: int, ceiling: int) -> Reach:
         best = self.least(world, state, depth, step)
-        if best.value > ceiling:
-            return Reach(INFINITE, state, depth, 0)
         return Reach(best.value, world.region.state[best.pick()], depth, 0)
 
     def raise_to_minimum(self, world: World, state: int, depth: int, step: int, floor: int) -> int:

@@ -1,0 +1,7 @@
+"""`python -m lrts`."""
+
+import sys
+
+from lrts.cli import main
+
+sys.exit(main())

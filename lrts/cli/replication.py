@@ -1,0 +1,2 @@
+def replicate(): pass
+def audit(): pass

@@ -1,0 +1,132 @@
+"""The commands that write CSV or boards: run, optimal, generate and agents."""
+
+import operator
+import sys
+from collections.abc import Iterable
+from itertools import chain
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from lrts import files
+from lrts.agents.names import FAMILIES, pattern
+from lrts.cli import options as o
+from lrts.cli.terminal import with_progress
+from lrts.domains.boards import goal_board, parse_shape, random_board, spell
+from lrts.domains.puzzle import Puzzle
+from lrts.errors import InputError
+from lrts.formats.problems import read_problems
+from lrts.formats.rows import csv_line
+from lrts.runs import COLUMNS, DEFAULT_MAX_STORED, DEFAULT_SEED, run_each
+
+
+def run(
+    file: o.File,
+    agents: o.Agents,
+    lookahead: o.Lookahead = 1,
+    seed: o.Seed = DEFAULT_SEED,
+    ties: o.Ties = "random",
+    max_trials: o.MaxTrials = None,
+    max_moves: o.MaxMoves = None,
+    max_stored: o.MaxStored = DEFAULT_MAX_STORED,
+    output: o.Output = None,
+    trial_costs: Annotated[
+        bool, Option("--trial-costs", help="Add a column with the cost of each trial.")
+    ] = False,
+    size: o.Size = None,
+    entries: o.Entries = None,
+    start: o.Start = None,
+    goals: o.Goals = None,
+    map_file: o.Map = None,
+    neighbours: o.Neighbours = None,
+    h0: o.H0 = None,
+) -> None:
+    """Run agents on each problem in a file, and write CSV."""
+    problems = read_problems(
+        file, size=size, entries=entries, start=start, goal=goals, map=map_file, neighbours=neighbours, h0=h0
+    )
+    results = run_each(
+        problems,
+        agents,
+        lookahead=lookahead,
+        seed=seed,
+        ties=ties,
+        max_trials=max_trials,
+        max_moves=max_moves,
+        max_stored=max_stored,
+    )
+    fields = operator.attrgetter(*COLUMNS)
+    rows = (
+        [*fields(result), *[" ".join(map(str, result.trial_costs))] * trial_costs]
+        for result in results
+    )
+    header = [*COLUMNS, *["trial_costs"] * trial_costs]
+    _write(header, rows, len(problems) * len(agents), output, [file, map_file, h0])
+
+
+def optimal(
+    file: o.File,
+    output: o.Output = None,
+    size: o.Size = None,
+    entries: o.Entries = None,
+    start: o.Start = None,
+    goals: o.Goals = None,
+    map_file: o.Map = None,
+    neighbours: o.Neighbours = None,
+    h0: o.H0 = None,
+) -> None:
+    """Prove the optimal cost of each problem, whatever the file states."""
+    problems = read_problems(
+        file, size=size, entries=entries, start=start, goal=goals, map=map_file, neighbours=neighbours, h0=h0
+    )
+    rows = (
+        [each.name, each.prove_optimal() if isinstance(each, Puzzle) else each.optimal_cost]
+        for each in problems
+    )
+    _write(["instance", "optimal_cost"], rows, len(problems), output, [file, map_file, h0])
+
+
+def _write(
+    header: list[str],
+    rows: Iterable[Iterable[object]],
+    count: int,
+    output: Path | None,
+    inputs: list[str | Path | None],
+) -> None:
+    to_stdout = output is None or str(output) == "-"
+    # Rows that scroll by on the terminal are progress enough.
+    rows = with_progress(rows, count, wanted=not (to_stdout and sys.stdout.isatty()))
+    lines = map(csv_line, chain([header], rows))
+    if output is None or to_stdout:
+        for line in lines:
+            print(line, end="", flush=True)
+        return
+    if output.is_file() and any(path and Path(path).resolve() == output.resolve() for path in inputs):
+        raise InputError(f"{output}: the output would replace an input")
+    with files.replacing(output) as stream:
+        stream.writelines(line.encode() for line in lines)
+
+
+def generate(
+    size: Annotated[str, Option(metavar="RxC", help="Rows by columns.")] = "3x3",
+    count: Annotated[int, Option(min=1, metavar="N", help="How many boards.")] = 100,
+    seed: o.Seed = DEFAULT_SEED,
+    goal: Annotated[str, Option(help="first, last, snail or a board.")] = "first",
+) -> None:
+    """Print random solvable boards, one a line."""
+    shape = parse_shape(size)
+    target = goal_board(goal, shape)
+    for number in range(1, count + 1):
+        print(spell(random_board(shape, target, seed, number)))
+
+
+def agents() -> None:
+    """List the agents and their parameters."""
+    for family in FAMILIES:
+        lookahead = "A* expansions" if family.counts_expansions else "depth"
+        limit = "1 only" if family.max_lookahead == 1 else lookahead
+        print(f"{pattern(family):18} {family.__doc__}\n{'':18} Lookahead: {limit}.")
+    print(f"{'FILE.py:CLASS':18} An agent of your own.\n")
+    print("0 < GAMMA <= 1. EPSILON, DELTA and QUOTA (T) are 0 or more; QUOTA may be inf.")
+    print("For example: gTrap-BT-0.2, eiLRTA-2.0, biLRTA-2.0, LRTS-0.5-10. Any letter case.")

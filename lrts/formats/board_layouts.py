@@ -1,0 +1,231 @@
+"""The ways in which people lay out boards: tables, a board a line, grids and labelled lists."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from lrts.domains.boards import Shape, is_tile, parse_board, split_tiles
+from lrts.errors import InputError
+from lrts.formats.table import Table, find_table
+from lrts.formats.text import Text, is_comment, is_empty, name_from
+
+_TILES = r"tiles|(initial_|start_)?(board|state|puzzle|configuration)|initial|start"
+_ONE_TILE = r"(t|p|c|tile|cell|pos|position)_?[0-9]+"
+_SIZE = r"(?:size\W*)?([0-9]{1,4})(?:(?:\s*[x×,;]\s*|\s+)([0-9]{1,4}))?[\s,;]*"
+
+
+class Entry(NamedTuple):
+    line: int
+    words: list[str]
+    name: str = ""
+    shape: Shape | None = None
+    optimal: int | None = None
+    goal: list[str] | None = None
+    has_two_readings: bool = False
+
+
+class Row(NamedTuple):
+    line: int
+    text: str
+    words: list[str]
+
+    @property
+    def is_title(self) -> bool:
+        tiles = sum(map(is_tile, self.words))
+        return 2 * tiles <= len(self.words) and tiles < 4 and bool(self.words)
+
+    @property
+    def size(self) -> Shape | None:
+        match = re.fullmatch(_SIZE, self.text.lower().replace('"', ""))
+        return Shape(int(match[1]), int(match[2] or match[1])) if match else None
+
+
+def find_boards(text: Text, shape: Shape | None) -> Iterator[Entry]:
+    if any(re.match(r"\W*starting positions", line.lower()) for _, line in text.content()):
+        return _labelled_list(text)
+    if table := find_table(text, _is_header):
+        return _table(table)
+    rows = [_row(number, line) for number, line in enumerate(text.lines, 1)]
+    for row in rows:
+        if row.is_title and re.match(r"\W*(goal|target)\b", row.text.lower()):
+            raise text.error(row.line, "a goal cannot be told from a start here; give it by --goal")
+    data = [row for row in rows if row.words and not row.is_title]
+    longest = max((len(row.words) for row in data), default=0)
+    if longest == 1 and len(data) > 1:
+        return iter([Entry(data[0].line, [row.words[0] for row in data])])
+    whole = all(_is_board(row.words) or _is_board(row.words[1:]) for row in data if not row.size)
+    if longest >= (shape.cells if shape else 9) or (whole and longest >= 4):
+        return _lines(text, [row for row in rows if row.words], shape)
+    return _grids(text, rows, shape)
+
+
+def _row(number: int, line: str) -> Row:
+    line = "" if is_comment(line) or is_empty(line) else re.split(r"\s(#|//)", line)[0].strip()
+    return Row(number, line, [] if re.fullmatch(r"[-+=*|\s]*", line) else split_tiles(line))
+
+
+def _is_board(words: list[str]) -> bool:
+    try:
+        return len(parse_board(words)) > 1
+    except InputError:
+        return False
+
+
+# A header, with further columns beside the tiles
+
+
+def _is_header(names: list[str]) -> bool:
+    if sum(bool(re.fullmatch(_ONE_TILE, name)) for name in names) >= 4:
+        return True
+    if any(re.search(r"(^|_)[0-9]", name) for name in names):
+        return False
+    # A title such as "Start state" or "Puzzle" must not pass for a header.
+    others = r"instance|id|name|index|opt\w*|goal"
+    tiles = [name for name in names if re.fullmatch(_TILES, name)]
+    return bool(tiles) and any(re.fullmatch(others, name) for name in names) or (
+        len(names) > 1 and "tiles" in names
+    )
+
+
+def _table(table: Table) -> Iterator[Entry]:
+    header, width = table.header, len(table.header)
+    spread = [index for index, name in enumerate(header) if re.fullmatch(_ONE_TILE, name)]
+    tiles = spread if len(spread) >= 4 else [table.column("tiles" if "tiles" in header else _TILES) or 0]
+    name = next((header.index(n) for n in ("instance", "name", "id", "index") if n in header), None)
+    optimal, goal = table.column(r"opt|optim\w*"), table.column(r"goal(_board|_state)?")
+    for number, cells in table.rows():
+        if len(cells) >= width + 3 and len(tiles) == 1:  # unquoted tiles spill over their column
+            spill = slice(tiles[0], tiles[0] + len(cells) - width + 1)
+            cells[spill] = [" ".join(cells[spill])]
+        with table.text.at(number):
+            if not tiles[-1] < len(cells) <= width:
+                raise InputError(f"the row has {len(cells)} fields, and the header {width}")
+            cells += [""] * (width - len(cells))
+            yield Entry(
+                number,
+                split_tiles(" ".join(cells[index] for index in tiles)),
+                name="" if name is None else name_from(cells[name]),
+                shape=_nested_shape(cells[tiles[0]]),
+                optimal=None if optimal is None else _optimum(cells[optimal]),
+                goal=None if goal is None else split_tiles(cells[goal]),
+            )
+
+
+def _optimum(cell: str) -> int | None:
+    if cell.lower() in ("", "-", "?", "na", "n/a", "nan", "null", "none"):
+        return None
+    if not re.fullmatch(r"[0-9]{1,9}([.,]0{1,2})?", cell):
+        raise InputError(f"the optimal cost {cell[:40]!r} is not a whole number")
+    return int(re.split("[.,]", cell)[0])
+
+
+def _nested_shape(text: str) -> Shape | None:
+    widths = [len(split_tiles(row)) for row in re.findall(r"\[([^\[\]]*)\]", text)]
+    return Shape(len(widths), widths[0]) if len(widths) > 1 and len(set(widths)) == 1 else None
+
+
+# A board a line
+
+
+def _lines(text: Text, rows: list[Row], shape: Shape | None) -> Iterator[Entry]:
+    stated = None
+    while rows and (rows[0].is_title or (rows[0].size and not _is_board(rows[0].words))):
+        is_count = rows[0].words == [str(len(rows) - 1)]
+        stated, rows = (stated if is_count else rows[0].size or stated), rows[1:]
+    counts = {known.cells} if (known := shape or stated) else {4, 9, 16}
+    # One number too many is an index only if no line goes without, and, as ten numbers could
+    # also be a 2x5 board, only if some line is no board as it stands.
+    has_index = not any(len(row.words) in counts and _is_board(row.words) for row in rows) and (
+        known or not all(_is_board(row.words) for row in rows)
+    )
+    for row in rows:
+        name, words = "", row.words
+        fields = [split_tiles(field) for field in re.split(r"""[\[\]()"]""", row.text)]
+        if not any(len(field) in counts for field in fields):
+            fields = [split_tiles(field) for field in re.split(r"[,;:\t]", row.text)]
+        inside = [index for index, field in enumerate(fields) if len(field) in counts]
+        if len(inside) == 1 and len(words) not in counts:
+            name, words = " ".join(w for f in fields[: inside[0]] for w in f), fields[inside[0]]
+        elif has_index and len(words) - 1 in counts:
+            name, words = words[0], words[1:]
+        with text.at(row.line):
+            yield Entry(row.line, words, name_from(name.rstrip(":.")), _nested_shape(row.text) or stated)
+
+
+# A board as a grid of rows
+
+
+def _grids(text: Text, rows: list[Row], shape: Shape | None) -> Iterator[Entry]:
+    stated = None
+    for block in _blocks(rows):
+        while block:
+            if _is_size_line(block):
+                stated, block = block[0].size, block[1:]
+                continue
+            known, width = stated or shape, len(block[0].words)
+            height = known.rows if known else _height(block)
+            grid, block = block[:height], block[height:]
+            for row in grid:
+                if len(row.words) != (expected := known.columns if known else width):
+                    raise text.error(row.line, f"the row has {len(row.words)} tiles, not {expected}")
+            words = [word for row in grid for word in row.words]
+            yield Entry(grid[0].line, words, shape=known or (Shape(height, width) if height > 1 else None))
+
+
+def _blocks(rows: list[Row]) -> list[list[Row]]:
+    """Runs of rows between titles and empty lines; a lone row belongs to the run after it."""
+    blocks: list[list[Row]] = [[]]
+    run = 0
+    for row in rows:
+        if row.words and (row.size or not row.is_title):
+            blocks[-1].append(row)
+            run += 1
+        elif run > 1 and _is_board([w for r in blocks[-1] if not r.size or run == 2 for w in r.words]):
+            blocks.append([])
+            run = 0
+        else:
+            run = 0
+    return blocks
+
+
+def _is_size_line(block: list[Row]) -> bool:
+    size = block[0].size
+    if size is None or len(block) == 1:
+        return False
+    if len(block[0].words) != 2 or len(block[1].words) != 2:
+        return True
+    # Two numbers above rows of two: a size only if the rows alone make that board.
+    rest = [word for row in block[1 : 1 + size.rows] for word in row.words]
+    return size.columns == 2 and len(rest) == size.cells and _is_board(rest)
+
+
+def _height(block: list[Row]) -> int:
+    """The most rows that make a board; failing that a square, whose fault is then reported."""
+    width = len(block[0].words)
+    heights = range(min(len(block), 16), 1, -1)
+    fits = (h for h in heights if _is_board([word for row in block[:h] for word in row.words]))
+    height = next(fits, 0)
+    return height if height and len(block) % height == 0 else min(width, len(block))
+
+
+# "starting positions for each tile:", then a number a line
+
+
+def _labelled_list(text: Text) -> Iterator[Entry]:
+    sections: dict[str, list[str]] = {}
+    shape, start_line, current = None, 0, None
+    for number, line in text.content():
+        row = _row(number, line)
+        if label := re.match(r"\W*(starting|goal) positions", line.lower()):
+            if label[1] in sections:
+                raise text.error(number, "this kind of file holds one board")
+            start_line = start_line or number
+            current = sections[label[1]] = split_tiles(line.partition(":")[2])
+        elif current is None:
+            shape = row.size or shape
+        else:
+            current += row.words
+    start, goal = sections["starting"], sections.get("goal")
+    if goal and len(goal) == len(start) - 1:  # the last entry follows from the others
+        goal += [str(tile) for tile in range(len(start)) if str(tile) not in goal][:1]
+    yield Entry(start_line, start, shape=shape, goal=goal, has_two_readings=True)

@@ -1,0 +1,84 @@
+"""Maps and scenarios in the Moving AI formats (Sturtevant 2012)."""
+
+import functools
+import os
+import re
+from decimal import Decimal
+from pathlib import Path, PureWindowsPath
+
+from lrts.domains.grid import Cell, Grid, GridProblem, check_size, row_fault
+from lrts.errors import InputError
+from lrts.formats.text import Text, read_text
+
+_WHOLE = r"\s+(-?[0-9]{1,9})"
+_SCENARIO = re.compile(r"[0-9]+\s+(\S.*?)" + 6 * _WHOLE + r"\s+([0-9]{1,20}(?:[.,][0-9]{0,40})?)")
+
+
+def parse_cell(text: str, role: str) -> Cell:
+    match = re.fullmatch(r"\(?\s*(-?[0-9]{1,9})\s*,\s*(-?[0-9]{1,9})\s*\)?", text.strip())
+    if not match:
+        raise InputError(f"the {role} {text!r} is not X,Y")
+    return int(match[1]), int(match[2])
+
+
+def read_map(text: Text, neighbours: int = 8) -> Grid:
+    lines, sizes = iter(text.content()), {}
+    for number, line in lines:
+        if line.lower() == "map":
+            break
+        if match := re.fullmatch(r"(height|width)\s+([0-9]{1,9})", line.lower()):
+            sizes[match[1]] = int(match[2])
+        elif not re.fullmatch(r"type\s+\w+", line.lower()):
+            raise text.error(number, "expected `type`, `height N`, `width N` or `map`")
+    else:
+        raise InputError(f"{text.name}: the line `map` is missing")
+    with text.at(number):
+        if len(sizes) < 2:
+            raise InputError("the height and the width must come first")
+        check_size(sizes["width"], sizes["height"])
+    rows = []
+    for number, line in lines:
+        if fault := row_fault(line, sizes["width"]):
+            raise text.error(number, f"the row {fault}")
+        rows.append(line)
+    with text.at(number):
+        if len(rows) != sizes["height"]:
+            raise InputError(f"the map has {len(rows)} rows, not {sizes['height']}")
+        return Grid(rows, neighbours=neighbours)
+
+
+def read_scenario(text: Text, map_file: Path | None, neighbours: int = 8) -> list[GridProblem]:
+    @functools.cache
+    def grid_named(name: str) -> Grid:
+        return read_map(read_text(map_file or _find_map(text.path, name)), neighbours)
+
+    problems: list[GridProblem] = []
+    for number, line in text.content():
+        if re.fullmatch(r"version\s+[0-9.,]+", line.lower()):
+            continue
+        with text.at(number):
+            match = _SCENARIO.fullmatch(" ".join(line.split())) if len(line) < 2000 else None
+            if not match:
+                raise InputError(
+                    "expected a bucket, a map, its width and height, the start's x and y, "
+                    "the goal's x and y, and a length"
+                )
+            grid = grid_named(match[1])
+            width, height, x, y, goal_x, goal_y = map(int, match.groups()[1:7])
+            if (width, height) != (grid.width, grid.height):
+                raise InputError(f"the map is {grid.width}x{grid.height}, not {width}x{height}")
+            # The published lengths are for eight neighbours.
+            length = Decimal(match[8].replace(",", ".")) if neighbours == 8 else None
+            name = str(len(problems) + 1)
+            problems.append(GridProblem(grid, (x, y), (goal_x, goal_y), optimal=length, name=name))
+    if not problems:
+        raise InputError(f"{text.name}: it holds no problem")
+    return problems
+
+
+def _find_map(scenario: Path, name: str) -> Path:
+    folder = scenario.parent
+    for path in (folder / name, folder / PureWindowsPath(name).name, folder / scenario.stem):
+        if path != scenario and os.path.isfile(path):
+            return path
+    raise InputError(f"the map {name!r} is not beside the scenario; give it by --map")

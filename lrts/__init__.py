@@ -7,9 +7,9 @@ from lrts.domains.problem import Problem
 from lrts.domains.puzzle import Puzzle, random_puzzles
 from lrts.engine.agent import Agent
 from lrts.errors import AgentError, InputError, LrtsError, LrtsWarning
-from lrts.runs import Result, Stepper, run, run_many
 from lrts.formats.board_files import korf100
 from lrts.formats.problems import read_problems
+from lrts.runs import Result, Stepper, run, run_many
 
 __version__ = "1.0.0"
 __all__ = [

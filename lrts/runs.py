@@ -94,7 +94,9 @@ def run(
     most_trials, most_moves = _limit("max_trials", max_trials), _limit("max_moves", max_moves)
     most_stored = _limit("max_stored", max_stored, least=0)
     session = Session(problem, agent, lookahead, _seed(seed), ties, keep_path=details)
-    status = session.play(1 if agent.single_trial else most_trials, most_moves, most_stored, INFINITE)
+    status = session.play(
+        1 if agent.single_trial else most_trials, most_moves, most_stored, INFINITE
+    )
     if agent.single_trial and status == trials.CONVERGED:
         status = trials.TRIAL_LIMIT
     counters, steps = session.world.counters, session.trial_steps()
@@ -187,7 +189,9 @@ class Stepper:
         seed: int = DEFAULT_SEED,
         ties: Ties = "random",
     ) -> None:
-        self._session = Session(as_problem(problem), resolve(agent), lookahead, _seed(seed), ties, True)
+        self._session = Session(
+            as_problem(problem), resolve(agent), lookahead, _seed(seed), ties, True
+        )
 
     def decide(self, state: Any) -> list[Any]:
         """One decision at `state`: the states to move through, in order; none means stay.

@@ -19,7 +19,9 @@ MaxMoves = Annotated[int | None, Option(min=1, metavar="N", help="The most moves
 MaxStored = Annotated[int, Option(min=0, metavar="N", help="The most values an agent may store.")]
 Output = Annotated[Path | None, Option("--output", "-o", metavar="OUT", help="Write here instead.")]
 
-Size = Annotated[str | None, Option(metavar="RxC", help="Rows by columns, where it cannot be told.")]
+Size = Annotated[
+    str | None, Option(metavar="RxC", help="Rows by columns, where it cannot be told.")
+]
 Entries = Annotated[
     Literal["tiles", "positions"] | None,
     Option(help="Whether a board lists the tile at each position, or the position of each tile."),

@@ -44,7 +44,14 @@ def run(
 ) -> None:
     """Run agents on each problem in a file, and write CSV."""
     problems = read_problems(
-        file, size=size, entries=entries, start=start, goal=goals, map=map_file, neighbours=neighbours, h0=h0
+        file,
+        size=size,
+        entries=entries,
+        start=start,
+        goal=goals,
+        map=map_file,
+        neighbours=neighbours,
+        h0=h0,
     )
     results = run_each(
         problems,
@@ -78,7 +85,14 @@ def optimal(
 ) -> None:
     """Prove the optimal cost of each problem, whatever the file states."""
     problems = read_problems(
-        file, size=size, entries=entries, start=start, goal=goals, map=map_file, neighbours=neighbours, h0=h0
+        file,
+        size=size,
+        entries=entries,
+        start=start,
+        goal=goals,
+        map=map_file,
+        neighbours=neighbours,
+        h0=h0,
     )
     rows = (
         [each.name, each.prove_optimal() if isinstance(each, Puzzle) else each.optimal_cost]
@@ -102,7 +116,9 @@ def _write(
         for line in lines:
             print(line, end="", flush=True)
         return
-    if output.is_file() and any(path and Path(path).resolve() == output.resolve() for path in inputs):
+    if output.is_file() and any(
+        path and Path(path).resolve() == output.resolve() for path in inputs
+    ):
         raise InputError(f"{output}: the output would replace an input")
     with files.replacing(output) as stream:
         stream.writelines(line.encode() for line in lines)

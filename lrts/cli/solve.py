@@ -28,7 +28,9 @@ def solve(
     problem: Annotated[str, Argument(help="A board in quotes, or a file as for `run`.")],
     agents: o.Agents = ["gTrap-BT-0.2", "LRTA"],  # noqa: B006
     instance: Annotated[str | None, Option(metavar="NAME", help="Which problem of a file.")] = None,
-    plot: Annotated[Path | None, Option(metavar="FILE", help="Draw to a .png, .pdf or .svg.")] = None,
+    plot: Annotated[
+        Path | None, Option(metavar="FILE", help="Draw to a .png, .pdf or .svg.")
+    ] = None,
     lookahead: o.Lookahead = 1,
     seed: o.Seed = DEFAULT_SEED,
     ties: o.Ties = "random",
@@ -52,7 +54,14 @@ def solve(
         problems: list[Problem] = [*read_boards(text, size, goals[0] if goals else None, entries)]
     else:
         problems = read_problems(
-            problem, size=size, entries=entries, start=start, goal=goals, map=map_file, neighbours=neighbours, h0=h0
+            problem,
+            size=size,
+            entries=entries,
+            start=start,
+            goal=goals,
+            map=map_file,
+            neighbours=neighbours,
+            h0=h0,
         )
     chosen = _choose(problems, instance)
     if plot and plot.suffix.lower() not in (".png", ".pdf", ".svg"):
@@ -95,7 +104,12 @@ def _show(problem: Problem, results: list[Result]) -> None:
 
 def _moves(problem: Problem, path: list[Any]) -> str:
     if isinstance(problem, Puzzle):
-        names = {1: "right", -1: "left", problem.shape.columns: "down", -problem.shape.columns: "up"}
+        names = {
+            1: "right",
+            -1: "left",
+            problem.shape.columns: "down",
+            -problem.shape.columns: "up",
+        }
         return " ".join(names[b.index(0) - a.index(0)] for a, b in itertools.pairwise(path))
     return " → ".join(",".join(map(str, s)) if isinstance(s, tuple) else s for s in path)
 
@@ -103,4 +117,6 @@ def _moves(problem: Problem, path: list[Any]) -> str:
 def _number(cost: Cost | None) -> str:
     if cost is None:
         return "-"
-    return f"{cost:,}" if isinstance(cost, int) else f"{cost:,.7g}" if cost < 1e6 else f"{cost:,.0f}"
+    return (
+        f"{cost:,}" if isinstance(cost, int) else f"{cost:,.7g}" if cost < 1e6 else f"{cost:,.0f}"
+    )

@@ -1,10 +1,16 @@
 """What goes to standard error: faults always, progress only on a terminal."""
 
+import io
 import logging
+import os
 import sys
-from collections.abc import Iterable
+import warnings
+from collections.abc import Callable, Iterable
 from typing import TypeVar
 
+import typer
+
+from lrts.errors import LrtsError
 from lrts.formats.rows import printable
 
 Item = TypeVar("Item")
@@ -19,7 +25,7 @@ class _Activity(logging.Handler):
         complain(record.getMessage())  # looks up sys.stderr anew, as a progress bar replaces it
 
 
-def show_activity() -> None:
+def _show_activity() -> None:
     if sys.stderr.isatty():
         logging.getLogger("lrts").setLevel(logging.INFO)
         logging.getLogger("lrts").addHandler(_Activity())
@@ -32,3 +38,29 @@ def with_progress(items: Iterable[Item], total: int, wanted: bool = True) -> Ite
     from rich.progress import track
 
     return track(items, "Searching", total, console=Console(stderr=True), transient=True)
+
+
+def guarded(command: Callable[[], int | None]) -> int:
+    """Run a command, and turn each fault that a user can mend into one line and a status."""
+    for stream in (sys.stdout, sys.stderr):  # the same bytes under any locale
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+    warnings.showwarning = lambda message, *_, **__: complain(f"warning: {message}")
+    _show_activity()
+    try:
+        status = command()
+        sys.stdout.flush()
+        return int(status or 0)
+    except (LrtsError, typer.TyperException) as error:
+        complain(getattr(error, "format_message", error.__str__)())
+        return 2
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or exit would flush again
+        if not isinstance(error, BrokenPipeError):
+            complain(f"{error.filename or 'standard output'}: {error.strerror}")
+        return 2
+    except MemoryError:
+        complain("out of memory; lower --max-stored or --lookahead")
+        return 2
+    except (KeyboardInterrupt, typer.Abort):
+        return 130

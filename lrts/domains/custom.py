@@ -87,7 +87,9 @@ class LazyDomain:
         a, b = self.states[state], self.states[other]
         if self._expand(other).get(state) != cost and not self.is_goal(other):
             raise InputError(f"the move from {a!r} to {b!r} cannot be undone at the same cost")
-        at_a, at_b, amount = (Fraction(n, self._unit) for n in (self.h0(state), self.h0(other), cost))
+        at_a, at_b, amount = (
+            Fraction(n, self._unit) for n in (self.h0(state), self.h0(other), cost)
+        )
         if abs(at_a - at_b) > amount + _ROUNDING:
             check_consistent(a, b, at_a, at_b, amount)
 

@@ -59,7 +59,9 @@ class Grid:
 
         allowed = np.stack([is_open(x, y) & is_open(x, 0) & is_open(0, y) for x, y in steps], 1)
         targets = np.stack([numbers[ys + dy, xs + dx] for dx, dy in steps], 1)
-        costs = np.broadcast_to([DIAGONAL if x and y else STRAIGHT for x, y in steps], allowed.shape)
+        costs = np.broadcast_to(
+            [DIAGONAL if x and y else STRAIGHT for x, y in steps], allowed.shape
+        )
         return edges_from(allowed.sum(axis=1), targets[allowed], costs[allowed])
 
     @functools.cached_property

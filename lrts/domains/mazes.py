@@ -32,7 +32,9 @@ def _carve(kind: str, height: int, width: int, stream: Stream) -> list[str]:
     """Open the doors of a random depth-first spanning tree of the rooms, and then some more."""
     side, extra = KINDS[kind]
     down, across = rooms_in(kind, height, width)
-    rooms = {(r, c): (1 + r * (side + 1), 1 + c * (side + 1)) for r in range(down) for c in range(across)}
+    rooms = {
+        (r, c): (1 + r * (side + 1), 1 + c * (side + 1)) for r in range(down) for c in range(across)
+    }
     cells = [["@"] * width for _ in range(height)]
     for top, left in rooms.values():
         for y in range(top, top + side):

@@ -183,7 +183,9 @@ def _search_for(shape: Shape, goal: Board) -> _Search:
 def _estimate(search: _Search, view: _View, board: Board) -> tuple[int, int]:
     word = sum(view.cells[cell] << view.shifts[tile] for cell, tile in enumerate(board) if tile)
     fields = {view.fields[tile] for tile in board if tile}
-    return word, sum(search.costs[search.offsets[f] + (word >> f & search.masks[f])] for f in fields)
+    return word, sum(
+        search.costs[search.offsets[f] + (word >> f & search.masks[f])] for f in fields
+    )
 
 
 def optimal_length(board: Board, goal: Board, shape: Shape) -> int:

@@ -36,7 +36,7 @@ class Puzzle(Problem):
         self.shape = boards.parse_shape(size) if size else boards.shape_of(len(self.start))
         self.goal = boards.goal_board(goal, self.shape)
         self._check(self.start)
-        self._stated = optimal
+        self.stated_optimal = optimal
         self._proven: int | None = None
 
     def __repr__(self) -> str:
@@ -96,9 +96,10 @@ class Puzzle(Problem):
         return move_tree(self.shape, depth)["branches"]
 
     def optimal_steps(self, reached: int | None = None) -> int:
-        if self._stated is None or self._is_small or self._objection(self._stated, reached):
+        stated = self.stated_optimal
+        if stated is None or self._proven or self._is_small or self._objection(stated, reached):
             return self.prove_optimal(reached)
-        return self._stated
+        return stated
 
     def _objection(self, stated: int, reached: int | None) -> str:
         estimate = boards.manhattan(self.start, self.goal, self.shape)
@@ -112,15 +113,14 @@ class Puzzle(Problem):
         """The optimal cost by search, with a warning if the stated one differs."""
         if self._proven is None:
             self._proven = self._search()
-            if self._stated not in (None, self._proven):
-                objection = self._objection(self._stated or 0, reached) or "is wrong"
+            if self.stated_optimal not in (None, self._proven):
+                objection = self._objection(self.stated_optimal or 0, reached) or "is wrong"
                 warnings.warn(
                     f"instance {self.name or boards.spell(self.start)}: the stated optimum "
-                    f"{self._stated} {objection}; using the proven {self._proven}",
+                    f"{self.stated_optimal} {objection}; using the proven {self._proven}",
                     LrtsWarning,
                     stacklevel=2,
                 )
-            self._stated = None
         return self._proven
 
     def _search(self) -> int:

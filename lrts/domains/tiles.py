@@ -7,7 +7,16 @@ import numpy as np
 
 from lrts.domains.boards import Board, Shape
 from lrts.native import cache
-from lrts.native.primitives import Array, Vector, fixed, prefetch, select, trailing_zeros, vector, wrap
+from lrts.native.primitives import (
+    Array,
+    Vector,
+    fixed,
+    prefetch,
+    select,
+    trailing_zeros,
+    vector,
+    wrap,
+)
 
 _LOW_BITS = 0x1111111111111111
 MAX_NUMBERED_CELLS = 9

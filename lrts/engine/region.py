@@ -80,7 +80,9 @@ class Region(NamedTuple):
     def precedes(self, a: int, b: int) -> bool:
         if self.priority[a] != self.priority[b]:
             return self.priority[a] < self.priority[b]
-        return self.g[a] > self.g[b] if self.g[a] != self.g[b] else self.arrival[a] < self.arrival[b]
+        return (
+            self.g[a] > self.g[b] if self.g[a] != self.g[b] else self.arrival[a] < self.arrival[b]
+        )
 
     @out_of_line
     def enqueue(self, node: int, priority: int) -> None:

@@ -49,7 +49,9 @@ class Session:
         self.problem, self.agent = problem, agent
         self._is_native = not isinstance(problem, CustomProblem)
         key = stream_key(seed, problem.identity, agent.name, lookahead) or 1
-        self.world, self._margin = _new_world(problem, agent, int(lookahead), key * (ties == "random"))
+        self.world, self._margin = _new_world(
+            problem, agent, int(lookahead), key * (ties == "random")
+        )
         self.log = Log(zeros(1024), zeros(2 * self._margin * keep_path))
         self._kernel: kernels.Kernel | None = None
 
@@ -101,7 +103,9 @@ class Session:
         """The stored h of each state that has one, in the problem's units."""
         table, world = self.world.values, self.world
         slots = np.asarray(table.slots)
-        states = np.flatnonzero(slots) if isinstance(table, ArrayTable) else slots[::2][slots[::2] != 0]
+        states = (
+            np.flatnonzero(slots) if isinstance(table, ArrayTable) else slots[::2][slots[::2] != 0]
+        )
         values = ((self.decode(state), world.h(state)) for state in states.tolist())
         return {state: math.inf if h == INFINITE else h / world.unit for state, h in values}
 

@@ -34,7 +34,9 @@ def read_boards(
                 )
             if shape and entry.shape not in (None, shape):
                 raise InputError(f"the board is {entry.shape}, but --size says {shape}")
-            puzzles.append(_puzzle(entry._replace(shape=entry.shape or shape), number, goal, entries))
+            puzzles.append(
+                _puzzle(entry._replace(shape=entry.shape or shape), number, goal, entries)
+            )
     if not puzzles:
         raise InputError(f"{text.name}: it holds no board")
     return puzzles

@@ -82,15 +82,21 @@ def _is_header(names: list[str]) -> bool:
     # A title such as "Start state" or "Puzzle" must not pass for a header.
     others = r"instance|id|name|index|opt\w*|goal"
     tiles = [name for name in names if re.fullmatch(_TILES, name)]
-    return bool(tiles) and any(re.fullmatch(others, name) for name in names) or (
-        len(names) > 1 and "tiles" in names
+    return (
+        (bool(tiles)
+        and any(re.fullmatch(others, name) for name in names))
+        or (len(names) > 1 and "tiles" in names)
     )
 
 
 def _table(table: Table) -> Iterator[Entry]:
     header, width = table.header, len(table.header)
     spread = [index for index, name in enumerate(header) if re.fullmatch(_ONE_TILE, name)]
-    tiles = spread if len(spread) >= 4 else [table.column("tiles" if "tiles" in header else _TILES) or 0]
+    tiles = (
+        spread
+        if len(spread) >= 4
+        else [table.column("tiles" if "tiles" in header else _TILES) or 0]
+    )
     name = next((header.index(n) for n in ("instance", "name", "id", "index") if n in header), None)
     optimal, goal = table.column(r"opt|optim\w*"), table.column(r"goal(_board|_state)?")
     for number, cells in table.rows():
@@ -149,7 +155,9 @@ def _lines(text: Text, rows: list[Row], shape: Shape | None) -> Iterator[Entry]:
         elif has_index and len(words) - 1 in counts:
             name, words = words[0], words[1:]
         with text.at(row.line):
-            yield Entry(row.line, words, name_from(name.rstrip(":.")), _nested_shape(row.text) or stated)
+            yield Entry(
+                row.line, words, name_from(name.rstrip(":.")), _nested_shape(row.text) or stated
+            )
 
 
 # A board as a grid of rows
@@ -167,9 +175,13 @@ def _grids(text: Text, rows: list[Row], shape: Shape | None) -> Iterator[Entry]:
             grid, block = block[:height], block[height:]
             for row in grid:
                 if len(row.words) != (expected := known.columns if known else width):
-                    raise text.error(row.line, f"the row has {len(row.words)} tiles, not {expected}")
+                    raise text.error(
+                        row.line, f"the row has {len(row.words)} tiles, not {expected}"
+                    )
             words = [word for row in grid for word in row.words]
-            yield Entry(grid[0].line, words, shape=known or (Shape(height, width) if height > 1 else None))
+            yield Entry(
+                grid[0].line, words, shape=known or (Shape(height, width) if height > 1 else None)
+            )
 
 
 def _blocks(rows: list[Row]) -> list[list[Row]]:
@@ -180,7 +192,9 @@ def _blocks(rows: list[Row]) -> list[list[Row]]:
         if row.words and (row.size or not row.is_title):
             blocks[-1].append(row)
             run += 1
-        elif run > 1 and _is_board([w for r in blocks[-1] if not r.size or run == 2 for w in r.words]):
+        elif run > 1 and _is_board(
+            [w for r in blocks[-1] if not r.size or run == 2 for w in r.words]
+        ):
             blocks.append([])
             run = 0
         else:

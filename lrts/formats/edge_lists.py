@@ -35,7 +35,9 @@ def _records(text: Text, columns: Sequence[str]) -> Iterator[tuple[int, list[str
     for number, cells in table.rows():
         with text.at(number):
             if not max(places) < len(cells) <= len(table.header):
-                raise InputError(f"the row has {len(cells)} fields, and the header {len(table.header)}")
+                raise InputError(
+                    f"the row has {len(cells)} fields, and the header {len(table.header)}"
+                )
             if empty := [table.header[place] for place in places if not cells[place]]:
                 raise InputError(f"the {empty[0]} is empty")
             names = [name_from(cells[place]) for place in places[:-1]]
@@ -44,7 +46,9 @@ def _records(text: Text, columns: Sequence[str]) -> Iterator[tuple[int, list[str
 
 def _with_point(number: str) -> str:
     if re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", number):
-        raise InputError(f"the comma in {number} may mark decimals or thousands; use a point or none")
+        raise InputError(
+            f"the comma in {number} may mark decimals or thousands; use a point or none"
+        )
     return number.replace(",", ".") if re.fullmatch(r"-?[0-9]+,[0-9]+", number) else number
 
 

@@ -75,7 +75,9 @@ def _decode(data: bytes) -> str:
     except UnicodeDecodeError:
         raise InputError(f"this is not a text file, or it is damaged {encoding}") from None
     if "\0" in text:
-        raise InputError("this is not a text file; if it is packed or a spreadsheet, save it as text")
+        raise InputError(
+            "this is not a text file; if it is packed or a spreadsheet, save it as text"
+        )
     return re.sub("[\ufeff\u200b]", "", text)
 
 

@@ -53,7 +53,13 @@ class TreeWalk(NamedTuple):
             child, child_route = domain.edge(here, edge)[0], route << 2 | edge & 3
             if above + 1 < depth:
                 self.enter(above, cursor, here, h0, 0)
-                above, cursor, here, h0, route = above + 1, branch >> 6, child, child_h0, child_route
+                above, cursor, here, h0, route = (
+                    above + 1,
+                    branch >> 6,
+                    child,
+                    child_h0,
+                    child_route,
+                )
                 continue
             h = max(world.values.get(child), child_h0 * weight)
             if h <= ceiling:

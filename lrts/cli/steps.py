@@ -1,0 +1,96 @@
+"""The pipeline's steps, as the Snakemake rules call them. This is not a public interface.
+
+Each step imports what it needs, so that a search job starts without pandas or plotting.
+"""
+
+import sys
+from pathlib import Path
+
+from lrts import files
+from lrts.cli.terminal import guarded
+
+
+def search(job: str, output: str) -> None:
+    from lrts.study.raw_runs import Job, write_runs
+
+    write_runs(Job.model_validate_json(job), Path(output))
+
+
+def settings(root: str, study: str) -> None:
+    from lrts.study import checksums
+    from lrts.study.config import Study
+    from lrts.study.layout import Layout
+
+    layout = Layout(Path(root))
+    files.write(layout.settings, Study.model_validate_json(study).model_dump_json(indent=2) + "\n")
+    checksums.record(layout, layout.recorded_settings())
+
+
+def summarise(root: str, experiment: str) -> None:
+    from lrts.study import summaries
+    from lrts.study.results import read_settings
+
+    summaries.summarise(*read_settings(Path(root)), experiment)
+
+
+def tables(root: str, experiment: str) -> None:
+    from lrts.study.results import Results
+    from lrts.study.tables import write_tables
+
+    write_tables(Results(Path(root)), experiment)
+
+
+def figure(root: str, name: str) -> None:
+    from lrts.study.figures import write_figure
+    from lrts.study.results import Results
+
+    write_figure(Results(Path(root)), name)
+
+
+def proof(root: str) -> None:
+    from lrts.replication.proof import write_proof
+    from lrts.study.layout import Layout
+
+    write_proof(Layout(Path(root)))
+
+
+def theorem(root: str) -> None:
+    from lrts.replication.theorem import write_theorem
+    from lrts.study.results import Results
+
+    write_theorem(Results(Path(root)))
+
+
+def verdicts(root: str) -> None:
+    from lrts.replication.claims import Jury
+    from lrts.replication.verdicts import write_verdicts
+    from lrts.study.results import Results
+
+    write_verdicts(Jury(Results(Path(root))))
+
+
+def report(root: str) -> None:
+    from lrts.replication.claims import Jury
+    from lrts.replication.report import write_report
+    from lrts.study.results import Results
+
+    write_report(Jury(Results(Path(root))))
+
+
+def redraw(root: str) -> None:
+    """Every table and figure from the summaries, with no search."""
+    from lrts.study.figure_plan import figures_of
+    from lrts.study.results import read_settings
+
+    study, _ = read_settings(Path(root))
+    for name in study.experiments:
+        tables(root, name)
+    for name in figures_of(study):
+        figure(root, name)
+    if study.claims:
+        verdicts(root)
+        report(root)
+
+
+if __name__ == "__main__":
+    sys.exit(guarded(lambda: globals()[sys.argv[1]](*sys.argv[2:])))

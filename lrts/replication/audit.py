@@ -1,0 +1,75 @@
+"""Audits the project itself: files against their checksums, and prose against the data."""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from lrts.errors import InputError
+from lrts.replication import quotes, report, verdicts
+from lrts.replication.claims import Jury
+from lrts.study import checksums
+from lrts.study.figure_plan import figures_of
+from lrts.study.results import Results
+from lrts.study.statistics import by_fold
+
+
+def altered_files(results: Results) -> Iterator[str]:
+    study, layout = results.study, results.layout
+    steps = [layout.recorded_settings(), *map(layout.figure, figures_of(study))]
+    steps += [*map(layout.summaries, study.experiments), *map(layout.tables, study.experiments)]
+    if study.claims:
+        steps += [layout.proof(), layout.theorem(), layout.verdicts(), layout.report()]
+    for step in steps:
+        yield from checksums.differences(layout, step)
+
+
+def inconsistent_summaries(results: Results) -> Iterator[str]:
+    """Catches an edit whose checksum was rewritten too."""
+    for name in results.study.experiments:
+        stated, true = results.read(name, "folds"), by_fold(results.runs(name))
+        path = results.layout.result(f"{name}.folds.csv")
+        if stated.shape != true.shape:
+            yield f"{path}: it has other rows or columns than {name}.problems.csv gives"
+            continue
+        numbers = [frame.drop(columns="agent").to_numpy(float) for frame in (stated, true)]
+        same = np.isclose(numbers[0], numbers[1], rtol=1e-9, atol=0, equal_nan=True).all(axis=1)
+        for row in np.flatnonzero(~same | (stated.agent != true.agent))[:1]:
+            yield f"{path}, line {row + 2}: it does not follow from {name}.problems.csv"
+
+
+def stale_products(jury: Jury) -> Iterator[str]:
+    layout = jury.evidence.results.layout
+    if _text(layout.verdicts()[0]) != verdicts.as_json(jury):
+        yield f"{layout.verdicts()[0]}: it differs from what the claims and the data give"
+    try:
+        true, stated = report.contents(jury), json.loads(_text(layout.report()[1]))
+    except (InputError, json.JSONDecodeError) as error:
+        yield f"{layout.report()[0]}: {error}"
+        return
+    pairs = [
+        (f"`{formula}`", stated["quotes"].get(formula), text)
+        for formula, text in true["quotes"].items()
+    ]
+    pairs += [(f"its {key}", stated.get(key), true[key]) for key in true if key != "quotes"]
+    for what in (what for what, said, truth in pairs if said != truth):
+        yield f"{layout.report()[0]}: {what} differs from paper/replication.typ and the data now"
+
+
+def _text(path: Path) -> str:
+    return path.read_text("utf-8", "replace") if path.is_file() else ""
+
+
+def faults(jury: Jury) -> Iterator[str]:
+    """All but the replication's own `altered_files`, which come before anything is read."""
+    results = jury.evidence.results
+    pages = results.layout.pages()
+    others = {folder for page in pages if (folder := quotes.other_study(page, results.layout.root))}
+    yield from inconsistent_summaries(results)
+    for study in (Results(folder, verify=False) for folder in sorted(others)):
+        yield from altered_files(study)
+        yield from inconsistent_summaries(study)
+    yield from stale_products(jury)
+    for page in pages:
+        yield from quotes.misquotes(page, jury)

@@ -1,0 +1,51 @@
+"""Recomputes cells of a study from their seeds. A cell is one fold, or one problem of a file."""
+
+import itertools
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from lrts.formats.rows import csv_line
+from lrts.native.draws import Stream
+from lrts.study.jobs import plan
+from lrts.study.problem_sets import Generated
+from lrts.study.raw_runs import Job, row_of
+from lrts.study.results import Results
+
+
+class Cell(NamedTuple):
+    experiment: str
+    job: Job
+    line: int
+    """Of its first row in the committed file."""
+
+
+def sample(results: Results, count: int, seed: int) -> list[Cell]:
+    """Each draw takes an agent and lookahead of an experiment, and then one of its cells."""
+    study, groups = results.study, []
+    for name in study.experiments:
+        problems = study.problems_of(name)
+        size, total = problems.fold_size if isinstance(problems, Generated) else 1, problems.count()
+        jobs = (job for job in plan(study, results.layout, name).values() if job.first == 1)
+        for index, job in enumerate(jobs):
+            parts = (
+                job.model_copy(update={"first": n, "last": n + size - 1})
+                for n in range(1, total + 1, size)
+            )
+            groups.append([Cell(name, part, 1 + index * total + part.first) for part in parts])
+    stream, chosen = Stream(seed, "rerun"), list[Cell]()
+    while len(chosen) < count and (groups := [group for group in groups if group]):
+        group = groups[stream.below(len(groups))]
+        chosen.append(group.pop(stream.below(len(group))))
+    return chosen
+
+
+def differences(results: Results, cell: Cell) -> Iterator[str]:
+    path = results.layout.result(f"{cell.experiment}.problems.csv")
+    stored = itertools.chain(
+        path.read_text("utf-8", "replace").splitlines()[cell.line - 1 :], itertools.repeat("")
+    )
+    for line, (result, row) in enumerate(zip(cell.job.results(), stored, strict=False), cell.line):
+        computed = csv_line(row_of(result)).rstrip("\n")
+        if computed != row.partition(",")[2]:
+            yield f"{path}, line {line}: the code now gives {computed}"
+            return

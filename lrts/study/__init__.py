@@ -1,0 +1,1 @@
+"""Studies: config → problems → runs → summaries → figures and tables."""

@@ -1,0 +1,157 @@
+"""A study's settings, validated: an unknown key is refused by name."""
+
+import difflib
+import os
+import re
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import (
+    AfterValidator,
+    Discriminator,
+    Field,
+    Tag,
+    ValidationError,
+    model_validator,
+)
+
+from lrts.agents.names import resolve, split_file
+from lrts.engine.agent import Agent
+from lrts.errors import InputError, at
+from lrts.formats.board_files import KORF
+from lrts.runs import DEFAULT_MAX_STORED, DEFAULT_SEED, Ties
+from lrts.study.measures import MEASURES
+from lrts.study.problem_sets import Count, FromFile, Generated, Section
+
+
+def _check_name(name: str) -> str:
+    if not re.fullmatch(r"\w([\w -]{0,60}\w)?", name):
+        raise ValueError(f"{name!r} names files, so use letters, digits, spaces, - and _")
+    return name
+
+
+def _check_measure(name: str) -> str:
+    if name not in MEASURES:
+        raise ValueError(f"{name!r} is none of {', '.join(MEASURES)}")
+    return name
+
+
+def _kind_of_set(value: object) -> str:
+    has_file = isinstance(value, FromFile) or (isinstance(value, Mapping) and "file" in value)
+    return "<file>" if has_file else "<generated>"
+
+
+Name = Annotated[str, AfterValidator(_check_name)]
+MeasureName = Annotated[str, AfterValidator(_check_measure)]
+_Problems = Annotated[
+    Annotated[Generated, Tag("<generated>")] | Annotated[FromFile, Tag("<file>")],
+    Discriminator(_kind_of_set),
+]
+
+
+class Experiment(Section):
+    problems: str
+    agents: list[str] = Field(min_length=1)
+    lookaheads: list[Count] = Field([1], min_length=1)
+    expansions: list[Count] | None = Field(None, min_length=1)
+    ties: Ties = "random"
+    max_trials: Count | None = None
+    max_moves: Count | None = None
+    max_stored: Count = DEFAULT_MAX_STORED
+    batch: Count | None = None
+
+    def cells(self) -> Iterator[tuple[str, Agent, int]]:
+        """Each agent, as written and as built, at each lookahead that it takes."""
+        for written in self.agents:
+            agent = resolve(written)
+            wanted = (agent.counts_expansions and self.expansions) or self.lookaheads
+            taken = sorted({n for n in wanted if n <= agent.max_lookahead})
+            if not taken:
+                raise InputError(f"{agent.name} takes none of the lookaheads {wanted}")
+            yield from ((written, agent, lookahead) for lookahead in taken)
+
+
+class Panel(Section):
+    kind: Literal["agents", "lookahead", "curves", "tradeoff"] = "agents"
+    experiments: list[str] = Field(min_length=1)
+    measure: MeasureName = "total_cost"
+    against: MeasureName = "final_percent"
+    lookaheads: list[Count] | None = None
+    agents: list[str] = ["*"]
+    title: str = ""
+    marks: list[float] = []
+
+
+class Figure(Section):
+    caption: str = ""
+    columns: Count = 2
+    panels: list[Panel] = Field(min_length=1)
+
+
+class Study(Section):
+    format: Literal[1] = 1
+    name: Name
+    seed: int = Field(DEFAULT_SEED, strict=True)
+    baseline: str | None = None
+    problems: dict[Name, _Problems] = Field(min_length=1)
+    experiments: dict[Name, Experiment] = Field(min_length=1)
+    figures: dict[Name, Figure] | None = None
+    claims: bool = False
+
+    @model_validator(mode="after")
+    def _check_references(self) -> Self:
+        for name, experiment in self.experiments.items():
+            if experiment.problems not in self.problems:
+                raise ValueError(f"experiments.{name}.problems: no set {experiment.problems!r}")
+        for name, figure in (self.figures or {}).items():
+            for wanted in (each for panel in figure.panels for each in panel.experiments):
+                if wanted not in self.experiments:
+                    raise ValueError(f"figures.{name}: no experiment {wanted!r}")
+        return self
+
+    def problems_of(self, experiment: str) -> Generated | FromFile:
+        return self.problems[self.experiments[experiment].problems]
+
+    def fold_size(self, experiment: str) -> int:
+        problems = self.problems_of(experiment)
+        return problems.fold_size or problems.count()
+
+
+def parse_study(settings: Mapping[str, Any], source: Path) -> Study:
+    """Validate settings, and look up the files that they name from the folder of `source`."""
+    with at(source):
+        try:
+            plain = Study.model_validate(settings).model_dump()
+        except ValidationError as error:
+            raise InputError(_explain(error)) from None
+
+    def located(path: str) -> str:
+        return os.path.relpath(source.parent / path)
+
+    def with_file_located(agent: str) -> str:
+        file, name = split_file(agent)
+        return f"{located(file)}:{name}" if file else agent
+
+    for problems in plain["problems"].values():
+        for key in ("file", "map", "h0"):
+            if problems.get(key) not in (None, KORF):
+                problems[key] = located(problems[key])
+    for experiment in plain["experiments"].values():
+        experiment["agents"] = list(map(with_file_located, experiment["agents"]))
+    if plain["baseline"]:
+        with at(f"{source}: baseline"):
+            plain["baseline"] = resolve(with_file_located(plain["baseline"])).name
+    return Study.model_validate(plain)
+
+
+def _explain(error: ValidationError) -> str:
+    faults = error.errors()
+    # A misspelt key is also a missing one, and the misspelling is the better report.
+    fault = next((each for each in faults if each["type"] == "extra_forbidden"), faults[0])
+    place = ".".join(str(part) for part in fault["loc"] if not str(part).startswith("<"))
+    if fault["type"] != "extra_forbidden":
+        return f"{place}: {fault['msg'].removeprefix('Value error, ')}".removeprefix(": ")
+    keys = {key for model in Section.__subclasses__() for key in model.model_fields}
+    near = difflib.get_close_matches(str(fault["loc"][-1]), keys - {fault["loc"][-1]}, n=1)
+    return f"{place}: unknown key" + (f"; did you mean {near[0]}?" if near else "")

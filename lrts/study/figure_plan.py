@@ -1,0 +1,35 @@
+"""Which figures a study has: those that its config lists, or else a standard set."""
+
+from lrts.study.config import Experiment, Figure, Panel, Study
+
+
+def figures_of(study: Study) -> dict[str, Figure]:
+    if study.figures is not None:
+        return study.figures
+    return {
+        f"{name}-{topic}": figure
+        for name, experiment in study.experiments.items()
+        for topic, figure in _standard(name, experiment).items()
+    }
+
+
+def _standard(name: str, experiment: Experiment) -> dict[str, Figure]:
+    def figure(caption: str, kind: str, *measures: str, **more: object) -> Figure:
+        shared = {"kind": kind, "experiments": [name], **more}
+        panels = [Panel.model_validate({"measure": measure, **shared}) for measure in measures]
+        return Figure(caption=caption, panels=panels)
+
+    figures = {"first-trial": figure("The cost of the first trial.", "agents", "first_cost")}
+    measures = ["first_cost"]
+    if experiment.max_trials != 1:
+        measures += ["total_cost", "final_percent", "planning"]
+        figures |= {
+            "convergence": figure("Convergence.", "agents", "total_cost", "final_percent"),
+            "memory": figure("Memory and limits.", "agents", "converged_percent", "stored"),
+            "stability": figure("Stability.", "agents", "sod", "iae"),
+            "learning-curves": figure("Cost by trial.", "curves", "total_cost"),
+            "tradeoff": figure("What a cheaper convergence costs.", "tradeoff", "total_cost"),
+        }
+    if len({*experiment.lookaheads, *(experiment.expansions or ())}) > 1:
+        figures["lookahead"] = figure("Each measure by lookahead.", "lookahead", *measures)
+    return figures

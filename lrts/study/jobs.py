@@ -1,0 +1,78 @@
+"""Cuts a study into jobs. A job's file is named after all that decides its contents."""
+
+import functools
+import hashlib
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from lrts import files
+from lrts.engine.kernels import source_checksum
+from lrts.engine.session import check_run
+from lrts.errors import InputError, at
+from lrts.native.compiler import KERNEL_SOURCES
+from lrts.study.config import Study
+from lrts.study.layout import Layout
+from lrts.study.problem_sets import Generated
+from lrts.study.raw_runs import Job
+
+_RUN_SOURCES = (
+    *KERNEL_SOURCES,
+    "toolkit.py",
+    "runs.py",
+    "study/problem_sets.py",
+    "study/raw_runs.py",
+)
+
+
+def digest(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
+
+
+@functools.cache
+def code_checksum(*parts: str) -> str:
+    return files.checksum(*files.sources(parts))
+
+
+def plan(study: Study, layout: Layout, name: str) -> dict[Path, Job]:
+    """The jobs of one experiment by their output files, in the order of their rows."""
+    with at(f"experiments.{name}"):
+        jobs = list(_jobs(study, name))
+        names = [job.name for job, _ in jobs]
+        if len(set(names)) < len(names):
+            twice = next(each for each in names if names.count(each) > 1)
+            raise InputError(f"{twice.partition('/')[0]} is listed twice")
+    return {layout.work / "runs" / name / f"{job.name}.{mark}.csv": job for job, mark in jobs}
+
+
+def _jobs(study: Study, name: str) -> Iterator[tuple[Job, str]]:
+    experiment, problems = study.experiments[name], study.problems_of(name)
+    count, batch = problems.count(), experiment.batch or study.fold_size(name)
+    limits = experiment.model_dump(include={"ties", "max_trials", "max_moves", "max_stored"})
+    is_generated = isinstance(problems, Generated)
+    is_random = is_generated or experiment.ties == "random"
+    shared = code_checksum(*_RUN_SOURCES), problems.identity(), limits, is_random and [study.seed]
+    samples = problems.load(study.seed, range(1, 2 if is_generated else count + 1))
+    for written, agent, lookahead in experiment.cells():
+        for problem in samples:
+            check_run(problem, agent, lookahead)
+        label = re.sub(r"[^\w.-]", "_", agent.name)
+        for first in range(1, count + 1, batch):
+            last = min(first + batch - 1, count)
+            job = Job(
+                name=f"{label}/d{lookahead}-{first}-{last}",
+                problems=problems,
+                first=first,
+                last=last,
+                agent=written,
+                lookahead=lookahead,
+                seed=study.seed,
+                **limits,
+            )
+            yield job, digest(shared, source_checksum(type(agent)), agent.name)
+
+
+def check_baseline(study: Study) -> None:
+    names = {a.name for each in study.experiments.values() for _, a, _ in each.cells()}
+    if study.baseline not in (None, *names):
+        raise InputError(f"baseline: no experiment runs {study.baseline}")

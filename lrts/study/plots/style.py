@@ -1,0 +1,109 @@
+"""One look for every figure, and files whose bytes depend on the data alone."""
+
+import io
+import itertools
+import re
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+import matplotlib as mpl
+import seaborn as sns
+from matplotlib.axis import Axis
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+
+from lrts import files
+
+WIDTH = 7.0  # inches: two columns of a journal
+# From Paul Tol's colour schemes, which stay distinct under the common colour blindnesses.
+FAMILY_COLOURS = {
+    "RTA": "#999999",
+    "LRTA": "#000000",
+    "iLRTA": "#332288",
+    "eiLRTA": "#33BBEE",
+    "biLRTA": "#009988",
+    "FALCONS": "#CCAA33",
+    "gTrap": "#EE7733",
+    "gTrap-BT": "#882255",
+    "LSS-LRTA": "#117733",
+    "RTAA": "#999933",
+    "LRTS": "#0077BB",
+}
+_OTHER_COLOURS = ("#EE3377", "#6699CC", "#663333", "#AA4499", "#225555")
+MARKERS = "osD^vP<>Xph*"
+_SETTINGS = {
+    "font.family": "DejaVu Sans",
+    **dict.fromkeys(["font.size", "axes.labelsize", "axes.titlesize"], 8),
+    **dict.fromkeys(["xtick.labelsize", "ytick.labelsize", "legend.fontsize"], 7),
+    "axes.titlelocation": "left",
+    "axes.titleweight": "bold",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "grid.color": "#E6E6E6",
+    "legend.frameon": False,
+    "lines.linewidth": 1.0,
+    "lines.markersize": 4.0,
+    "pdf.fonttype": 42,
+    "svg.hashsalt": "lrts",
+    "text.parse_math": False,  # a $ in a user's name is a dollar sign
+}
+_METADATA: dict[str, dict[str, None]] = {
+    "png": {"Software": None},
+    "pdf": {"CreationDate": None, "Creator": None, "Producer": None},
+    "svg": {"Date": None, "Creator": None},
+}
+
+
+def family_of(agent: str) -> str:
+    return re.sub(r"(-([0-9.]+|inf))+$", "", agent)
+
+
+def parameters_of(agent: str) -> list[float]:
+    return [float(text) for text in agent.removeprefix(family_of(agent)).split("-")[1:]]
+
+
+class Looks:
+    """A colour for each family, and a marker for each of its agents."""
+
+    def __init__(self, agents: Iterable[str]) -> None:
+        spare = itertools.cycle(_OTHER_COLOURS)
+        self._colours, self._markers = dict(FAMILY_COLOURS), dict[str, str]()
+        markers: dict[str, itertools.cycle[str]] = {}
+        for agent in dict.fromkeys(agents):
+            family = family_of(agent)
+            if family not in self._colours:
+                self._colours[family] = next(spare)
+            self._markers[agent] = next(markers.setdefault(family, itertools.cycle(MARKERS)))
+
+    def colour(self, agent: str) -> str:
+        return self._colours[family_of(agent)]
+
+    def marker(self, agent: str) -> str:
+        return self._markers[agent]
+
+
+def plain_ticks(axis: Axis) -> None:
+    """Label a log axis as 10, 1k, 1M, with steps between where it spans few decades."""
+    low, high = axis.get_view_interval()
+    steps = (1.0,) if high > 150 * low else (1.0, 3.0) if high > 20 * low else (1.0, 2.0, 5.0)
+    axis.set_major_locator(LogLocator(subs=steps, numticks=12))
+    axis.set_major_formatter(FuncFormatter(lambda value, _: _with_prefix(value)))
+    axis.set_minor_formatter(NullFormatter())
+
+
+def _with_prefix(value: float) -> str:
+    for size, prefix in ((1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")):
+        if value >= size:
+            return f"{value / size:g}{prefix}"
+    return f"{value:g}"
+
+
+def save(draw: Callable[[], Figure], paths: Iterable[Path]) -> None:
+    with mpl.rc_context():
+        mpl.rcdefaults()  # whatever the user's matplotlibrc says
+        sns.set_theme("paper", "whitegrid", rc=_SETTINGS)
+        figure = draw()
+        for path in paths:
+            kind, image = path.suffix[1:].lower(), io.BytesIO()
+            figure.savefig(image, format=kind, dpi=200, metadata=_METADATA[kind])
+            files.write(path, image.getvalue())

@@ -1,0 +1,61 @@
+"""One job's runs, and the self-checking file that holds them."""
+
+import hashlib
+import operator
+from collections.abc import Iterator
+from pathlib import Path
+
+from lrts import files
+from lrts.errors import InputError
+from lrts.formats.rows import csv_line
+from lrts.runs import COLUMNS, Result, Ties, run_each
+from lrts.study.problem_sets import ProblemSet, Section
+
+FORMAT = 1
+RUN_COLUMNS = (*COLUMNS, "moves", "planning")
+row_of = operator.attrgetter(*RUN_COLUMNS)
+
+
+class Job(Section):
+    name: str
+    problems: ProblemSet
+    first: int
+    last: int
+    agent: str
+    lookahead: int
+    seed: int
+    ties: Ties
+    max_trials: int | None
+    max_moves: int | None
+    max_stored: int
+
+    def results(self) -> Iterator[Result]:
+        problems = self.problems.load(self.seed, range(self.first, self.last + 1))
+        return run_each(problems, [self.agent], **self.model_dump(include=_SETTINGS))
+
+
+_SETTINGS = {"lookahead", "seed", "ties", "max_trials", "max_moves", "max_stored"}
+
+
+def _seal(path: Path, content: bytes) -> bytes:
+    """The file's last line. It covers the name too, so that no file can pass for another."""
+    name = f"{path.parent.name}/{path.name}".encode()
+    return f"# sha256 {hashlib.sha256(name + content).hexdigest()}\n".encode()
+
+
+def write_runs(job: Job, path: Path) -> None:
+    lines = [f"# lrts runs, format {FORMAT}: {job.model_dump_json()}\n"]
+    lines.append(csv_line([*RUN_COLUMNS, "trial_costs"]))
+    for result in job.results():
+        lines.append(csv_line([*row_of(result), " ".join(map(str, result.trial_costs))]))
+    content = "".join(lines).encode()
+    files.write(path, content + _seal(path, content))
+
+
+def read_runs(path: Path) -> bytes:
+    """The rows, without the header. A damaged file is set aside, to be computed again."""
+    content, mark, seal = path.read_bytes().rpartition(b"# sha256 ")
+    if mark + seal != _seal(path, content):
+        path.replace(path.with_suffix(".damaged"))
+        raise InputError(f"{path}: it was cut short or edited; the same command recomputes it")
+    return content.split(b"\n", 2)[2]

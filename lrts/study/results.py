@@ -1,0 +1,65 @@
+"""A study's summaries, read back from its folder."""
+
+import functools
+import io
+from collections import defaultdict
+from pathlib import Path
+
+import pandas as pd
+from pydantic import ValidationError
+
+from lrts.errors import InputError
+from lrts.study import checksums
+from lrts.study.config import Study
+from lrts.study.layout import Layout
+from lrts.study.statistics import over_folds, with_measures
+
+
+def to_csv(frame: pd.DataFrame) -> str:
+    return frame.to_csv(index=False, float_format="%.10g", lineterminator="\n")
+
+
+def from_csv(content: bytes) -> pd.DataFrame:
+    """Every column but the names is a float, as the squared indices can pass 64 bits."""
+    names = dict.fromkeys(("instance", "agent", "baseline", "outcome", "measure"), "str")
+    whole = dict.fromkeys(("lookahead", "baseline_lookahead", "fold", "trial", "pairs"), "int64")
+    kinds = defaultdict(lambda: "float64", names | whole)
+    return pd.read_csv(io.BytesIO(content), dtype=kinds, keep_default_na=False, na_values=[""])
+
+
+def read_settings(root: Path) -> tuple[Study, Layout]:
+    path = Layout(root).settings
+    if not path.is_file():
+        raise InputError(f"{path}: no such file, so {root} holds no study")
+    try:
+        study = Study.model_validate_json(path.read_bytes())
+    except ValidationError as error:
+        fault = error.errors()[0]
+        raise InputError(f"{path}: {'.'.join(map(str, fault['loc']))} {fault['msg']}") from None
+    return study, Layout(root, study.claims)
+
+
+class Results:
+    """With `verify`, a summary that differs from its checksum is refused."""
+
+    def __init__(self, root: Path, verify: bool = True) -> None:
+        self.study, self.layout = read_settings(root)
+        self._verify = verify
+        self.read = functools.cache(self._read)
+        self.runs = functools.cache(self._runs)
+
+    def _read(self, experiment: str, kind: str) -> pd.DataFrame:
+        step = self.layout.summaries(experiment)
+        for difference in checksums.differences(self.layout, step) if self._verify else ():
+            raise InputError(f"{difference}; restore it, or delete it and run the study again")
+        path = self.layout.result(f"{experiment}.{kind}.csv")
+        try:
+            return from_csv(path.read_bytes())
+        except (ValueError, OSError) as error:
+            raise InputError(f"{path}: {getattr(error, 'strerror', error)}") from None
+
+    def _runs(self, experiment: str) -> pd.DataFrame:
+        return with_measures(self.read(experiment, "problems"))
+
+    def estimates(self, experiment: str) -> pd.DataFrame:
+        return over_folds(self.read(experiment, "folds"))

@@ -1,0 +1,106 @@
+"""Pure functions from runs to estimates. A frame of runs has a row per agent and problem."""
+
+import functools
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from lrts.engine.trials import OUTCOMES
+from lrts.native.draws import stream_key
+from lrts.native.primitives import Array
+from lrts.study.measures import MEASURES
+
+CELL = ["agent", "lookahead"]
+COUNTS = ["runs", *OUTCOMES, "completed"]
+RESAMPLES = 2000
+COMPARED = ("total_cost", "first_cost", "final_percent", "planning")
+
+
+def with_measures(runs: pd.DataFrame) -> pd.DataFrame:
+    """A column for each count and measure; a measure is NaN on the runs that it leaves out."""
+    percent = (100 * runs.final_cost / runs.optimal_cost).mask(runs.optimal_cost == 0, 100.0)
+    frame = runs.assign(
+        runs=1, completed=runs.trials > 0, **{o: runs.outcome == o for o in OUTCOMES}
+    )
+    frame = frame.assign(
+        final_percent=percent, last_percent=percent, converged_percent=100.0 * frame.converged
+    )
+    masked = {
+        name: frame[name].where(frame[m.over]) for name, m in MEASURES.items() if m.over != "all"
+    }
+    return frame.assign(**masked)
+
+
+def by_fold(runs: pd.DataFrame) -> pd.DataFrame:
+    groups = runs.groupby([*CELL, "fold"], sort=False)
+    return groups[COUNTS].sum().join(groups[list(MEASURES)].mean()).reset_index()
+
+
+def over_folds(folds: pd.DataFrame) -> pd.DataFrame:
+    """Counts summed, and the mean and sample standard deviation of the folds' means."""
+    groups = folds.groupby(CELL, sort=False)
+    means, spreads = groups[list(MEASURES)].mean(), groups[list(MEASURES)].std().add_suffix("_sd")
+    columns = [name + suffix for name in MEASURES for suffix in ("", "_sd")]
+    return groups[COUNTS].sum().join(means.join(spreads)[columns]).reset_index()
+
+
+def learning_curve(series: list[Array], optima: Array) -> pd.DataFrame:
+    """Mean cost by trial, in % of optimal. A run that has converged stays at its final cost."""
+    longest = max(map(len, series))
+    steps = np.round(10 ** np.arange(0, np.log10(longest) + 0.1, 0.1)).astype(int)
+    trials = np.unique(np.minimum([*range(1, 11), *steps], longest))
+    costs = np.array([costs[np.minimum(trials, len(costs)) - 1] for costs in series])
+    shares = np.divide(costs, optima[:, None], out=np.ones(costs.shape), where=optima[:, None] > 0)
+    return pd.DataFrame(
+        {"trial": trials, "runs": len(series), "percent": 100 * shares.mean(axis=0)}
+    )
+
+
+@functools.lru_cache(maxsize=16)
+def resampling(seed: int, label: str, population: int, sample: int) -> Array:
+    """[resample, problem] → how often it is drawn. Row 0 is the data as they are."""
+    generator = np.random.Generator(np.random.PCG64(stream_key(seed, "bootstrap", label) % 2**64))
+    weights = np.ones((1 + RESAMPLES, population), np.float64)
+    for row in weights[1:]:
+        row[:] = np.bincount(generator.integers(population, size=sample), minlength=population)
+    return weights
+
+
+def resampled_means(values: Array, weights: Array) -> Array:
+    """The mean of the values that are not NaN, under each row of weights."""
+    with np.errstate(invalid="ignore"):
+        return np.asarray((weights @ np.nan_to_num(values)) / (weights @ (1.0 - np.isnan(values))))
+
+
+def central_range(estimates: Array) -> tuple[float, float]:
+    """The range that holds 95% of the resamples."""
+    defined = estimates[1:][~np.isnan(estimates[1:])]
+    if not len(defined):
+        return np.nan, np.nan
+    low, high = np.percentile(defined, [2.5, 97.5], method="closest_observation")
+    return float(low), float(high)
+
+
+def comparisons(runs: pd.DataFrame, baseline: str | None, seed: int) -> pd.DataFrame:
+    """Each agent's mean over the baseline's, on the problems where both have the measure."""
+    columns = [*CELL, "baseline", "baseline_lookahead", "measure", "pairs", "ratio", "low", "high"]
+    return pd.DataFrame(_compare(runs, baseline, seed), columns=columns)
+
+
+def _compare(runs: pd.DataFrame, baseline: str | None, seed: int) -> Iterator[list[object]]:
+    cells = {(str(key[0]), int(str(key[1]))): cell for key, cell in runs.groupby(CELL, sort=False)}
+    depths = [lookahead for agent, lookahead in cells if agent == baseline]
+    for (agent, lookahead), cell in cells.items():
+        if agent == baseline or not depths:
+            continue
+        depth = lookahead if lookahead in depths else min(depths)
+        weights = resampling(seed, "comparison", len(cell), len(cell))
+        for measure in COMPARED:
+            pair = np.array([cell[measure], cells[str(baseline), depth][measure]], float)
+            pair[:, np.isnan(pair).any(axis=0)] = np.nan
+            if pairs := int(np.isfinite(pair[0]).sum()):
+                with np.errstate(invalid="ignore", divide="ignore"):
+                    ratio = resampled_means(pair[0], weights) / resampled_means(pair[1], weights)
+                estimate = [pairs, ratio[0], *central_range(ratio)]
+                yield [agent, lookahead, baseline, depth, measure, *estimate]

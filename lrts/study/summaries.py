@@ -1,0 +1,66 @@
+"""From an experiment's raw runs to its committed summaries."""
+
+import hashlib
+import itertools
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from lrts import files
+from lrts.errors import InputError
+from lrts.formats.rows import csv_line
+from lrts.study import checksums, statistics
+from lrts.study.config import Study
+from lrts.study.jobs import plan
+from lrts.study.layout import Layout
+from lrts.study.raw_runs import RUN_COLUMNS, Job, read_runs
+from lrts.study.results import from_csv, to_csv
+
+_HEADER = csv_line(["fold", *RUN_COLUMNS]).encode()
+
+
+def summarise(study: Study, layout: Layout, experiment: str) -> None:
+    jobs, fold_size = plan(study, layout, experiment), study.fold_size(experiment)
+    digests = _checksums(jobs)
+    rows, curves = [], []
+    for _, paths in itertools.groupby(jobs, lambda path: (jobs[path].agent, jobs[path].lookahead)):
+        lines = [line.rpartition(b",") for path in paths for line in read_runs(path).splitlines()]
+        cell = [b"%d,%s\n" % (n // fold_size + 1, line[0]) for n, line in enumerate(lines)]
+        curves += _curve(from_csv(_HEADER + b"".join(cell)), [line[2] for line in lines])
+        rows += cell
+    problems = _HEADER + b"".join(rows)
+    runs = statistics.with_measures(from_csv(problems))
+    contents = [
+        problems,
+        to_csv(statistics.by_fold(runs)),
+        to_csv(pd.concat(curves)) if curves else "agent,lookahead,trial,runs,percent\n",
+        to_csv(statistics.comparisons(runs, study.baseline, study.seed)),
+        digests,
+    ]
+    step = layout.summaries(experiment)
+    for path, content in zip(step[:-1], contents, strict=True):
+        files.write(path, content)
+    checksums.record(layout, step)
+
+
+def _checksums(jobs: dict[Path, Job]) -> str:
+    """Of each job's rows. Every damaged file is set aside at once, so one rerun mends them all."""
+    lines, faults = [], []
+    for path, job in jobs.items():
+        try:
+            lines.append(f"{hashlib.sha256(read_runs(path)).hexdigest()}  {job.name}\n")
+        except InputError as error:
+            faults.append(error)
+    if faults:
+        raise faults[0]
+    return "".join(lines)
+
+
+def _curve(cell: pd.DataFrame, trial_costs: list[bytes]) -> list[pd.DataFrame]:
+    converged = np.flatnonzero(cell.outcome == "converged")
+    if not len(converged):
+        return []
+    series = [np.array(trial_costs[row].split(), float) for row in converged]
+    curve = statistics.learning_curve(series, cell.optimal_cost.to_numpy()[converged])
+    return [cell[statistics.CELL].head(1).merge(curve, how="cross")]

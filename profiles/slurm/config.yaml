@@ -1,0 +1,12 @@
+# snakemake all --profile profiles/slurm, after `pip install ".[slurm]"`.
+# Each rule declares its own memory and run time, and the light ones stay local.
+executor: slurm
+jobs: 64
+local-cores: 4
+latency-wait: 60
+# squeue works on clusters with and without accounting.
+slurm-status-command: squeue
+slurm-init-seconds-before-status-checks: 5
+default-resources:
+  mem_mb: 1000
+  runtime: 10

@@ -1,0 +1,106 @@
+"""The kernels against the reference agents, move for move."""
+
+import csv
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+import lrts
+from tests.reference.agents import draws_for, twin
+from tests.reference.spaces import cluttered, random_graph, scrambled
+
+DEEP = ["RTA", "LRTA", "iLRTA", "eiLRTA-0.5", "eiLRTA-4.0", "gTrap-0.3", "gTrap-BT-0.2"]
+DEEP += ["gTrap-BT-1.0", "LRTS-0.7-3", "LRTS-1.0-inf", "LSS-LRTA", "RTAA"]
+ALL = [*DEEP, "biLRTA-0.0", "biLRTA-2.5", "FALCONS"]
+TIES = ["first", "random"]
+EXACT = Path(__file__).parents[1] / "fixtures" / "exact.csv"
+
+
+def compare(space, agent, lookahead, ties, trials=4, problem=None, whole_walks=True):
+    problem = problem or space.problem()
+    identity = getattr(problem, "identity", "custom")
+    draws = draws_for(7, identity, agent, lookahead) if ties == "random" else None
+    reference = twin(agent, space, lookahead, draws)
+    settings = {"lookahead": lookahead, "ties": ties, "seed": 7}
+    stepper, costs = lrts.Stepper(problem, agent, **settings), []
+    while len(costs) < (1 if agent == "RTA" else trials) and (not costs or reference.learned):
+        state = space.start
+        for expected in reference.trial():
+            moves = stepper.decide(state)
+            if whole_walks:
+                assert moves == expected
+            else:  # equally cheap paths to the chosen state are all allowed
+                assert moves[-1:] == expected[-1:]
+                assert reference.cost([state, *moves]) == reference.cost([state, *expected])
+            state = moves[-1] if moves else state
+        costs.append(reference.spent)
+
+    result = lrts.run(problem, agent, max_trials=trials, **settings)
+    assert result.trial_costs == pytest.approx(costs, rel=1e-12)
+    assert result.stored == len(reference.values) + len(reference.notes)
+    assert result.learned() == pytest.approx(reference.values, rel=1e-12)
+    assert (result.outcome == "converged") == (agent != "RTA" and not reference.learned)
+    assert not whole_walks or result.path == reference.path
+
+
+def walks_levels(agent):
+    return agent.startswith(("gTrap", "LRTS"))
+
+
+@pytest.mark.parametrize("ties", TIES)
+@pytest.mark.parametrize("agent", ALL)
+def test_lookahead_one(agent, ties):
+    for space in scrambled(3, 3, 16, 1), scrambled(4, 4, 9, 2), scrambled(2, 3, 30, 3):
+        compare(space, agent, 1, ties)
+    for space in cluttered(9, 1), cluttered(9, 2, sides=4), *map(random_graph, range(25)):
+        compare(space, agent, 1, ties)
+
+
+@pytest.mark.parametrize("ties", TIES)
+@pytest.mark.parametrize("agent", DEEP)
+def test_pruned_lookahead_on_tiles(agent, ties):
+    for lookahead in 2, 3, 6:
+        compare(scrambled(3, 3, 14, lookahead), agent, lookahead, ties, trials=2)
+    compare(scrambled(4, 4, 12, 5), agent, 4, ties, trials=2)
+
+
+@pytest.mark.parametrize("ties", TIES)
+@pytest.mark.parametrize("agent", DEEP)
+def test_pruned_lookahead_near_the_goal(agent, ties):
+    """Here the goal is inside the lookahead, and paths meet again behind it."""
+    for seed in range(4):
+        compare(scrambled(3, 3, 3 + 2 * seed, seed), agent, 8, ties, trials=2)
+        compare(scrambled(2, 3, 8 + 3 * seed, seed), agent, 13 + seed % 2, ties, trials=2)
+    compare(scrambled(2, 2, 5, 0), agent, 20, ties)
+
+
+@pytest.mark.parametrize("ties", TIES)
+@pytest.mark.parametrize("agent", DEEP)
+def test_deep_lookahead_on_graphs_and_grids(agent, ties):
+    whole = not walks_levels(agent)
+    for seed in range(40):
+        compare(random_graph(seed), agent, 2 + seed % 4, ties, whole_walks=whole)
+    for seed in range(8):
+        compare(random_graph(seed, costs=[Fraction(3, 2)]), agent, 8, ties)
+    compare(cluttered(8, 3), agent, 3, ties, whole_walks=whole)
+    compare(cluttered(8, 4, sides=4), agent, 8, ties, trials=2)
+
+
+@pytest.mark.parametrize("agent", ALL)
+def test_plain_python_classes(agent):
+    for seed in range(12):
+        space, lookahead = random_graph(seed), 1 + seed % 3 * (agent in DEEP)
+        compare(
+            space, agent, lookahead, "random", problem=space, whole_walks=not walks_levels(agent)
+        )
+
+
+@pytest.mark.parametrize(
+    "row", [*csv.DictReader(EXACT.read_text().splitlines())], ids=lambda r: r["agent"]
+)
+def test_results_of_an_independent_implementation(row):
+    settings = {key: int(row[key]) for key in ("lookahead", "max_trials")}
+    result = lrts.run(lrts.Puzzle(row["tiles"]), row["agent"], ties="first", **settings)
+    columns = list(row)[4:]
+    assert [getattr(result, name) for name in columns] == [int(row[name]) for name in columns]

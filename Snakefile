@@ -1,10 +1,9 @@
-"""`snakemake --cores 8 all` replicates the paper; `study --configfile FILE` runs your own."""
+# `snakemake --cores 8 all` replicates the paper; `study --configfile FILE` runs your own study.
 
-import shlex
 import sys
 
 from lrts import LrtsError
-from lrts.study.pipeline import Pipeline
+from lrts.study.pipeline import STEPS, Pipeline, python
 
 try:
     pipeline = Pipeline(config, workflow.overwrite_configfiles)
@@ -13,9 +12,7 @@ except LrtsError as error:
     sys.exit(2)
 
 LAYOUT = pipeline.layout
-ROOT, WORK = str(LAYOUT.root), str(LAYOUT.work)
-PYTHON = shlex.join([sys.executable, "-m"])
-STEP = f"{PYTHON} lrts.cli.steps"
+WORK = LAYOUT.work
 
 
 report: "workflow/report/overview.rst"
@@ -30,10 +27,10 @@ onstart:
 
 
 rule all:
+    default_target: True
     input:
         pipeline.products(),
         rules.audit.output if pipeline.study.claims else [],
-    default_target: True
 
 
 rule study:

@@ -82,10 +82,8 @@ def _is_header(names: list[str]) -> bool:
     # A title such as "Start state" or "Puzzle" must not pass for a header.
     others = r"instance|id|name|index|opt\w*|goal"
     tiles = [name for name in names if re.fullmatch(_TILES, name)]
-    return (
-        (bool(tiles)
-        and any(re.fullmatch(others, name) for name in names))
-        or (len(names) > 1 and "tiles" in names)
+    return (bool(tiles) and any(re.fullmatch(others, name) for name in names)) or (
+        len(names) > 1 and "tiles" in names
     )
 
 

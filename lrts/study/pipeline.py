@@ -4,7 +4,8 @@ import importlib.metadata
 import json
 import os
 import platform
-from collections.abc import Mapping, Sequence
+import sys
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -20,12 +21,18 @@ from lrts.study.layout import Layout
 from lrts.study.raw_runs import Job
 
 PAPER_CONFIG = files.PROJECT / "workflow" / "paper.yaml"
+STEPS = "lrts.cli.steps"
 _READING = ("study/measures.py", "study/statistics.py", "study/results.py", "study/config.py")
 _DRAWING = (*_READING, "study/tables.py", "study/plots", "study/figures.py", "study/figure_plan.py")
 
 
 def paper_settings() -> dict[str, Any]:
     return dict(yaml.safe_load(PAPER_CONFIG.read_bytes()))
+
+
+def python(*words: object) -> Callable[[Any], list[str]]:
+    """A command in the Python that runs Snakemake; as a function, its braces stay as they are."""
+    return lambda wildcards: [sys.executable, "-m", *map(str, words)]
 
 
 class Pipeline:

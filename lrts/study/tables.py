@@ -57,7 +57,7 @@ def tables_of(results: Results, experiment: str) -> list[Table]:
         body = [[*key, *(_spread(row, measure) for measure in group)] for key, row in cells]
         tables.append(Table(title, _NOTE, [header + [MEASURES[m].title for m in group], *body]))
     if len(compared := results.read(experiment, "comparisons")):
-        note = "Ratio of means on the problems that count for both, with its paired 95% bootstrap range."
+        note = "Ratio of means on the problems that count for both, and its paired 95% range."
         body = [
             [
                 *(r.agent, str(r.lookahead), str(r.baseline_lookahead), MEASURES[r.measure].title),

@@ -1,6 +1,7 @@
 """What the literature promises, and facts from other implementations."""
 
 from fractions import Fraction
+from itertools import pairwise
 
 import pytest
 from hypothesis import given, settings
@@ -37,7 +38,7 @@ def test_converges_within_its_bound(agent, space, lookahead, seed):
 def test_final_path_is_a_real_optimal_path(agent, space, lookahead):
     path = lrts.run(space.problem(), agent, lookahead=lookahead).path
     assert path[0] == space.start and space.is_goal(path[-1])
-    assert sum(dict(space.neighbours(a))[b] for a, b in zip(path, path[1:])) == space.optimum()
+    assert sum(dict(space.neighbours(a))[b] for a, b in pairwise(path)) == space.optimum()
 
 
 @pytest.mark.parametrize("agent", ["gTrap-BT-1", "LRTS-0.5-2", "LSS-LRTA", "RTAA", "FALCONS"])

@@ -1,4 +1,4 @@
-"""The replication's own steps: the proof, the theorem, the verdicts, the report and the audit."""
+# The replication's own steps: the proof, the theorem, the verdicts, the report and the audit.
 
 
 rule proof:
@@ -7,14 +7,18 @@ rule proof:
     output:
         LAYOUT.proof(),
     log:
-        WORK + "/logs/proof.log",
+        WORK / "logs/proof.log",
     benchmark:
-        WORK + "/benchmarks/proof.tsv"
+        WORK / "benchmarks/proof.tsv"
+    conda:
+        "../environment.yaml"
     resources:
         mem_mb=600,
         runtime=10,
+    params:
+        command=python(STEPS, "proof", LAYOUT.root),
     shell:
-        "{STEP} proof {ROOT:q} 2>&1 | tee {log:q}"
+        "{params.command:q} 2>&1 | tee {log:q}"
 
 
 rule theorem:
@@ -24,14 +28,18 @@ rule theorem:
     output:
         LAYOUT.theorem(),
     log:
-        WORK + "/logs/theorem.log",
+        WORK / "logs/theorem.log",
     benchmark:
-        WORK + "/benchmarks/theorem.tsv"
+        WORK / "benchmarks/theorem.tsv"
+    conda:
+        "../environment.yaml"
     resources:
         mem_mb=1000,
         runtime=10,
+    params:
+        command=python(STEPS, "theorem", LAYOUT.root),
     shell:
-        "{STEP} theorem {ROOT:q} 2>&1 | tee {log:q}"
+        "{params.command:q} 2>&1 | tee {log:q}"
 
 
 rule verdicts:
@@ -50,12 +58,15 @@ rule verdicts:
         ),
         LAYOUT.verdicts()[2:],
     log:
-        WORK + "/logs/verdicts.log",
+        WORK / "logs/verdicts.log",
     localrule: True
+    conda:
+        "../environment.yaml"
     params:
+        command=python(STEPS, "verdicts", LAYOUT.root),
         caption="Each number that the paper reports, against the range of 95% of our resamples.",
     shell:
-        "{STEP} verdicts {ROOT:q} 2>&1 | tee {log:q}"
+        "{params.command:q} 2>&1 | tee {log:q}"
 
 
 rule typeset:
@@ -65,10 +76,14 @@ rule typeset:
     output:
         LAYOUT.report(),
     log:
-        WORK + "/logs/typeset.log",
+        WORK / "logs/typeset.log",
     localrule: True
+    conda:
+        "../environment.yaml"
+    params:
+        command=python(STEPS, "report", LAYOUT.root),
     shell:
-        "{STEP} report {ROOT:q} 2>&1 | tee {log:q}"
+        "{params.command:q} 2>&1 | tee {log:q}"
 
 
 rule audit:
@@ -77,9 +92,13 @@ rule audit:
         rules.proof.output,
         pipeline.stamp("pages"),
     output:
-        touch(WORK + "/audited"),
+        touch(WORK / "audited"),
     log:
-        WORK + "/logs/audit.log",
+        WORK / "logs/audit.log",
     localrule: True
+    conda:
+        "../environment.yaml"
+    params:
+        command=python("lrts", "audit", "--dir", LAYOUT.root),
     shell:
-        "{PYTHON} lrts audit --dir {ROOT:q} 2>&1 | tee {log:q}"
+        "{params.command:q} 2>&1 | tee {log:q}"

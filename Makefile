@@ -1,0 +1,48 @@
+PYTHON ?= python3
+CORES ?= 8
+BIN := .venv/bin
+READY := .venv/installed
+
+.PHONY: all setup quick figures audit test lint bench later-agents test-slurm
+
+all: $(READY)
+	$(BIN)/snakemake --cores $(CORES) all
+
+setup: $(READY)
+
+$(READY): requirements.lock pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --requirement requirements.lock
+	$(BIN)/python -m pip install --quiet --no-deps --editable .
+	$(BIN)/python -m compileall -q lrts
+	touch $@
+
+quick: $(READY)
+	$(BIN)/snakemake --cores $(CORES) all --configfile workflow/quick.yaml
+
+later-agents: $(READY)
+	$(BIN)/snakemake --cores $(CORES) study --configfile workflow/later-agents.yaml
+
+figures: $(READY)
+	$(BIN)/python -m lrts.cli.steps redraw .
+	$(BIN)/python -m lrts.cli.steps redraw results/later-agents
+
+audit: $(READY)
+	$(BIN)/lrts audit
+
+test: $(READY)
+	$(BIN)/python -m pytest --numprocesses auto --dist worksteal
+
+test-slurm: $(READY)
+	$(BIN)/python -m pip install --quiet --constraint requirements.lock --editable ".[slurm]"
+	tests/slurm/run.sh
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/snakefmt --check Snakefile workflow
+	$(BIN)/snakemake --lint
+
+bench: $(READY)
+	$(BIN)/python benchmarks/bench.py

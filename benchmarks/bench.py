@@ -92,7 +92,7 @@ def other_measures(folder: str) -> list[str]:
     one_board()
     proof = in_child(command("optimal", "korf100", LRTS_CACHE=folder))[1]
     return [
-        f"| LRTA on five 512x512 room maps, 500 trials | {moves / seconds / 1e6:.1f} M moves/s | 10 |",
+        f"| LRTA, 500 trials on 512x512 rooms | {moves / seconds / 1e6:.1f} M moves/s | 10 |",
         f"| Korf's 100 solved optimally, from an empty cache | {proof:.1f} CPU s | 60 |",
         f"| A warm `lrts run` on one 8-puzzle | {in_child(one_board)[0]:.2f} s | 2 |",
     ]

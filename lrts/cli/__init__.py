@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 import lrts
-from lrts.cli import replication, search, solve
+from lrts.cli import audit, pipeline, search, solve
 from lrts.cli.terminal import guarded
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -15,8 +15,9 @@ for _command in (
     search.optimal,
     search.generate,
     search.agents,
-    replication.replicate,
-    replication.audit,
+    pipeline.replicate,
+    pipeline.study,
+    audit.audit,
 ):
     app.command()(_command)
 

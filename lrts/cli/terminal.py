@@ -1,12 +1,14 @@
 """What goes to standard error: faults always, progress only on a terminal."""
 
+import _thread
 import io
 import logging
 import os
 import sys
+import threading
 import warnings
 from collections.abc import Callable, Iterable
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import typer
 
@@ -40,12 +42,21 @@ def with_progress(items: Iterable[Item], total: int, wanted: bool = True) -> Ite
     return track(items, "Searching", total, console=Console(stderr=True), transient=True)
 
 
+def _keep_interrupt(lost: Any) -> None:
+    """Ctrl-C often lands in one of LLVM's callbacks, which cannot raise. Then it is sent again."""
+    if lost.exc_type is KeyboardInterrupt:
+        threading.Timer(0.001, _thread.interrupt_main).start()
+    else:
+        sys.__unraisablehook__(lost)
+
+
 def guarded(command: Callable[[], int | None]) -> int:
     """Run a command, and turn each fault that a user can mend into one line and a status."""
     for stream in (sys.stdout, sys.stderr):  # the same bytes under any locale
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     warnings.showwarning = lambda message, *_, **__: complain(f"warning: {message}")
+    sys.unraisablehook = _keep_interrupt
     _show_activity()
     try:
         status = command()

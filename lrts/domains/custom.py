@@ -61,7 +61,7 @@ class LazyDomain:
         return self._numbers[state]
 
     def _moves(self, state: Any) -> dict[int, int]:
-        moves = {}
+        moves: dict[int, int] = {}
         for move in self._space.neighbours(state):
             with at(f"the neighbours of {state!r}"):
                 if not isinstance(move, tuple | list) or len(move) != 2:

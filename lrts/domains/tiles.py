@@ -212,7 +212,7 @@ def enumeration(shape: Shape, goal: Board) -> dict[str, Array]:
         return {
             "boards": boards,
             "targets": np.where(moved >= 0, np.searchsorted(boards, states), -1).astype(np.int32),
-            "estimates": np.sum(estimates, axis=0, dtype=np.int8),
+            "estimates": np.array(sum(estimates), np.int8),
             "optimal": np.repeat(np.arange(len(levels), dtype=np.int8), [*map(len, levels)])[order],
         }
 

@@ -19,7 +19,7 @@ from lrts.errors import LrtsWarning
 from lrts.native import compiler
 
 Kernel = Callable[[World, Plan, Log], int]
-_interpreted: set[type[Agent]] = set()
+_interpreted: set[type] = set()
 
 
 def interpreted(agent: Agent) -> Kernel:
@@ -28,7 +28,7 @@ def interpreted(agent: Agent) -> Kernel:
 
 def fastest(agent: Agent, world: World, plan: Plan, log: Log) -> Kernel | None:
     """The compiled trial loop, or None, with a warning, if Numba refuses the agent."""
-    family = type(agent)
+    family: type = type(agent)
     if family in _interpreted:
         return None
     fields = {name: getattr(agent, name) for name in _constants(family)} | vars(agent)
@@ -38,27 +38,27 @@ def fastest(agent: Agent, world: World, plan: Plan, log: Log) -> Kernel | None:
                 raise compiler.NotCompilable(f"self.{name} is not a public number")
         twin = _as_tuple(family, tuple(fields))(**fields)
         modules = [__name__, *(base.__module__ for base in family.__mro__[:-1])]
-        keep = source_checksum(family) is not None
+        keep = source_checksum(agent) is not None
         return functools.partial(
             compiler.compiled(play, (twin, world, plan, log), modules, keep), twin
         )
     except compiler.NotCompilable as error:
         _interpreted.add(family)
-        message = f"{family.label} runs in the interpreter, as Numba cannot compile it: {error}"
+        message = f"{agent.label} runs in the interpreter, as Numba cannot compile it: {error}"
         warnings.warn(message, LrtsWarning, stacklevel=2)
         return None
 
 
 @functools.cache
-def _constants(family: type[Agent]) -> list[str]:
+def _constants(family: type) -> list[str]:
     own = [name for name in dir(family) if not name.startswith("_") and not hasattr(Agent, name)]
     return [name for name in own if isinstance(getattr(family, name), int | float | Ratio)]
 
 
 @functools.cache
-def _as_tuple(family: type[Agent], fields: tuple[str, ...]) -> Any:
+def _as_tuple(family: type, fields: tuple[str, ...]) -> Any:
     """A named tuple with the agent's methods: the one kind of object that compiles for free."""
-    name = f"{family.__name__}_{source_checksum(family) or id(family)}"
+    name = f"{family.__name__}_{_checksum_of(family) or id(family)}"
     twin = collections.namedtuple(name, fields, module=__name__)  # type: ignore[misc]
     for method_name, method in inspect.getmembers(family, inspect.isfunction):
         if not method_name.startswith("__"):
@@ -67,9 +67,14 @@ def _as_tuple(family: type[Agent], fields: tuple[str, ...]) -> Any:
     return twin
 
 
-@functools.cache
-def source_checksum(family: type[Agent]) -> str | None:
+def source_checksum(agent: Agent) -> str | None:
     """Of the code that defines an agent; None for a class whose source could change unseen."""
+    family: type = type(agent)
+    return _checksum_of(family)
+
+
+@functools.cache
+def _checksum_of(family: type) -> str | None:
     parts = []
     for base in family.__mro__[: family.__mro__.index(Agent)]:
         module = sys.modules.get(base.__module__)

@@ -6,6 +6,7 @@ from lrts.native.draws import GOLDEN
 from lrts.native.pool import borrowed_zeros
 from lrts.native.primitives import Vector, prefetch, select, shift_right, wrap
 
+_FIRST_BITS = 13
 ABSENT = -(2**63)
 """What `get` returns for a state with no value. Values are kept XOR this, so zeros are empty."""
 
@@ -77,7 +78,7 @@ Table = ArrayTable | HashTable
 
 def new_table(states: int | None) -> Table:
     """An empty table for states numbered below `states`, or for any if that is None."""
-    return new_hash_table(13) if states is None else ArrayTable(borrowed_zeros(states))
+    return new_hash_table(_FIRST_BITS) if states is None else ArrayTable(borrowed_zeros(states))
 
 
 def new_hash_table(bits: int) -> HashTable:

@@ -41,11 +41,9 @@ def read_problems(
     text = read_text(locate(path))
     kind = _kind(text)
     goals = [goal] if isinstance(goal, str) else list(goal or ())
-    given = {"size": size, "entries": entries, "start": start, "goal": goals or None}
-    given |= {"map": map and str(map), "h0": h0 and str(h0)}
-    named = {
-        name for name, value in [*given.items(), ("neighbours", neighbours)] if value is not None
-    }
+    given = {"size": size, "entries": entries, "start": start, "goal": goals or None, "map": map}
+    others = {"neighbours": neighbours, "h0": h0}
+    named = {name for name, value in {**given, **others}.items() if value is not None}
     with at(text.name):
         if unused := sorted(named - _OPTIONS[kind]):
             raise InputError(f"--{unused[0]} does not apply to a {kind}")

@@ -61,7 +61,7 @@ def find_table(text: Text, is_header: Callable[[list[str]], bool]) -> Table | No
         if len(line) > 10_000 or is_comment(line):
             continue
         for delimiter in [mark for mark in _DELIMITERS if mark in line.strip()] or [","]:
-            cells = next(_reader([line], delimiter), [])
+            cells: list[str] = next(_reader([line], delimiter), [])
             header = [re.sub(r"\W+", "_", cell.lower()).strip("_") for cell in cells]
             while header and not header[-1]:
                 header.pop()

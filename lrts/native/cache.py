@@ -62,7 +62,10 @@ def entry(name: str) -> Iterator[Path]:
             shutil.rmtree(folder, ignore_errors=True)
         folder.mkdir(exist_ok=True)
         before = sorted(folder.rglob("*"))
-        yield folder
+        try:
+            yield folder
+        except OSError as error:
+            raise OSError(error.errno, error.strerror, error.filename or str(folder)) from None
         if sorted(folder.rglob("*")) != before:
             files.write(seal, contents())
 

@@ -43,7 +43,7 @@ def call(function: Callable[..., Any], *args: Any) -> Any:
     return compiled(function, args)(*args)
 
 
-def _layout(value: Any) -> Hashable:
+def _layout(value: Any) -> object:
     if isinstance(value, memoryview):
         return value.format, fixed_length(value)
     return (type(value), *map(_layout, value)) if isinstance(value, tuple) else type(value)

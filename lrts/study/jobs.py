@@ -69,7 +69,7 @@ def _jobs(study: Study, name: str) -> Iterator[tuple[Job, str]]:
                 seed=study.seed,
                 **limits,
             )
-            yield job, digest(shared, source_checksum(type(agent)), agent.name)
+            yield job, digest(shared, source_checksum(agent), agent.name)
 
 
 def check_baseline(study: Study) -> None:

@@ -31,7 +31,7 @@ def summarise(study: Study, layout: Layout, experiment: str) -> None:
         rows += cell
     problems = _HEADER + b"".join(rows)
     runs = statistics.with_measures(from_csv(problems))
-    contents = [
+    contents: list[str | bytes] = [
         problems,
         to_csv(statistics.by_fold(runs)),
         to_csv(pd.concat(curves)) if curves else "agent,lookahead,trial,runs,percent\n",

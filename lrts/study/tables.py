@@ -79,7 +79,7 @@ def markdown(rows: list[list[str]], sides: str = "") -> str:
 
 def _latex(table: Table) -> str:
     def escape(text: str) -> str:
-        return text.translate(str.maketrans(_LATEX))
+        return "".join(_LATEX.get(letter, letter) for letter in text)
 
     header, *body = (" & ".join(map(escape, row)) + r" \\" for row in table.rows)
     return "\n".join(

@@ -5,6 +5,7 @@ import string
 import textwrap
 
 import pandas as pd
+from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
@@ -22,7 +23,8 @@ def compose(wanted: config.Figure, data: list[pd.DataFrame]) -> Figure:
     height = max(0.6 + 0.115 * len(frame) if p.kind == "agents" else tall for p, frame in panels)
     figure = Figure((WIDTH, rows * height + 0.25), layout="constrained")
     FigureCanvasAgg(figure)
-    looks, labels, entries = Looks(pd.concat(data).agent), [], {}
+    looks, labels = Looks(pd.concat(data).agent), []
+    entries: dict[str, Artist] = {}
     for number, (panel, frame) in enumerate(panels):
         axes = figure.add_subplot(rows, columns, number + 1)
         labels += KINDS[panel.kind](axes, panel, frame, looks)
@@ -32,7 +34,7 @@ def compose(wanted: config.Figure, data: list[pd.DataFrame]) -> Figure:
         entries |= dict(zip(names, handles, strict=True))
     if entries:
         across = math.ceil(len(entries) / (7 * rows * height))
-        figure.legend(entries.values(), entries.keys(), loc="outside right upper", ncols=across)
+        figure.legend(entries.values(), list(entries), loc="outside right upper", ncols=across)
     figure.supxlabel(
         textwrap.fill(_note(panels), 135), x=0.01, ha="left", size=6.5, color="#444444"
     )

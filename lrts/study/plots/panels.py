@@ -135,7 +135,11 @@ def tradeoff(axes: Axes, panel: Panel, frame: pd.DataFrame, looks: Looks) -> lis
             rows = rows.sort_values("agent", key=lambda s: s.map(parameters_of), kind="stable")
             colour, style = looks.colour(str(family)), depths.index(depth) if varies else 0
             name = f"{family}, d = {depth}" if varies and len(depths) > 1 else family
-            look = {"color": colour, "marker": MARKERS[style], "ls": _DASHES[style % len(_DASHES)]}
+            look: dict[str, Any] = {
+                "color": colour,
+                "marker": MARKERS[style],
+                "ls": _DASHES[style % len(_DASHES)],
+            }
             axes.plot(
                 rows[x], rows[y], lw=0.7, label=name if varies else rows.agent.iloc[0], **look
             )

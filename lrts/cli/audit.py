@@ -1,8 +1,6 @@
-"""The commands of the replication: replicate and audit."""
+"""`lrts audit`."""
 
-import os
 import secrets
-import sys
 import textwrap
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -17,29 +15,6 @@ from lrts.formats.rows import aligned
 if TYPE_CHECKING:
     from lrts.replication.claims import Jury
     from lrts.study.results import Results
-
-
-def replicate(
-    folder: Annotated[Path, Argument(metavar="DIR", help="Where the results go.")],
-    quick: Annotated[
-        bool, Option("--quick", help="A small study, into DIR/results/quick.")
-    ] = False,
-    config: Annotated[
-        Path | None, Option(metavar="FILE", help="A study of your own, into DIR/results/NAME.")
-    ] = None,
-    cores: Annotated[int, Option(min=1, metavar="N", help="Jobs at a time.")] = os.cpu_count() or 1,
-) -> None:
-    """Run the whole pipeline, from seeds to the report."""
-    if quick and config:
-        raise InputError("give --quick or --config, not both")
-    if config and not config.is_file():
-        raise InputError(f"{config}: no such file")
-    folder.mkdir(parents=True, exist_ok=True)
-    settings = PROJECT / "workflow" / "quick.yaml" if quick else config
-    command = [sys.executable, "-m", "snakemake", "study" if config else "all", f"--cores={cores}"]
-    command += [f"--snakefile={PROJECT / 'Snakefile'}", f"--directory={folder.resolve()}"]
-    command += [f"--configfile={settings.resolve()}"] if settings else []
-    os.execv(sys.executable, command)
 
 
 def audit(

@@ -1,0 +1,107 @@
+"""The audit passes on the committed files, and catches each kind of tampering."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from lrts.files import PROJECT
+from lrts.replication import rerun
+from lrts.study import checksums
+from lrts.study.results import Results
+
+
+@pytest.fixture
+def clone(tmp_path):
+    for part in "data", "figures", "paper", "docs", "results/later-agents":
+        shutil.copytree(PROJECT / part, tmp_path / part, ignore=shutil.ignore_patterns("work"))
+    shutil.copy(PROJECT / "README.md", tmp_path)
+    return tmp_path
+
+
+def replace(path, pattern, new):
+    data, count = re.subn(pattern, new, path.read_bytes(), count=1)
+    assert count
+    path.write_bytes(data)
+
+
+def test_the_committed_results_pass(cli, clone):
+    done = cli("audit")
+    assert (done.returncode, done.stderr) == (0, "")
+    assert "not reproduced" in done.stdout and max(map(len, done.stdout.splitlines())) <= 80
+    records = json.loads(cli("audit", "--json").stdout)
+    assert all({"id", "paper", "ours", "low", "high", "verdict"} <= set(each) for each in records)
+
+
+def test_a_trace_gives_commands_that_recompute_its_rows(cli, clone):
+    lines = cli("audit", "final-trap").stdout.splitlines()
+    env = os.environ | {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
+    rows = subprocess.check_output(lines[-1], shell=True, text=True, env=env).splitlines()[1:]
+    committed = (clone / "data/results/convergence.problems.csv").read_text()
+    assert len(rows) == 1000 and all(f",{row}," in committed for row in rows[::50])
+    assert cli("audit", "no-such-claim").returncode == 2
+
+
+@pytest.mark.parametrize(
+    ("name", "pattern", "new", "place"),
+    [
+        ("README.md", rb"(\| speedup-lrta .*)close", rb"\1reproduced", r"README.md, line \d+"),
+        ("docs/results.md", rb"-->(\d)", rb"-->9\1", r"results.md, line \d+"),
+        ("docs/later-agents.md", rb"-->(\d)", rb"-->9\1", r"later-agents.md, line \d+"),
+        ("data/results/memory.problems.csv", b"memory_limit", b"converged", "memory.problems.csv"),
+        ("data/results/convergence.folds.csv", rb"(?s)\n.*", b"\n\xff", "convergence.folds.csv"),
+        ("paper/tables/convergence.tex", b"100", b"101", "convergence.tex"),
+        ("figures/memory.png", b"IEND", b"IEND ", "memory.png"),
+        ("paper/replication.pdf", b"%%EOF", b"%%EOF ", "replication.pdf"),
+        (
+            "paper/replication.typ",
+            b"= Method",
+            b"It is 99 times better.\n= Method",
+            "replication.typ",
+        ),
+        ("paper/claims.yaml", b"paper: 31", b"paper: 26", "verdicts.json"),
+    ],
+)
+def test_tampering_is_caught_and_named(cli, clone, name, pattern, new, place):
+    replace(clone / name, pattern, new)
+    done = cli("audit")
+    assert done.returncode == 1 and re.search(place, done.stderr) and "Traceback" not in done.stderr
+
+
+def test_a_missing_checksum_is_caught(cli, clone):
+    (clone / "data/checksums/figure.memory.sha256").unlink()
+    done = cli("audit")
+    assert done.returncode == 1 and "figure.memory.sha256: the file is missing" in done.stderr
+
+
+def test_a_forgery_with_a_matching_checksum_is_caught(cli, clone):
+    results = Results(clone)
+    seed = next(s for s in range(99) if rerun.sample(results, 1, s)[0].experiment == "convergence")
+    (cell,) = rerun.sample(results, 1, seed)
+    assert cli("audit", "--rerun", 1, "--seed", seed).returncode == 0
+    path = clone / "data/results/convergence.problems.csv"
+    lines = path.read_text().splitlines(keepends=True)
+    lines[cell.line - 1] = lines[cell.line - 1].replace("\n", "0\n")
+    path.write_text("".join(lines))
+    checksums.record(results.layout, results.layout.summaries("convergence"))
+    done = cli("audit", "--rerun", 1, "--seed", seed)
+    assert done.returncode == 1 and f"line {cell.line}: the code now gives" in done.stderr
+
+
+def step(name, root):
+    call = [sys.executable, "-m", "lrts.cli.steps", name, root]
+    return subprocess.run(call, capture_output=True, text=True)
+
+
+def test_the_report_does_not_build_once_a_stated_verdict_changes(clone):
+    assert step("report", clone).returncode == 0
+    replace(clone / "paper/claims.yaml", b"paper: 144", b"paper: 400")
+    done = step("report", clone)
+    assert done.returncode == 2 and re.search(
+        r"replication.typ, line \d+: .*final-trap", done.stderr
+    )

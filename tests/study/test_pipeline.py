@@ -1,0 +1,172 @@
+"""The real pipeline on a tiny config, in a copy of the checkout that the tests may edit."""
+
+import contextlib
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+
+from lrts.files import PROJECT
+
+STUDY = """
+name: tiny study
+seed: 3
+baseline: LRTA
+problems:
+  boards: {file: "it's $HOME; {x}.txt", fold_size: 2}
+experiments:
+  main é: {problems: boards, agents: [LRTA, gTrap-BT-0.5]}
+figures:
+  cost: {panels: [{experiments: [main é]}]}
+"""
+BOARDS = "0 1 4 7 6 8 3 5 2\n3 4 0 1 5 6 7 8 2\n7 2 4 5 0 6 8 3 1\n3 1 2 4 7 5 0 6 8\n"
+
+
+class Checkout:
+    def __init__(self, path):
+        self.path, self.results = path, path / "results" / "tiny study"
+        for part in "lrts", "workflow", "profiles":
+            shutil.copytree(PROJECT / part, path / part)
+        shutil.copy(PROJECT / "Snakefile", path)
+        (path / "study.yaml").write_text(STUDY, "utf-8")
+        (path / "it's $HOME; {x}.txt").write_text(BOARDS)
+
+    def start(self, *flags, cores=2, **env):
+        call = [
+            "-m",
+            "snakemake",
+            "study",
+            "--configfile",
+            "study.yaml",
+            "--cores",
+            str(cores),
+            *flags,
+        ]
+        return subprocess.Popen(
+            [sys.executable, *call],
+            cwd=self.path,
+            env=os.environ | {"PYTHONPATH": str(self.path)} | env,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+            start_new_session=True,
+        )
+
+    def run(self, *flags, status=0, **options):
+        process = self.start(*flags, **options)
+        output = process.communicate()[0]
+        assert process.returncode == status, output
+        return output
+
+    def raw(self):
+        return {
+            path: path.stat().st_mtime_ns for path in self.results.glob("data/work/runs/**/*.csv")
+        }
+
+    def products(self):
+        paths = (path.relative_to(self.results) for path in self.results.rglob("[!.]*.*"))
+        return {
+            path: (self.results / path).read_bytes() for path in paths if "work" not in path.parts
+        }
+
+    def edit(self, name, old, new):
+        text = (self.path / name).read_text("utf-8")
+        assert old in text
+        (self.path / name).write_text(text.replace(old, new), "utf-8")
+
+    def wait_for(self, condition):
+        deadline = time.monotonic() + 120
+        while not condition():
+            assert time.monotonic() < deadline
+            time.sleep(0.02)
+
+
+@pytest.fixture(scope="module")
+def finished(tmp_path_factory):
+    checkout = Checkout(tmp_path_factory.mktemp("plain"))
+    checkout.run()
+    return checkout
+
+
+@pytest.fixture
+def copy(finished, tmp_path):
+    """A finished study, moved to another folder."""
+    checkout = Checkout(tmp_path)
+    shutil.copytree(finished.path, tmp_path, dirs_exist_ok=True)
+    return checkout
+
+
+def test_killed_elsewhere_on_one_core_it_still_gives_the_same_bytes(finished, tmp_path):
+    other = Checkout(tmp_path / "naïve café")
+    setting = {"cores": 1, "LC_ALL": "C", "TZ": "Asia/Tokyo", "PYTHONHASHSEED": "7"}
+    process = other.start(**setting)
+    other.wait_for(lambda: len(other.raw()) == 2)
+    done = min(other.raw().items(), key=lambda item: item[1])
+    os.killpg(process.pid, signal.SIGKILL)
+    process.communicate()
+    other.run(**setting)
+    assert other.products() == finished.products() and len(other.products()) > 10
+    assert done in other.raw().items()
+
+
+def test_ctrl_c_stops_the_pipeline_and_a_second_run_is_kept_out(tmp_path):
+    slow = Checkout(tmp_path)
+    slow.edit("study.yaml", "agents: [LRTA, gTrap-BT-0.5]", "agents: [LRTA], lookaheads: [15]")
+    (tmp_path / "it's $HOME; {x}.txt").write_text("14 13 15 7 11 12 9 5 6 0 2 1 4 8 10 3")
+    process = slow.start()
+    try:
+        slow.wait_for(lambda: any(slow.results.glob("data/work/logs/search/**/*.log")))
+        assert "already running" in slow.run(status=1)
+        os.killpg(process.pid, signal.SIGINT)
+        process.communicate(timeout=2)  # the pipe closes only when every job is gone
+    finally:
+        with contextlib.suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGKILL)
+    assert process.returncode != 0 and not slow.raw()
+
+
+def test_a_second_run_does_nothing_and_a_new_plot_reruns_no_search(copy, finished):
+    raw = copy.raw()
+    assert "Nothing to be done" in copy.run()
+    copy.edit("lrts/study/plots/style.py", "#882255", "#112233")
+    copy.run()
+    changed = {
+        path.name for path, data in copy.products().items() if finished.products()[path] != data
+    }
+    assert changed == {"cost.png", "cost.pdf", "figure.cost.sha256"} and copy.raw() == raw
+
+
+def test_editing_an_agent_reruns_it_alone_and_undoing_that_is_noticed(copy, finished):
+    raw, edit = copy.raw(), ("return best.pick()", "return best.tied[0]")
+    copy.edit("lrts/agents/lrta.py", *edit)
+    copy.run()
+    assert {path.parent.name for path, _ in copy.raw().items() - raw.items()} == {"LRTA"}
+    assert ",LRTA,1,converged,39,10982," in next(copy.results.rglob("*.problems.csv")).read_text()
+    copy.edit("lrts/agents/lrta.py", *reversed(edit))
+    copy.run()
+    assert copy.products() == finished.products()
+
+
+def test_damaged_raw_runs_never_reach_a_summary(copy, finished):
+    first, second = sorted(copy.raw())[:2]
+    first.write_bytes(first.read_bytes()[:-100])
+    second.write_bytes(second.read_bytes().replace(b",converged,", b",converged,1", 1))
+    assert "cut short or edited" in copy.run(status=1)
+    assert not list(copy.results.rglob("*.folds.csv"))
+    copy.run()
+    assert copy.products() == finished.products()
+
+
+def test_editing_the_engine_compiles_afresh(copy):
+    def row():
+        call = [sys.executable, "-m", "lrts", "run", "-", "--agent", "LRTA"]
+        return subprocess.check_output(call, input=BOARDS, cwd=copy.path, text=True)
+
+    before = row()
+    copy.edit("lrts/engine/best.py", "if self.key else 0]", "if self.key < self.key else 0]")
+    assert row() != before and ",converged,39,10982," in row()
+    assert "search" in copy.run("--dry-run")

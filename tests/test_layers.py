@@ -1,0 +1,25 @@
+import re
+
+from lrts.files import PACKAGE
+
+LAYERS = (
+    ["errors", "files", "native", "domains", "engine", "toolkit", "agents", "formats", "runs", "study", "replication", "cli"]
+)
+
+
+def imports(path):
+    found = re.findall(r"from lrts\.(\w+)|from lrts import (\w+)", path.read_text("utf-8"))
+    return {"".join(groups) for groups in found}
+
+
+def test_imports_point_one_way():
+    for rank, layer in enumerate(LAYERS):
+        paths = [*PACKAGE.glob(f"{layer}/**/*.py"), *PACKAGE.glob(f"{layer}.py")]
+        assert paths
+        for path in paths:
+            assert imports(path) <= set(LAYERS[: rank + 1]), path
+
+
+def test_built_in_agents_use_only_the_public_toolkit():
+    for path in set(PACKAGE.glob("agents/*.py")) - {PACKAGE / "agents" / "names.py"}:
+        assert imports(path) <= {"toolkit", "agents"}, path

@@ -1,0 +1,50 @@
+# Does γ-Trap's lead hold against later agents, and on grids? docs/later-agents.md has the answer.
+format: 1
+name: later-agents
+seed: 2004
+baseline: gTrap-BT-0.5
+
+problems:
+  eight-puzzle: {generate: puzzles, size: 3x3, folds: 10, fold_size: 100}
+  mazes: {generate: mazes, size: 33x33, folds: 5, fold_size: 20}
+  rooms: {generate: rooms, size: 49x49, folds: 5, fold_size: 20}
+
+experiments:
+  puzzles: &contest
+    problems: eight-puzzle
+    agents:
+      [LRTA, LSS-LRTA, RTAA, gTrap-BT-0.2, gTrap-BT-0.5, gTrap-BT-1.0,
+       LRTS-0.5-0, LRTS-0.5-10, LRTS-0.5-100, LRTS-0.5-1000, LRTS-0.5-inf]
+    lookaheads: [1, 5]
+    expansions: [10, 100]
+    batch: 1000
+  mazes: {<<: *contest, problems: mazes}
+  rooms: {<<: *contest, problems: rooms}
+
+figures:
+  effort:
+    caption: What convergence costs in travel, against what it costs in planning.
+    columns: 3
+    panels:
+      - &effort
+        kind: tradeoff
+        title: 8-puzzles
+        experiments: [puzzles]
+        agents: [LRTA, LSS-LRTA, RTAA, gTrap-BT-0.5]
+        measure: planning
+        against: total_cost
+      - {<<: *effort, title: Mazes, experiments: [mazes]}
+      - {<<: *effort, title: Rooms, experiments: [rooms]}
+  quota:
+    caption: The first trial against convergence, as the learning quota T of LRTS-0.5-T varies.
+    columns: 3
+    panels:
+      - &quota
+        kind: tradeoff
+        title: 8-puzzles
+        experiments: [puzzles]
+        agents: ["LRTS-*"]
+        measure: first_cost
+        against: total_cost
+      - {<<: *quota, title: Mazes, experiments: [mazes]}
+      - {<<: *quota, title: Rooms, experiments: [rooms]}

@@ -3,7 +3,8 @@ import re
 from lrts.files import PACKAGE
 
 LAYERS = (
-    ["errors", "files", "native", "domains", "engine", "toolkit", "agents", "formats", "runs", "study", "replication", "cli"]
+    ["errors", "files", "native", "domains", "engine", "toolkit", "agents", "formats"]
+LAYERS += ["runs", "study", "replication", "cli"]
 )
 
 

@@ -28,14 +28,13 @@ experiments:
        biLRTA-2.0, FALCONS, gTrap-0.2, gTrap-0.5,
        gTrap-BT-0.2, gTrap-BT-0.4, gTrap-BT-0.5, gTrap-BT-0.6, gTrap-BT-0.8, gTrap-BT-1.0]
     max_stored: 4000000
-    batch: 34
+    batch: 50
   first-trial:
     problems: korf
     agents: *everyone
     lookaheads: *depths
     max_trials: 1
     max_moves: 500000
-    batch: 50
 
   # What the paper left unsaid.
   sweep:
@@ -47,7 +46,6 @@ experiments:
   korf-sweep:
     problems: korf
     agents: [eiLRTA-4.0, eiLRTA-9.0, eiLRTA-49.0, gTrap-BT-0.7]
-    batch: 50
   centre-goal:
     problems: centre-blank
     agents: &headline [LRTA, eiLRTA-2.0, FALCONS, gTrap-BT-0.2]

@@ -35,7 +35,7 @@ class GammaTrap(Agent):
             return self.proceed(world, state, way_out)
 
         highest = nearest.value
-        for level in range(2, depth + 1):
+        for level in range(depth, 1, -1):  # deepest first, which prunes best
             highest = level_minimum(world, state, level, self.gamma, highest)
         world.lift(state, highest)
         return self.escape(world, state, nearest)

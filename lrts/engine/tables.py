@@ -8,19 +8,23 @@ from lrts.native.primitives import Vector, prefetch, select, shift_right, wrap
 
 _FIRST_BITS = 13
 ABSENT = -(2**63)
-"""What `get` returns for a state with no value. Values are kept XOR this, so zeros are empty."""
+"""What is read for a state with no value. Values are kept XOR this, so zeros are empty."""
 
 
 class ArrayTable(NamedTuple):
     slots: Vector
 
-    def get(self, state: int) -> int:
-        return self.slots[state] ^ ABSENT
+    def probe(self, state: int) -> int:
+        """Where the value of `state` is, or would go."""
+        return state
 
-    def put(self, state: int, value: int, really: bool) -> bool:
+    def read(self, at: int) -> int:
+        return self.slots[at] ^ ABSENT
+
+    def write(self, at: int, state: int, value: int, really: bool) -> bool:
         """Store a value if `really`, and tell whether the state is new to the table."""
-        old = self.slots[state]
-        self.slots[state] = select(really, value ^ ABSENT, old)
+        old = self.slots[at]
+        self.slots[at] = select(really, value ^ ABSENT, old)
         return really & (old == 0)
 
     def holds(self, count: int) -> bool:
@@ -51,11 +55,10 @@ class HashTable(NamedTuple):
                 raise IndexError("too many values stored in one decision")
         return at
 
-    def get(self, state: int) -> int:
-        return self.slots[self.probe(state) + 1] ^ ABSENT
+    def read(self, at: int) -> int:
+        return self.slots[at + 1] ^ ABSENT
 
-    def put(self, state: int, value: int, really: bool) -> bool:
-        at = self.probe(state)
+    def write(self, at: int, state: int, value: int, really: bool) -> bool:
         old = self.slots[at]
         self.slots[at] = select(really, state, old)
         self.slots[at + 1] = select(really, value ^ ABSENT, self.slots[at + 1])
@@ -76,6 +79,14 @@ class HashTable(NamedTuple):
 Table = ArrayTable | HashTable
 
 
+def get(table: Table, state: int) -> int:
+    return table.read(table.probe(state))
+
+
+def put(table: Table, state: int, value: int) -> bool:
+    return table.write(table.probe(state), state, value, True)
+
+
 def new_table(states: int | None) -> Table:
     """An empty table for states numbered below `states`, or for any if that is None."""
     return new_hash_table(_FIRST_BITS) if states is None else ArrayTable(borrowed_zeros(states))
@@ -88,4 +99,4 @@ def new_hash_table(bits: int) -> HashTable:
 def copy_values(source: HashTable, target: HashTable) -> None:
     for at in range(0, len(source.slots), 2):
         if source.slots[at]:
-            target.put(source.slots[at], source.slots[at + 1] ^ ABSENT, True)
+            put(target, source.slots[at], source.read(at))

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from lrts.domains.problem import Domain
 from lrts.engine.best import Best
 from lrts.engine.region import Region
-from lrts.engine.tables import ABSENT, Table
+from lrts.engine.tables import ABSENT, Table, get, put
 from lrts.native.primitives import INFINITE, Vector, follow, select
 
 if TYPE_CHECKING:
@@ -72,32 +72,32 @@ class World(NamedTuple):
 
     def h(self, state: int) -> int:
         """The stored value of `state`, else its h0."""
-        return max(self.values.get(state), self.h0(state))
+        return max(get(self.values, state), self.h0(state))
 
     def has_value(self, state: int) -> bool:
-        return self.values.get(state) != ABSENT
+        return get(self.values, state) != ABSENT
 
     def lift(self, state: int, value: int) -> int:
         """Store `value` if it is greater than h(state), and return the rise."""
-        value = _checked(value)
-        rise = max(value - self.h(state), 0)
-        self.counters[STORED] += self.values.put(state, value, rise > 0)
+        value, at = _checked(value), self.values.probe(state)
+        rise = max(value - max(self.values.read(at), self.h0(state)), 0)
+        self.counters[STORED] += self.values.write(at, state, value, rise > 0)
         self.counters[LEARNED] |= rise
         return rise
 
     def store(self, state: int, value: int) -> None:
         """Store `value` whatever was there; h never falls below h0. It counts as learning."""
-        self.counters[STORED] += self.values.put(state, _checked(value), True)
+        self.counters[STORED] += put(self.values, state, _checked(value))
         self.mark_learning()
 
     # A second table, for whatever else an agent keeps by state
 
     def recall(self, state: int, default: int) -> int:
-        value = self.notes.get(state)
+        value = get(self.notes, state)
         return select(value == ABSENT, default, value)
 
     def remember(self, state: int, value: int) -> None:
-        self.counters[NOTED] += self.notes.put(state, _checked(value), True)
+        self.counters[NOTED] += put(self.notes, state, _checked(value))
 
     def mark_learning(self) -> None:
         """Keep this trial from being the last."""

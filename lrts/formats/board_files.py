@@ -47,8 +47,10 @@ def _puzzle(entry: Entry, number: int, goal: str | None, entries: Entries | None
         board = parse_board(words)
         return tuple(map(board.index, range(len(board)))) if entries == "positions" else board
 
+    shape = parse_shape(entry.shape) if entry.shape else shape_of(len(entry.words))
+    if len(entry.words) != shape.cells:
+        raise InputError(f"a {shape} board has {shape.cells} tiles, not {len(entry.words)}")
     start = read(entry.words)
-    shape = parse_shape(entry.shape) if entry.shape else shape_of(len(start))
     target = read(entry.goal) if entry.goal else goal_board(goal or "first", shape)
     if goal and target != goal_board(goal, shape):
         raise InputError("the file gives a goal, and --goal another")

@@ -11,7 +11,7 @@ from lrts.formats.text import Text, is_comment, is_empty, name_from
 
 _TILES = r"tiles|(initial_|start_)?(board|state|puzzle|configuration)|initial|start"
 _ONE_TILE = r"(t|p|c|tile|cell|pos|position)_?[0-9]+"
-_SIZE = r"(?:size\W*)?([0-9]{1,4})(?:(?:\s*[x×,;]\s*|\s+)([0-9]{1,4}))?[\s,;]*"
+_SIZE = r"(?:size\W*)?([1-9][0-9]{0,3})(?:(?:\s*[x×,;]\s*|\s+)([1-9][0-9]{0,3}))?[\s,;]*"
 
 
 class Entry(NamedTuple):

@@ -86,7 +86,7 @@ def legend(jury: Jury) -> str:
     return (
         "† marks a setting that the paper does not state. For an ordering (> 1×), ours is the "
         "margin of its weakest comparison; for a guarantee (0), the number of violations. Best γ "
-        f"is the same estimate with {jury.other_names['TRAP']}, the cheapest to converge."
+        f"is the same estimate with {jury.other_names['TRAP']}, the cheapest at lookahead 1."
     )
 
 

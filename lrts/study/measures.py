@@ -16,7 +16,7 @@ MEASURES = {
     "first_cost": Measure("First-trial cost", "completed"),
     "final_percent": Measure("Final cost (% of optimal)", spans_decades=False),
     "stored": Measure("Stored values"),
-    "planning": Measure("Planning (states generated)"),
+    "planning": Measure("Planning (states)"),
     "iae": Measure("IAE"),
     "ise": Measure("ISE"),
     "itae": Measure("ITAE"),

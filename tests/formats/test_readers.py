@@ -97,7 +97,7 @@ def test_a_header_with_two_readings_is_never_guessed(read):
         ("1 2 3 4 5 6 7 8 0\n2 1 3 4 5 6 7 8 0", {}, "line 2: .*unsolvable.*--goal snail"),
         ("9 0 1 2 3 4 5 6 7 8\n", {}, "--size"),
         (" ".join(map(str, range(25))), {}, "limit of 16"),
-        ("1 2 3 4 5\n" * 5, {}, "limit of 16"),
+        ("5 6 7 8 9\n" * 5, {}, "limit of 16"),
         ("7 2 4\n5 0\n8 3 1\n", {}, "line 2: the row has 2 tiles, not 3"),
         (f"start\n{GRID_A}goal\n{GRID_B}", {}, "line 5: .*--goal"),
         (GRID_A, {"size": "2x4"}, "line 1"),

@@ -11,15 +11,18 @@ from lrts.engine.best import Best
 from lrts.engine.lookahead.breadth import least_worth_within
 from lrts.engine.lookahead.minimin import Minimin, new_minimin
 from lrts.engine.lookahead.reach import Reach
+from lrts.engine.tables import get
 from lrts.engine.world import PLANNING, World
 from lrts.native.primitives import INFINITE, Vector, out_of_line, zeros
 
 _FRAME = 4  # the next branch, state, h0, and f or the route so far
+_ALL_TIES = -INFINITE
 
 
 class TreeWalk(NamedTuple):
     branches: Vector
     frames: Vector
+    witness: Vector  # by level, the states on the last route that settled a minimum; else 0
     paths: Minimin
 
     def enter(self, depth: int, node: int, state: int, h0: int, extra: int) -> None:
@@ -30,7 +33,8 @@ class TreeWalk(NamedTuple):
     def scan(self, world: World, state: int, depth: int, ceiling: int, enough: int) -> Best:
         """The routes to the least h on a level, if it is at most `ceiling`.
 
-        A route is its moves, two bits each. The scan ends early at an h of `enough` or less.
+        A route is its moves, two bits each. Unless `enough` is _ALL_TIES, one route will do, and
+        so will any h up to `enough`.
         """
         domain, frames, weight = world.domain, self.frames, world.weight
         best, above, generated = world.best(), 0, 0
@@ -53,20 +57,16 @@ class TreeWalk(NamedTuple):
             child, child_route = domain.edge(here, edge)[0], route << 2 | edge & 3
             if above + 1 < depth:
                 self.enter(above, cursor, here, h0, 0)
-                above, cursor, here, h0, route = (
-                    above + 1,
-                    branch >> 6,
-                    child,
-                    child_h0,
-                    child_route,
-                )
+                cursor, here, h0, route = branch >> 6, child, child_h0, child_route
+                above += 1
                 continue
-            h = max(world.values.get(child), child_h0 * weight)
+            h = max(get(world.values, child), child_h0 * weight)
             if h <= ceiling:
                 best = best.offer(child_route, h)
                 if h <= enough:
                     break
-                ceiling, limit = h, depth + h // weight
+                ceiling = h if enough == _ALL_TIES else h - 1
+                limit = depth + ceiling // weight
         world.counters[PLANNING] += generated
         return best
 
@@ -74,7 +74,7 @@ class TreeWalk(NamedTuple):
         return world.domain.h0(state) <= depth and self.scan(world, state, depth, 0, 0).ties > 0
 
     def cheapest(self, world: World, state: int, depth: int, step: int, ceiling: int) -> Reach:
-        best = self.scan(world, state, depth, ceiling - step * depth, -1)
+        best = self.scan(world, state, depth, ceiling - step * depth, _ALL_TIES)
         if best.ties == 0:
             return Reach(INFINITE, state, depth, 0)
         route = best.pick()
@@ -83,12 +83,18 @@ class TreeWalk(NamedTuple):
         return Reach(best.value + step * depth, state, depth, route)
 
     def raise_to_minimum(self, world: World, state: int, depth: int, step: int, floor: int) -> int:
-        # Low ceilings prune hardest, so they are tried first.
         enough = ceiling = floor - step * depth
-        rise = 2 * world.weight
+        witness = self.witness
+        if witness[0] == state and witness[depth] and world.h(witness[depth]) <= enough:
+            return floor
+        rise = 2 * world.weight  # low ceilings prune hardest, so they are tried first
         while ceiling < INFINITE:
             best = self.scan(world, state, depth, ceiling, enough)
             if best.ties:
+                witness[0] = state
+                for level in range(1, len(witness)):
+                    state = _step(world, state, best.pick(), depth - level) if level <= depth else 0
+                    witness[level] = state
                 return max(floor, best.value + step * depth)
             enough, ceiling, rise = ceiling + 1, ceiling + rise, 2 * rise
         return INFINITE
@@ -126,7 +132,7 @@ class TreeWalk(NamedTuple):
                 continue
             child = domain.edge(here, branch & 63)[0]
             neighbour = neighbour if depth else child
-            f = max(frames[at + 3], g + max(world.values.get(child), h0 * world.weight))
+            f = max(frames[at + 3], g + max(get(world.values, child), h0 * world.weight))
             if f < bound and (depth + 1 == lookahead or h0 == 0):
                 worth = bound = f
             elif f < bound:
@@ -153,4 +159,5 @@ def _step(world: World, state: int, route: int, moves_left: int) -> int:
 
 
 def new_tree_walk(branches: Vector, lookahead: int) -> TreeWalk:
-    return TreeWalk(branches, zeros(_FRAME * (lookahead + 1)), new_minimin(lookahead))
+    frames, witness = zeros(_FRAME * (lookahead + 1)), zeros(lookahead + 1)
+    return TreeWalk(branches, frames, witness, new_minimin(lookahead))

@@ -57,7 +57,7 @@ def _note(panels: list[tuple[config.Panel, pd.DataFrame]]) -> str:
             "Bars: ±1 standard deviation over folds." if has_folds else "One fold: no bars."
         )
         if (counted(frame, panel.measure) < frame.runs).any():
-            numbers = " (n of N)" * (panel.kind == "agents")
+            numbers = " (n/N)" * (panel.kind == "agents")
             notes.append(
                 f"Hollow or missing: runs hit a limit, and the mean is over the rest{numbers}."
             )

@@ -35,6 +35,7 @@ _SETTINGS = {
     "font.family": "DejaVu Sans",
     **dict.fromkeys(["font.size", "axes.labelsize", "axes.titlesize"], 8),
     **dict.fromkeys(["xtick.labelsize", "ytick.labelsize", "legend.fontsize"], 7),
+    **dict.fromkeys(["xtick.major.size", "ytick.major.size"], 0),
     "axes.titlelocation": "left",
     "axes.titleweight": "bold",
     "axes.spines.top": False,

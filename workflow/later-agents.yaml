@@ -6,8 +6,8 @@ baseline: gTrap-BT-0.5
 
 problems:
   eight-puzzle: {generate: puzzles, size: 3x3, folds: 10, fold_size: 100}
-  mazes: {generate: mazes, size: 33x33, folds: 5, fold_size: 20}
-  rooms: {generate: rooms, size: 49x49, folds: 5, fold_size: 20}
+  mazes: {generate: mazes, size: 33x33, folds: 4, fold_size: 100}
+  rooms: {generate: rooms, size: 49x49, folds: 4, fold_size: 100}
 
 experiments:
   puzzles: &contest

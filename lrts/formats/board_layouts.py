@@ -118,9 +118,10 @@ def _table(table: Table) -> Iterator[Entry]:
 def _optimum(cell: str) -> int | None:
     if cell.lower() in ("", "-", "?", "na", "n/a", "nan", "null", "none"):
         return None
-    if not re.fullmatch(r"[0-9]{1,9}([.,]0{1,2})?", cell):
+    match = re.fullmatch(r"[0-9]{1,9}([.,][0-9]{1,2}|(\.[0-9]+)?[eE]\+?0?[0-9])?", cell)
+    if not (match and (number := float(cell.replace(",", "."))).is_integer()):
         raise InputError(f"the optimal cost {cell[:40]!r} is not a whole number")
-    return int(re.split("[.,]", cell)[0])
+    return int(number)
 
 
 def _nested_shape(text: str) -> Shape | None:

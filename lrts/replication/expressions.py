@@ -1,6 +1,7 @@
 """Evaluates the formulas in claims and quotes: a small, safe subset of Python."""
 
 import ast
+import functools
 import operator
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -34,6 +35,8 @@ def evaluate(formula: str, names: Mapping[str, Any]) -> Any:
                 return value(function)(*map(value, args), **options)
             case ast.BinOp(left, sign, right) if type(sign) in _OPERATORS:
                 return _OPERATORS[type(sign)](value(left), value(right))
+            case ast.BoolOp(ast.And(), conditions):
+                return functools.reduce(np.logical_and, map(value, conditions))
             case ast.Compare(left, [relation], [right]) if type(relation) in _OPERATORS:
                 return _OPERATORS[type(relation)](value(left), value(right))
         raise InputError(f"`{ast.unparse(node)}` is unknown or not allowed in a formula")

@@ -45,7 +45,6 @@ def contents(jury: Jury) -> dict[str, Any]:
         "captions": {name: figure.caption for name, figure in figures_of(study).items()},
         "verdicts": verdicts.rows(jury, with_words=True),
         "legend": verdicts.legend(jury),
-        "inferred": [[claim.id, claim.inferred] for claim in jury.file.claims if claim.inferred],
         "quotes": quotes,
     }
 

@@ -7,14 +7,13 @@ class Measure(NamedTuple):
     title: str
     over: Literal["converged", "completed", "all"] = "converged"
     """`completed` is every run that finished at least one trial."""
-    spans_decades: bool = True
 
 
 MEASURES = {
     "total_cost": Measure("Convergence cost"),
     "trials": Measure("Trials"),
     "first_cost": Measure("First-trial cost", "completed"),
-    "final_percent": Measure("Final cost (% of optimal)", spans_decades=False),
+    "final_percent": Measure("Final cost (% of optimal)"),
     "stored": Measure("Stored values"),
     "planning": Measure("Planning (states)"),
     "iae": Measure("IAE"),
@@ -23,5 +22,5 @@ MEASURES = {
     "itse": Measure("ITSE"),
     "sod": Measure("SOD"),
     "last_percent": Measure("Last completed trial (% of optimal)", "completed"),
-    "converged_percent": Measure("Converged (%)", "all", spans_decades=False),
+    "converged_percent": Measure("Converged (%)", "all"),
 }

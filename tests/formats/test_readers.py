@@ -39,7 +39,7 @@ def read(tmp_path):
         "1,7 2 4 5 0 6 8 3 1,26\n2,3 1 2 4 7 5 0 6 8,4\n",
         "Boards\n\nID;Tiles;Notes;Optimal\n1;7 2 4 5 0 6 8 3 1;a, b;26\n;;;\n2;312475068;;\n",
         'initial_state,optimal_sol_len\n"[7, 2, 4, 5,0,6,8,3,1]",26\n"[3,1,2,4,7,5,0,6,8]",4\n',
-        "instance,tiles,optimal\n1,7,2,4,5,0,6,8,3,1,26\n2,3,1,2,4,7,5,0,6,8,4\n",
+        "instance,tiles,optimal\n1,7,2,4,5,0,6,8,3,1,2.6E+01\n2,3,1,2,4,7,5,0,6,8,4\n",
         "instance tiles optimal\n1 7 2 4 5 0 6 8 3 1 26\n2 3 1 2 4 7 5 0 6 8 4\n",
         "t0,t1,t2,t3,t4,t5,t6,t7,t8,n\n7,2,4,5,0,6,8,3,1,5\n3,1,2,4,7,5,0,6,8,6\n",
         "board,difficulty\n7 2 4 5 0 6 8 3 1,very hard\n3 1 2 4 7 5 0 6 8,easy\n",

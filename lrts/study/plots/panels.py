@@ -6,11 +6,19 @@ import numpy as np
 import pandas as pd
 import seaborn as sns
 from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba
 
 from lrts.study.config import Panel
 from lrts.study.measures import MEASURES
 from lrts.study.plots.labels import Label
-from lrts.study.plots.style import MARKERS, Looks, family_of, parameters_of, plain_ticks
+from lrts.study.plots.style import (
+    MARKERS,
+    Looks,
+    family_of,
+    parameters_of,
+    plain_ticks,
+    with_prefix,
+)
 from lrts.study.tables import short
 
 _SYMBOLS = {"gTrap": "γ", "gTrap-BT": "γ", "eiLRTA": "ε", "biLRTA": "δ"}
@@ -29,6 +37,7 @@ def _scale(axes: Axes, side: str, frame: pd.DataFrame, measure: str) -> None:
     spread = positive.max() / positive.min() if len(positive) else 1
     axis = axes.xaxis if side == "x" else axes.yaxis
     axis.set_label_text(MEASURES[measure].title)
+    axis.set_major_formatter(lambda value, _: with_prefix(value))
     if spread > 8 and measure != "converged_percent":
         axes.set(**{f"{side}scale": "log"})
         axes.autoscale_view()
@@ -37,7 +46,10 @@ def _scale(axes: Axes, side: str, frame: pd.DataFrame, measure: str) -> None:
 
 def _point(axes: Axes, x: float, y: float, is_whole: bool, colour: str, **more: Any) -> None:
     face = colour if is_whole else "white"
-    axes.errorbar(x, y, color=colour, mfc=face, mew=0.9, elinewidth=0.8, zorder=3, **more)
+    bars = to_rgba(colour, 0.55)
+    axes.errorbar(
+        x, y, color=colour, mfc=face, mew=0.9, ecolor=bars, elinewidth=0.8, zorder=3, **more
+    )
 
 
 def _name(frame: pd.DataFrame, row: Any) -> str:

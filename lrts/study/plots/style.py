@@ -88,11 +88,11 @@ def plain_ticks(axis: Axis) -> None:
     low, high = axis.get_view_interval()
     steps = (1.0,) if high > 150 * low else (1.0, 3.0) if high > 20 * low else (1.0, 2.0, 5.0)
     axis.set_major_locator(LogLocator(subs=steps, numticks=12))
-    axis.set_major_formatter(FuncFormatter(lambda value, _: _with_prefix(value)))
+    axis.set_major_formatter(FuncFormatter(lambda value, _: with_prefix(value)))
     axis.set_minor_formatter(NullFormatter())
 
 
-def _with_prefix(value: float) -> str:
+def with_prefix(value: float) -> str:
     for size, prefix in ((1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")):
         if value >= size:
             return f"{value / size:g}{prefix}"

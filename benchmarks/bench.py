@@ -1,6 +1,5 @@
 """Speed against baseline.cpp: the same boards in the same run, in moves per CPU second."""
 
-import argparse
 import os
 import platform
 import resource
@@ -87,26 +86,22 @@ def command(*words: str, stdin: str = "", **environment: str) -> Callable[[], ob
 def other_measures(folder: str) -> list[str]:
     maps = [random_map_problem("rooms", 512, 512, SEED, number) for number in range(1, 6)]
     time_ours(maps[:1], "LRTA", max_trials=1)
-    moves, seconds = time_ours(maps, "LRTA", max_trials=500)
+    moves, seconds = time_ours(maps, "LRTA")
     one_board = command("run", "-", "--agent", "LRTA", stdin="7 2 4 5 0 6 8 3 1")
     one_board()
     proof = in_child(command("optimal", "korf100", LRTS_CACHE=folder))[1]
     return [
-        f"| LRTA, 500 trials on 512x512 rooms | {moves / seconds / 1e6:.1f} M moves/s | 10 |",
+        f"| LRTA to convergence, 512x512 rooms | {moves / seconds / 1e6:.1f} M moves/s | 10 |",
         f"| Korf's 100 solved optimally, from an empty cache | {proof:.1f} CPU s | 60 |",
         f"| A warm `lrts run` on one 8-puzzle | {in_child(one_board)[0]:.2f} s | 2 |",
     ]
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--share", type=float, default=1, help="the share of the boards to use")
-    share = parser.parse_args().share
-    eight = lrts.random_puzzles("3x3", max(1, round(1000 * share)), seed=SEED)
-    korf = lrts.korf100()[: max(1, round(100 * share))]
+    eight, korf = lrts.random_puzzles("3x3", 1000, seed=SEED), lrts.korf100()
     races = [
         Race("LRTA to convergence, 8-puzzle", eight, "LRTA", 1, "lrta", 1.5),
-        Race("LRTA to 4,000,000 values, Korf", korf, "LRTA", 1, "lrta", 1.1),
+        Race("LRTA to 4,000,000 values, Korf", korf[::5], "LRTA", 1, "lrta", 1.1),
         Race("gTrap-BT-0.5 to convergence, Korf", korf, "gTrap-BT-0.5", 1, "trap 5 1", 1),
         Race(
             "gTrap-BT-1.0, lookahead 15, 8-puzzle", eight[::10], "gTrap-BT-1", 15, "trap 10 15", 5

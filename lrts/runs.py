@@ -1,7 +1,7 @@
 """Running agents from Python: one run, many runs, or one decision at a time."""
 
 import operator
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Literal, TypedDict, Unpack
 
@@ -53,11 +53,14 @@ class Result:
     trial_costs: list[Cost] = field(repr=False)
     path: list[Any] | None = field(repr=False)
     """The last trial, from start to goal; None if a limit cut it short."""
-    _session: Session | None = field(repr=False, compare=False)
+    _learned: Callable[[], dict[Any, float]] = field(repr=False, compare=False)
 
     def learned(self) -> dict[Any, float]:
         """The stored h of each state that has one."""
-        return self._session.learned() if self._session else {}
+        return self._learned()
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_learned": self.learned().copy}  # the tables cannot be pickled
 
 
 class Settings(TypedDict, total=False):
@@ -126,7 +129,7 @@ def run(
         planning=counters[counter.PLANNING],
         trial_costs=costs,
         path=[problem.start, *session.recorded()] if details and not cut_short else None,
-        _session=session if details else None,
+        _learned=session.learned if details else dict,
     )
 
 
@@ -148,6 +151,8 @@ def run_each(
     problems: Iterable[ProblemLike], agents: Iterable[AgentLike], **settings: Unpack[Settings]
 ) -> Iterator[Result]:
     """Check every pairing now; then give results lazily, agent by agent."""
+    if not isinstance(problems, Iterable):
+        raise InputError("give a list of problems, or call `run` for one")
     ready = [as_problem(problem) for problem in problems]
     resolved = [resolve(agent) for agent in ([agents] if isinstance(agents, str) else agents)]
     for agent in resolved:

@@ -2,10 +2,8 @@ import re
 
 from lrts.files import PACKAGE
 
-LAYERS = (
-    ["errors", "files", "native", "domains", "engine", "toolkit", "agents", "formats"]
+LAYERS = ["errors", "files", "native", "domains", "engine", "toolkit", "agents", "formats"]
 LAYERS += ["runs", "study", "replication", "cli"]
-)
 
 
 def imports(path):

@@ -58,6 +58,7 @@ def resolve(agent: AgentLike) -> Agent:
         if file:
             label, _, values = name.partition("-")
             return _build(_family_in(Path(file), label), values)
+        name = name.replace("*", "")  # LRTA* is LRTA
         for family in sorted(FAMILIES, key=lambda family: -len(family.label)):
             if f"{name.lower()}-".startswith(f"{family.label.lower()}-"):
                 return _build(family, name[len(family.label) + 1 :])

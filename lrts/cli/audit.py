@@ -31,12 +31,14 @@ def audit(
 ) -> None:
     """Judge the paper's claims, and check this project's files and quotes against its data."""
     from lrts.replication import audit, quotes
-    from lrts.replication.claims import Jury
+    from lrts.replication.claims import Jury, read_claims
     from lrts.study.layout import Layout
     from lrts.study.results import Results
 
     elsewhere = not Layout(Path()).settings.exists() and Layout(PROJECT).settings.exists()
     results = Results(folder or (PROJECT if elsewhere else Path()), verify=False)
+    if claim and claim not in (each.id for each in read_claims(results.layout.root).claims):
+        raise InputError(f"no claim is named {claim!r}; `lrts audit` lists them")
     faults = list(audit.altered_files(results))
     try:
         if results.study.claims:
@@ -62,8 +64,6 @@ def audit(
 def _print_verdicts(jury: "Jury", claim: str | None, as_json: bool) -> None:
     from lrts.replication import trace, verdicts
 
-    if claim is not None and claim not in jury.judgements:
-        raise InputError(f"no claim is named {claim!r}; `lrts audit` lists them")
     if as_json:
         print(verdicts.as_json(jury, claim), end="")
     elif claim:

@@ -35,11 +35,13 @@ def _show_activity() -> None:
 
 def with_progress(items: Iterable[Item], total: int, wanted: bool = True) -> Iterable[Item]:
     if not (wanted and sys.stderr.isatty()):
-        return items
+        yield from items
+        return
     from rich.console import Console
-    from rich.progress import track
+    from rich.progress import Progress
 
-    return track(items, "Searching", total, console=Console(stderr=True), transient=True)
+    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as progress:
+        yield from progress.track(items, total, description="Searching")
 
 
 def _keep_interrupt(lost: Any) -> None:

@@ -1,7 +1,7 @@
 """Sliding-tile boards as tuples: shapes, goals, solvability and random boards."""
 
 import math
-import operator
+import numbers
 import re
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -56,9 +56,9 @@ def shape_of(cells: int) -> Shape:
     _check_cells(cells)
     side = math.isqrt(cells)
     if side < 2 or side * side != cells:
-        raise InputError(
-            f"{cells} tiles do not make a square board; for a rectangle give --size ROWSxCOLUMNS"
-        )
+        hint = "for a rectangle give --size ROWSxCOLUMNS" if cells > 1 else "separate the tiles"
+        hint += ", or --size 3x3 if the first number is an index" * (cells == 10)
+        raise InputError(f"{cells} tiles do not make a square board; {hint}")
     return Shape(side, side)
 
 
@@ -85,19 +85,19 @@ def parse_board(tiles: str | Iterable[int | str]) -> Board:
 
 def split_tiles(text: str) -> list[str]:
     words = re.findall(r"""[^\s,;|/\[\](){}"'“”]+""", text)
-    run_together = len(words) == 1 and re.fullmatch(r"[0-9xX_]{9}", words[0])
-    return list(words[0]) if run_together else words
+    is_one_word = len(words) == 1 and len(words[0]) == 9  # an 8-puzzle such as 724506831
+    return list(words[0]) if is_one_word and sum(map(str.isdigit, words[0])) > 6 else words
 
 
 def is_tile(word: str) -> bool:
     return re.fullmatch(r"[0-9]{1,18}(\.0+)?|[xX_.]", word) is not None
 
 
-def _parse_tile(word: int | str) -> int:
+def _parse_tile(word: object) -> int:
     if isinstance(word, str) and is_tile(word):
         return 0 if word in "xX_." else int(word.partition(".")[0])
-    if hasattr(word, "__index__"):
-        return operator.index(word)
+    if isinstance(word, numbers.Integral):
+        return int(word)
     raise InputError(f"{repr(word)[:40]} is not a tile")
 
 

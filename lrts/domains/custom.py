@@ -1,17 +1,16 @@
 """A user's own Python class as a problem. It is explored lazily, in the interpreter."""
 
 import heapq
+import warnings
 from collections.abc import Hashable, Iterable
 from fractions import Fraction
 from typing import Any, Protocol
 
 from lrts.domains.graph import DECIMALS, Number, check_consistent, check_estimate, exact, exact_cost
 from lrts.domains.problem import Domain, Problem
-from lrts.errors import InputError, at
+from lrts.errors import InputError, LrtsWarning, at
 
 _SEARCH_LIMIT = 100_000
-# A cost and two estimates, each rounded, can disagree by this much without a fault.
-_ROUNDING = Fraction(2, 10**DECIMALS)
 
 
 class SearchSpace(Protocol):
@@ -90,8 +89,7 @@ class LazyDomain:
         at_a, at_b, amount = (
             Fraction(n, self._unit) for n in (self.h0(state), self.h0(other), cost)
         )
-        if abs(at_a - at_b) > amount + _ROUNDING:
-            check_consistent(a, b, at_a, at_b, amount)
+        check_consistent(a, b, at_a, at_b, amount)
 
     def edge(self, state: int, edge: int) -> tuple[int, int]:
         return self._edges[state][edge]
@@ -119,6 +117,8 @@ class CustomProblem(Problem):
     unit = 10**DECIMALS
 
     def __init__(self, space: SearchSpace) -> None:
+        if isinstance(space, type):
+            raise InputError(f"{space.__name__} is a class; pass an instance of it")
         needs = ("start", "neighbours", "is_goal", "heuristic")
         if missing := [name for name in needs if not hasattr(space, name)]:
             raise InputError(f"{type(space).__name__} is not a problem: it has no `{missing[0]}`")
@@ -145,6 +145,12 @@ class CustomProblem(Problem):
         return None
 
     def optimal_steps(self, reached: int | None = None) -> int | None:
+        # The margin allows for a stated optimum and a sum of costs being rounded apart.
+        if self._optimal and reached is not None and reached < self._optimal * (1 - 1e-7):
+            stated, found = self.in_units(self._optimal), self.in_units(reached)
+            message = f"the stated optimum {stated} was beaten by a trial of cost {found}"
+            warnings.warn(f"{message}; it is not used", LrtsWarning, stacklevel=2)
+            self._optimal = self._search()
         return self._optimal
 
     def _search(self) -> int | None:

@@ -3,6 +3,7 @@
 import functools
 import hashlib
 import math
+from collections import deque
 from collections.abc import Hashable, Iterable, Mapping
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
@@ -18,6 +19,8 @@ from lrts.native.primitives import INFINITE, vector
 Number = int | float | str | Decimal | Fraction
 DECIMALS = 9
 MAX_COST = 10**12
+# A cost and two estimates, each rounded, can disagree by this much without a fault.
+_ROUNDING = Fraction(2, 10**DECIMALS)
 
 
 def exact(value: Number) -> Fraction:
@@ -54,7 +57,7 @@ def add_edge(edges: dict[Any, dict[Any, Fraction]], a: Hashable, b: Hashable, co
 
 
 class GraphProblem(Problem):
-    """A walk from `start` to any of `goals`.
+    """A walk from `start` to `goals`: one node, or any of several.
 
     `edges` holds (source, target, cost) triples, or is a NetworkX graph whose costs are in the
     attribute `weight` (1 where it is missing). Neighbours come in the order of their edges.
@@ -65,15 +68,17 @@ class GraphProblem(Problem):
         self,
         edges: Iterable[tuple[Any, Any, Number]] | Any,
         start: Hashable,
-        goals: Iterable[Hashable],
+        goals: Iterable[Hashable] | Any,
         *,
         h0: Mapping[Any, Number] | None = None,
         weight: str = "weight",
         name: str = "",
     ) -> None:
         self.name, self.start = name, start
-        self.goals = [goals] if isinstance(goals, str) else list(goals)
         neighbours = _neighbours(edges, weight)
+        is_one = not isinstance(goals, Iterable) or isinstance(goals, str)
+        is_one = is_one or (isinstance(goals, Hashable) and goals in neighbours)
+        self.goals: list[Any] = [goals] if is_one else list(goals)
         self._nodes = list(neighbours)
         self._numbers = {node: number for number, node in enumerate(self._nodes)}
         first = self._number(start, "start")
@@ -112,7 +117,7 @@ class GraphProblem(Problem):
         for node in h0:
             for other, cost in neighbours[node].items():
                 check_consistent(node, other, values[node], values[other], cost)
-        return list(values.values())
+        return list(_without_rounding_faults(values, neighbours).values())
 
     @functools.cached_property
     def identity(self) -> str:
@@ -146,12 +151,28 @@ def _neighbours(edges: Any, weight: str) -> dict[Any, dict[Any, Fraction]]:
         if edges.is_directed():
             raise InputError("the graph is directed, and every move must be reversible")
         neighbours = {node: {} for node in edges.nodes}
+        if weight != "weight" and not any(weight in data for *_, data in edges.edges(data=True)):
+            raise InputError(f"no edge has the attribute {weight!r}")
         edges = edges.edges(data=weight, default=1)
     for edge in edges:
         if len(edge) != 3:
             raise InputError(f"the edge {edge!r} is not (source, target, cost)")
         add_edge(neighbours, *edge)
     return neighbours
+
+
+def _without_rounding_faults(
+    values: dict[Any, Fraction], neighbours: dict[Any, dict[Any, Fraction]]
+) -> dict[Any, Fraction]:
+    """Lower the estimates that rounding left a hair too high, so that they are consistent."""
+    waiting = deque(sorted(values, key=values.__getitem__) if any(values.values()) else ())
+    while waiting:
+        node = waiting.popleft()
+        for other, cost in neighbours[node].items():
+            if values[other] > values[node] + cost:
+                values[other] = values[node] + cost
+                waiting.append(other)
+    return values
 
 
 def check_estimate(value: Fraction, is_goal: bool) -> None:
@@ -162,7 +183,7 @@ def check_estimate(value: Fraction, is_goal: bool) -> None:
 
 
 def check_consistent(a: Any, b: Any, at_a: Fraction, at_b: Fraction, cost: Fraction) -> None:
-    if abs(at_a - at_b) > cost:
+    if abs(at_a - at_b) > cost + _ROUNDING:
         raise InputError(
             f"h0 is not consistent on the edge {a!r} to {b!r}: it goes from {float(at_a):.12g} "
             f"to {float(at_b):.12g}, and the edge costs only {float(cost):.12g}"

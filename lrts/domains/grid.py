@@ -33,8 +33,8 @@ class Grid:
             raise InputError(f"a cell has 4 or 8 neighbours, not {neighbours}")
         if isinstance(rows, str):
             rows = rows.split()
-        if not rows or not rows[0]:
-            raise InputError("the map is empty")
+        if not (len(rows) and all(isinstance(row, str) and row for row in rows)):
+            raise InputError("a map needs rows, each a string of terrain letters")
         self.width, self.height, self.neighbours = len(rows[0]), len(rows), neighbours
         check_size(self.width, self.height)
         for y, row in enumerate(rows):

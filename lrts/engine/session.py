@@ -2,6 +2,8 @@
 
 import copy
 import math
+import traceback
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -30,6 +32,7 @@ from lrts.engine.world import (
     World,
 )
 from lrts.errors import AgentError, InputError, LrtsError
+from lrts.files import PACKAGE
 from lrts.native import compiler
 from lrts.native.draws import stream_key
 from lrts.native.primitives import INFINITE, Vector, fixed, vector, zeros
@@ -81,7 +84,7 @@ class Session:
         except OverflowError as error:
             raise InputError(f"{self._where()}: {error} is {_TOO_LARGE}") from None
         except Exception as error:
-            raise AgentError(f"{self._where()}: {type(error).__name__}: {error}") from error
+            raise AgentError(f"{self._where()}: {_explain(error)}") from error
 
     def _where(self) -> str:
         state = self.decode(self.world.counters[STATE])
@@ -130,6 +133,18 @@ class Session:
                 copy_values(table, larger)
             table = larger
         return table
+
+
+def _explain(error: Exception) -> str:
+    """The fault, at the last line of the user's own code that it passed through."""
+    frames = traceback.extract_tb(error.__traceback__)
+    theirs = [frame for frame in frames if not Path(frame.filename).is_relative_to(PACKAGE)]
+    place = f"{theirs[-1].filename}, line {theirs[-1].lineno}: " if theirs else ""
+    if isinstance(error, TypeError) and not (theirs and theirs[-1] is frames[-1]):
+        if not theirs:
+            return "`decide` must return a state on every path"
+        return f"{place}states and values must be integers; multiply by a Ratio, not a float"
+    return f"{place}{type(error).__name__}: {error}"
 
 
 def _at_least(values: Vector, size: int) -> Vector:

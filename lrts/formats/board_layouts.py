@@ -41,13 +41,13 @@ class Row(NamedTuple):
 
 
 def find_boards(text: Text, shape: Shape | None) -> Iterator[Entry]:
-    if any(re.match(r"\W*starting positions", line.lower()) for _, line in text.content()):
+    if any(re.match(r"\W*starting\spositions", line.lower()) for _, line in text.content()):
         return _labelled_list(text)
     if table := find_table(text, _is_header):
         return _table(table)
     rows = [_row(number, line) for number, line in enumerate(text.lines, 1)]
     for row in rows:
-        if row.is_title and re.match(r"\W*(goal|target)\b", row.text.lower()):
+        if re.match(r"\W*(goal|target)\b", row.text.lower()):
             raise text.error(row.line, "a goal cannot be told from a start here; give it by --goal")
     data = [row for row in rows if row.words and not row.is_title]
     longest = max((len(row.words) for row in data), default=0)
@@ -80,7 +80,7 @@ def _is_header(names: list[str]) -> bool:
     if any(re.search(r"(^|_)[0-9]", name) for name in names):
         return False
     # A title such as "Start state" or "Puzzle" must not pass for a header.
-    others = r"instance|id|name|index|opt\w*|goal"
+    others = r"instance|id|name|index|opt\w*|goal\w*|target\w*"
     tiles = [name for name in names if re.fullmatch(_TILES, name)]
     return (bool(tiles) and any(re.fullmatch(others, name) for name in names)) or (
         len(names) > 1 and "tiles" in names
@@ -96,7 +96,7 @@ def _table(table: Table) -> Iterator[Entry]:
         else [table.column("tiles" if "tiles" in header else _TILES) or 0]
     )
     name = next((header.index(n) for n in ("instance", "name", "id", "index") if n in header), None)
-    optimal, goal = table.column(r"opt|optim\w*"), table.column(r"goal(_board|_state)?")
+    optimal, goal = table.column(r"opt|optim\w*"), table.column(r"(goal|target)(_board|_state)?")
     for number, cells in table.rows():
         if len(cells) >= width + 3 and len(tiles) == 1:  # unquoted tiles spill over their column
             spill = slice(tiles[0], tiles[0] + len(cells) - width + 1)
@@ -229,7 +229,7 @@ def _labelled_list(text: Text) -> Iterator[Entry]:
     shape, start_line, current = None, 0, None
     for number, line in text.content():
         row = _row(number, line)
-        if label := re.match(r"\W*(starting|goal) positions", line.lower()):
+        if label := re.match(r"\W*(starting|goal)\spositions", line.lower()):
             if label[1] in sections:
                 raise text.error(number, "this kind of file holds one board")
             start_line = start_line or number

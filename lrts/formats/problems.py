@@ -46,7 +46,10 @@ def read_problems(
     named = {name for name, value in {**given, **others}.items() if value is not None}
     with at(text.name):
         if unused := sorted(named - _OPTIONS[kind]):
-            raise InputError(f"--{unused[0]} does not apply to a {kind}")
+            hint = "; an edge list needs the header source,target,cost" * (kind == "board file")
+            raise InputError(
+                f"--{unused[0]} does not apply to a {kind}{hint * ('start' in unused)}"
+            )
         if kind in ("map", "graph") and (start is None or not goals):
             raise InputError(f"a {kind} needs --start and --goal")
         if kind != "graph" and len(goals) > 1:

@@ -1,6 +1,7 @@
 """Compiles a function for the arguments at hand, and keeps the machine code between runs."""
 
 import hashlib
+import itertools
 import logging
 import re
 import sys
@@ -65,8 +66,10 @@ def _compile(
         try:
             # The entry point skips Numba's dispatch, which is slow on nested tuples.
             return cast(Callable[..., Any], dispatcher.compile(tuple(map(glue.type_of, args))))
-        except (numba.core.errors.NumbaError, numba.core.errors.UnsupportedBytecodeError) as error:
-            raise NotCompilable(_reason(str(error))) from error
+        except (OSError, MemoryError):
+            raise
+        except Exception as error:  # on odd code, Numba fails in more ways than it declares
+            raise NotCompilable(_reason(error)) from error
 
     if not keep:
         return build(numba.njit(function))
@@ -83,14 +86,18 @@ def _compile(
         return build(dispatcher)
 
 
-def _reason(message: str) -> str:
-    """The innermost cause in one of Numba's nested error reports."""
-    lines = [line.strip() for line in re.sub(r"\x1b\[\d*m", "", message).splitlines()]
-    noise = re.compile(r"Failed in|- Resolution|No implementation of|.*Error: Failed in|$")
-    causes = [
-        lines[index + 1]
-        for index, line in enumerate(lines[:-1])
-        if "Failed in" in line and not noise.match(lines[index + 1])
-    ]
-    errors = [line for line in lines if re.match(r"\w+Error: ", line) and not noise.match(line)]
-    return (errors or causes or lines)[0][:200]
+def _reason(error: Exception) -> str:
+    """The gist of one of Numba's nested error reports."""
+    message = re.sub(r"\x1b\[\d*m", "", str(error))
+    if "float64" in message and re.search(r"_store|_select|\^|xor", message):
+        return "a float is used where the world needs an integer"
+    if not isinstance(error, sys.modules["numba"].NumbaError) or re.search(
+        r"none\b|Optional", message
+    ):
+        return "the types do not fit together; does every path return a value?"
+    lines = [line.strip() for line in message.splitlines()]
+    causes = (after for before, after in itertools.pairwise(lines) if "Failed in" in before)
+    noise = re.compile(
+        r"Failed in|- Resolution|No implementation of function Function\(<function|$"
+    )
+    return next((cause for cause in causes if not noise.match(cause)), lines[0])[:200]

@@ -99,7 +99,8 @@ def paper_file(root: Path, name: str) -> Path:
     return own if own.is_file() else PROJECT / "paper" / name
 
 
-def read_claims(path: Path) -> Claims:
+def read_claims(root: Path) -> Claims:
+    path = paper_file(root, "claims.yaml")
     try:
         return Claims.model_validate(yaml.safe_load(path.read_bytes()))
     except (ValidationError, yaml.YAMLError) as error:
@@ -110,7 +111,7 @@ class Jury:
     """Judges every claim on a study's results."""
 
     def __init__(self, results: Results) -> None:
-        self.file = read_claims(paper_file(results.layout.root, "claims.yaml"))
+        self.file = read_claims(results.layout.root)
         self.evidence = Evidence(results, self.file.samples)
         for name, formula in self.file.names.items():
             self.evidence.names[name] = self.evidence.evaluate(formula)

@@ -39,6 +39,7 @@ class Evidence:
         self.results, self._samples = results, samples
         self.sources: dict[Source, None] = {}
         """What the formulas evaluated so far have read."""
+        self._means: dict[Source, Array] = {}
         self._cells = functools.cache(self._cells_of)
         functions = (self.mean, self.least, self.most, self.best, self.count, self.theorem)
         self.names: dict[str, Any] = {function.__name__: function for function in functions} | {
@@ -66,7 +67,10 @@ class Evidence:
         weights = resampling(
             study.seed, f"{study.experiments[of].problems} {size}", len(cell), size
         )
-        return resampled_means(cell[measure].to_numpy(float), weights)
+        key = Source(of, agent, d, measure)
+        if key not in self._means:
+            self._means[key] = resampled_means(cell[measure].to_numpy(float), weights)
+        return self._means[key]
 
     def count(self, agent: str, outcome: str, d: int = 1, of: str = "convergence") -> float:
         cell = self._cells(of).get((agent, d))

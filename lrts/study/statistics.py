@@ -69,8 +69,11 @@ def resampling(seed: int, label: str, population: int, sample: int) -> Array:
 
 def resampled_means(values: Array, weights: Array) -> Array:
     """The mean of the values that are not NaN, under each row of weights."""
+    # Not a matrix product: BLAS would add in an order that depends on the number of cores.
+    terms = np.nan_to_num(values), 1.0 - np.isnan(values)
+    sums, counts = (np.einsum("ij,j->i", weights, each) for each in terms)
     with np.errstate(invalid="ignore"):
-        return np.asarray((weights @ np.nan_to_num(values)) / (weights @ (1.0 - np.isnan(values))))
+        return np.asarray(sums / counts)
 
 
 def central_range(estimates: Array) -> tuple[float, float]:

@@ -93,3 +93,22 @@ def test_a_class_too_large_to_solve_offline_still_runs(monkeypatch):
     monkeypatch.setattr("lrts.domains.custom._SEARCH_LIMIT", 200)
     result = lrts.run(TileSpace((0, 1, 4, 7, 6, 8, 3, 5, 2), 3, 3), "RTA", ties="first")
     assert (result.first_cost, result.optimal_cost, result.iae) == (90, None, None)
+
+
+def test_a_euclidean_heuristic_survives_rounding():
+    edges = [((n, n), (n + 1, n + 1), math.sqrt(2)) for n in range(5)]
+    h0 = {(n, n): math.dist((n, n), (5, 5)) for n in range(6)}
+    result = lrts.run(lrts.GraphProblem(edges, (0, 0), (5, 5), h0=h0), "LRTA")
+    assert result.trial_costs == [pytest.approx(5 * math.sqrt(2))]
+
+
+def test_a_misspelt_weight_is_refused():
+    with pytest.raises(lrts.InputError, match="no edge has the attribute 'cots'"):
+        lrts.GraphProblem(nx.Graph([(0, 1, {"cost": 3})]), 0, 1, weight="cots")
+
+
+def test_a_class_whose_stated_optimum_is_beaten():
+    space = GraphSpace(PATH, "s", ["G"])
+    space.optimal_cost = 9
+    with pytest.warns(lrts.LrtsWarning, match="9 was beaten"):
+        assert lrts.run(space, "LRTA").optimal_cost == 4

@@ -114,3 +114,28 @@ def test_a_broken_file_is_explained(tmp_path, source, cause):
     (tmp_path / "a.py").write_text(source)
     with pytest.raises(lrts.InputError, match=cause):
         lrts.run(PUZZLE, f"{tmp_path / 'a.py'}:Mine")
+
+
+class Forgetful(Agent):
+    def decide(self, world, state):
+        for neighbour, _ in world.neighbours(state):
+            if world.h(neighbour) < world.h(state):
+                return neighbour
+
+
+class Fractional(Agent):
+    def decide(self, world, state):
+        world.lift(state, world.h(state) + 0.5)
+        return state
+
+
+@pytest.mark.parametrize(
+    ("agent", "reason", "cause"),
+    [
+        (Forgetful, "every path", "must return a state"),
+        (Fractional, "a float", r"line \d+: .*Ratio"),
+    ],
+)
+def test_common_slips_are_named(agent, reason, cause):
+    with pytest.warns(lrts.LrtsWarning, match=reason), pytest.raises(lrts.AgentError, match=cause):
+        lrts.run(PUZZLE, agent)

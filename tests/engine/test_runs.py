@@ -1,4 +1,5 @@
 import math
+import pickle
 
 import pytest
 
@@ -145,3 +146,9 @@ def test_values_that_could_overflow_are_refused():
     long = lrts.GraphProblem([(n, n + 1, 4 * 10**11) for n in range(9)], 0, [9])
     with pytest.raises(lrts.InputError, match="too large for exact arithmetic"):
         lrts.run(long, "gTrap-0.999999")
+
+
+def test_a_result_can_cross_to_another_process():
+    result = run("LRTA*", max_trials=2)
+    copy = pickle.loads(pickle.dumps(result))
+    assert copy == result and copy.learned() == result.learned() != {}

@@ -74,6 +74,10 @@ def test_the_shape_is_told_where_it_can_be(read, text, options, shape):
     assert (puzzle.shape, puzzle.optimal_cost) == (shape, 1)
 
 
+def test_a_table_may_give_each_boards_goal(read):
+    assert read("id,initial_state,target\n1,123456078,123456780\n")[0].optimal_cost == 2
+
+
 def test_a_header_with_two_readings_is_never_guessed(read):
     with pytest.raises(lrts.InputError, match=r"line 2.*--entries positions.*--entries tiles"):
         read(LIST)
@@ -103,6 +107,8 @@ def test_a_header_with_two_readings_is_never_guessed(read):
         (GRID_A, {"size": "2x4"}, "line 1"),
         ("instance,tiles,optimal\n1,7 2 4 5 0 6 8 3 1,many\n", {}, "line 2: the optimal cost"),
         ("instance,tiles\ncaf\xe9,7 2 4 5 0 6 8 3 1\n".encode("cp1252"), {}, "line 2: .*UTF-8"),
+        ("start: 1 0 2 3\ngoal: 1 2 3 0\n", {}, "line 2: .*--goal"),
+        ("72450683l\n142305678\n", {}, "line 1: 'l' is not a tile"),
         ("# nothing\n", {}, "no board"),
         (b"PK\x03\x04\x00 a spreadsheet", {}, "not a text file"),
         (GRID_A, {"start": "A"}, "--start does not apply"),

@@ -54,7 +54,7 @@
 #let estimates(experiment) = csv(experiment + ".csv", row-type: dictionary)
 
 #let full-table(experiments, measures) = ruled(
-  size: 6.8pt,
+  size: 6.4pt,
   ("Agent", "d", "Conv.", ..measures.values()),
   experiments.map(estimates).flatten().sorted(key: row => int(row.lookahead)).map(row => (
     row.agent,
@@ -71,7 +71,7 @@
   let rows = estimates("first-trial")
   let depths = rows.map(row => row.lookahead).dedup()
   ruled(
-    size: 6.8pt,
+    size: 6.4pt,
     ("Agent", ..depths.map(depth => "d = " + depth)),
     rows.map(row => row.agent).dedup().map(agent => (agent, ..depths.map(depth => {
       let row = rows.find(row => row.agent == agent and row.lookahead == depth)

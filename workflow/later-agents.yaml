@@ -41,10 +41,14 @@ figures:
     panels:
       - &quota
         kind: tradeoff
-        title: 8-puzzles
+        title: 8-puzzles, lookahead 1
+        lookaheads: [1]
         experiments: [puzzles]
         agents: ["LRTS-*"]
         measure: first_cost
         against: total_cost
       - {<<: *quota, title: Mazes, experiments: [mazes]}
       - {<<: *quota, title: Rooms, experiments: [rooms]}
+      - {<<: *quota, title: "8-puzzles, lookahead 5", lookaheads: [5]}
+      - {<<: *quota, title: Mazes, experiments: [mazes], lookaheads: [5]}
+      - {<<: *quota, title: Rooms, experiments: [rooms], lookaheads: [5]}

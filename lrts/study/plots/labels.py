@@ -56,5 +56,8 @@ def place(labels: list[Label]) -> None:
         note.xyann = offset = min(costs, key=lambda at: costs[at] + math.hypot(at[0], at[1] / 0.6))
         taken.append(note.get_window_extent())
         if math.hypot(offset[0], offset[1] / 0.65) > 15:
-            line = {"arrowstyle": "-", "lw": 0.3, "color": ink, "patchA": None, "shrinkA": 7}
-            axes.annotate("", point, offset, textcoords="offset points", arrowprops=line)
+            line = {"arrowstyle": "-", "lw": 0.3, "color": ink, "patchA": None, "shrinkA": 0}
+            # From the edge of the label that faces the point.
+            half = np.array(taken[-1].size) * 36 / axes.figure.dpi
+            x, y = np.array(offset) - np.clip(offset, -half, half)
+            axes.annotate("", point, (x, y), textcoords="offset points", arrowprops=line)

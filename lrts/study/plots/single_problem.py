@@ -50,7 +50,7 @@ def _curves(axes: Axes, problem: Problem, results: list[Result]) -> None:
     if costs and max(costs) > 8 * min(costs) > 0:
         axes.set(yscale="log")
         plain_ticks(axes.yaxis)
-    axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
+    axes.legend(loc="best")
 
 
 def _map(axes: Axes, problem: GridProblem, result: Result) -> None:

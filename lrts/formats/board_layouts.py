@@ -4,13 +4,15 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lrts.domains.boards import Shape, is_tile, parse_board, split_tiles
+from lrts.domains.boards import MAX_CELLS, Shape, is_tile, parse_board, split_tiles
 from lrts.errors import InputError
 from lrts.formats.table import Table, find_table
 from lrts.formats.text import Text, is_comment, is_empty, name_from
 
 _TILES = r"tiles|(initial_|start_)?(board|state|puzzle|configuration)|initial|start"
+_OTHER_COLUMNS = r"instance|id|name|index|opt\w*|goal\w*|target\w*|length|cost|moves"
 _ONE_TILE = r"(t|p|c|tile|cell|pos|position)_?[0-9]+"
+_MOST_ROWS = MAX_CELLS + 1  # of one board, with its size line
 _SIZE = r"(?:size\W*)?([1-9][0-9]{0,3})(?:(?:\s*[x×,;]\s*|\s+)([1-9][0-9]{0,3}))?[\s,;]*"
 
 
@@ -74,17 +76,17 @@ def _is_board(words: list[str]) -> bool:
 # A header, with further columns beside the tiles
 
 
-def _is_header(names: list[str]) -> bool:
+def _is_header(names: list[str], delimiter: str) -> bool:
     if sum(bool(re.fullmatch(_ONE_TILE, name)) for name in names) >= 4:
         return True
     if any(re.search(r"(^|_)[0-9]", name) for name in names):
         return False
-    # A title such as "Start state" or "Puzzle" must not pass for a header.
-    others = r"instance|id|name|index|opt\w*|goal\w*|target\w*"
-    tiles = [name for name in names if re.fullmatch(_TILES, name)]
-    return (bool(tiles) and any(re.fullmatch(others, name) for name in names)) or (
-        len(names) > 1 and "tiles" in names
-    )
+    # A title such as "Start state" or "Some sliding tiles" must not pass for a header.
+    tiles = sum(bool(re.fullmatch(_TILES, name)) for name in names)
+    others = sum(bool(re.fullmatch(_OTHER_COLUMNS, name)) for name in names)
+    if delimiter == " ":
+        return tiles == 1 and 0 < others == len(names) - 1
+    return (tiles > 0 and others > 0) or (len(names) > 1 and "tiles" in names)
 
 
 def _table(table: Table) -> Iterator[Entry]:
@@ -165,13 +167,14 @@ def _lines(text: Text, rows: list[Row], shape: Shape | None) -> Iterator[Entry]:
 def _grids(text: Text, rows: list[Row], shape: Shape | None) -> Iterator[Entry]:
     stated = None
     for block in _blocks(rows):
-        while block:
-            if _is_size_line(block):
-                stated, block = block[0].size, block[1:]
+        at = 0
+        while ahead := block[at : at + _MOST_ROWS]:
+            if _is_size_line(ahead):
+                stated, at = ahead[0].size, at + 1
                 continue
-            known, width = stated or shape, len(block[0].words)
-            height = known.rows if known else _height(block)
-            grid, block = block[:height], block[height:]
+            known, width = stated or shape, len(ahead[0].words)
+            height = known.rows if known else _height(ahead, len(block) - at)
+            grid, at = ahead[:height], at + height
             for row in grid:
                 if len(row.words) != (expected := known.columns if known else width):
                     raise text.error(
@@ -191,13 +194,10 @@ def _blocks(rows: list[Row]) -> list[list[Row]]:
         if row.words and (row.size or not row.is_title):
             blocks[-1].append(row)
             run += 1
-        elif run > 1 and _is_board(
-            [w for r in blocks[-1] if not r.size or run == 2 for w in r.words]
-        ):
+            continue
+        if run > 1 and not (run == 2 and blocks[-1][-2].size and len(blocks[-1][-1].words) != 2):
             blocks.append([])
-            run = 0
-        else:
-            run = 0
+        run = 0
     return blocks
 
 
@@ -212,13 +212,13 @@ def _is_size_line(block: list[Row]) -> bool:
     return size.columns == 2 and len(rest) == size.cells and _is_board(rest)
 
 
-def _height(block: list[Row]) -> int:
+def _height(block: list[Row], rows_left: int) -> int:
     """The most rows that make a board; failing that a square, whose fault is then reported."""
     width = len(block[0].words)
-    heights = range(min(len(block), 16), 1, -1)
+    heights = range(min(len(block), MAX_CELLS), 1, -1)
     fits = (h for h in heights if _is_board([word for row in block[:h] for word in row.words]))
     height = next(fits, 0)
-    return height if height and len(block) % height == 0 else min(width, len(block))
+    return height if height and rows_left % height == 0 else min(width, len(block))
 
 
 # "starting positions for each tile:", then a number a line

@@ -15,7 +15,7 @@ _ESTIMATES = ("node|state|name", "h0|h|heuristic")
 
 
 def _find(text: Text, columns: Sequence[str]) -> Table | None:
-    def is_header(names: list[str]) -> bool:
+    def is_header(names: list[str], delimiter: str) -> bool:
         return all(any(re.fullmatch(pattern, name) for name in names) for pattern in columns)
 
     return find_table(text, is_header)

@@ -55,8 +55,8 @@ def _reader(lines: list[str], delimiter: str) -> Any:
     return csv.reader(rows, delimiter=delimiter, skipinitialspace=True)
 
 
-def find_table(text: Text, is_header: Callable[[list[str]], bool]) -> Table | None:
-    """The table under the first line that `is_header` accepts."""
+def find_table(text: Text, is_header: Callable[[list[str], str], bool]) -> Table | None:
+    """The table under the first line whose names and delimiter `is_header` accepts."""
     for number, line in enumerate(text.lines[:_TITLE_LINES], 1):
         if len(line) > 10_000 or is_comment(line):
             continue
@@ -65,6 +65,6 @@ def find_table(text: Text, is_header: Callable[[list[str]], bool]) -> Table | No
             header = [re.sub(r"\W+", "_", cell.lower()).strip("_") for cell in cells]
             while header and not header[-1]:
                 header.pop()
-            if is_header(header):
+            if is_header(header, delimiter):
                 return Table(text, number, delimiter, header)
     return None

@@ -47,6 +47,10 @@ class Claim(Section):
             raise ValueError("give `paper`, `unit` and `estimate`, or else `orderings`")
         return self
 
+    def words(self) -> list[str]:
+        """The words of its formulas, each once, in order."""
+        return [*dict.fromkeys(re.findall(r"\w+", " ".join([self.estimate, *self.orderings])))]
+
 
 class Claims(Section):
     samples: dict[str, int]
@@ -115,15 +119,14 @@ class Jury:
         self.evidence = Evidence(results, self.file.samples)
         for name, formula in self.file.names.items():
             self.evidence.names[name] = self.evidence.evaluate(formula)
-        other = {
+        self.other_names = {
             name: self.evidence.evaluate(formula) for name, formula in self.file.beside.items()
         }
-        self.other_names = other
         self.judgements = {claim.id: self._judge(claim) for claim in self.file.claims}
         self.beside = {
-            claim.id: self._judge(claim, **other)
+            claim.id: self._judge(claim, **self.other_names)
             for claim in self.file.claims
-            if set(other) & set(re.findall(r"\w+", " ".join([claim.estimate, *claim.orderings])))
+            if self.other_names.keys() & claim.words()
         }
 
     def _judge(self, claim: Claim, **names: Any) -> Judgement:

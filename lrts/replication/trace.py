@@ -1,6 +1,5 @@
 """Follows one claim from its formula to the rows behind it and the commands that make them."""
 
-import re
 import shlex
 import textwrap
 from collections.abc import Iterator
@@ -24,7 +23,7 @@ def trace(jury: Jury, name: str) -> Iterator[str]:
     for each in judgement.comparisons:
         outcome = f"margin {short(each.margin[0])}; holds in {each.share:.1%} of resamples"
         facts.append(("Ordering", f"{each.formula}: {outcome}"))
-    for used in dict.fromkeys(re.findall(r"\w+", " ".join([claim.estimate, *claim.orderings]))):
+    for used in claim.words():
         if used in jury.file.names:
             facts.append(("Where", f"{used} = {jury.evidence.names[used]}"))
     facts += [("Paper", verdicts.paper_value(judgement)), ("Ours", verdicts.with_range(judgement))]

@@ -14,6 +14,7 @@ from filelock import FileLock, Timeout
 
 from lrts import files
 from lrts.errors import InputError, at
+from lrts.formats.board_files import KORF_FILE
 from lrts.study.config import parse_study
 from lrts.study.figure_plan import figures_of
 from lrts.study.jobs import check_baseline, code_checksum, digest, plan
@@ -62,7 +63,7 @@ class Pipeline:
             own = (
                 path for name in ("*.yaml", "*.typ") for path in files.PROJECT.glob(f"paper/{name}")
             )
-            korf = files.checksum(files.PROJECT / "data" / "korf100.csv")
+            korf = files.checksum(KORF_FILE)
             self._stamps |= {
                 "proof": digest(code_checksum("native", "domains", "replication/proof.py"), korf),
                 "theorem": digest(code_checksum("replication/theorem.py")),

@@ -70,6 +70,7 @@ class Settings(TypedDict, total=False):
     max_trials: int | None
     max_moves: int | None
     max_stored: int | None
+    count_generated: bool
 
 
 def as_problem(problem: ProblemLike) -> Problem:
@@ -86,17 +87,19 @@ def run(
     max_trials: int | None = None,
     max_moves: int | None = None,
     max_stored: int | None = DEFAULT_MAX_STORED,
+    count_generated: bool = False,
     details: bool = True,
 ) -> Result:
     """Repeat trials until one learns nothing, or a limit is reached.
 
-    `max_moves` applies to each trial. Without `details`, the result holds neither the path nor
-    the learned values, which saves their memory.
+    `max_moves` applies to each trial. With `count_generated`, every state that the agent generates
+    is stored, learned or not. Without `details`, the result holds neither the path nor the learned
+    values, which saves their memory.
     """
     problem, agent = as_problem(problem), resolve(agent)
     most_trials, most_moves = _limit("max_trials", max_trials), _limit("max_moves", max_moves)
     most_stored = _limit("max_stored", max_stored, least=0)
-    session = Session(problem, agent, lookahead, _seed(seed), ties, keep_path=details)
+    session = Session(problem, agent, lookahead, _seed(seed), ties, details, count_generated)
     status = session.play(
         1 if agent.single_trial else most_trials, most_moves, most_stored, INFINITE
     )
@@ -157,7 +160,9 @@ def run_each(
     resolved = [resolve(agent) for agent in ([agents] if isinstance(agents, str) else agents)]
     for agent in resolved:
         for problem in ready:
-            check_run(problem, agent, settings.get("lookahead", 1))
+            check_run(
+                problem, agent, settings.get("lookahead", 1), settings.get("count_generated", False)
+            )
 
     def results() -> Iterator[Result]:
         for agent in resolved:

@@ -30,6 +30,9 @@ def run(
     max_trials: o.MaxTrials = None,
     max_moves: o.MaxMoves = None,
     max_stored: o.MaxStored = DEFAULT_MAX_STORED,
+    count_generated: Annotated[
+        bool, Option("--count-generated", help="Store every state generated, learned or not.")
+    ] = False,
     output: o.Output = None,
     trial_costs: Annotated[
         bool, Option("--trial-costs", help="Add a column with the cost of each trial.")
@@ -62,6 +65,7 @@ def run(
         max_trials=max_trials,
         max_moves=max_moves,
         max_stored=max_stored,
+        count_generated=count_generated,
     )
     fields = operator.attrgetter(*COLUMNS)
     rows = (

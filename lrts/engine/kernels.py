@@ -78,7 +78,7 @@ def _checksum_of(family: type) -> str | None:
     parts = []
     for base in family.__mro__[: family.__mro__.index(Agent)]:
         module = sys.modules.get(base.__module__)
-        if base.__module__.startswith("lrts.agents."):
+        if base.__module__.startswith("lrts."):
             parts.append(files.checksum(Path(inspect.getfile(base))))
         elif hasattr(module, "__lrts_checksum__") and "<locals>" not in base.__qualname__:
             parts.append(vars(module)["__lrts_checksum__"])

@@ -44,9 +44,17 @@ _TOO_LARGE = "too large for exact arithmetic; use fewer decimals in the costs or
 
 class Session:
     def __init__(
-        self, problem: Problem, agent: Agent, lookahead: int, seed: int, ties: str, keep_path: bool
+        self,
+        problem: Problem,
+        agent: Agent,
+        lookahead: int,
+        seed: int,
+        ties: str,
+        keep_path: bool,
+        count_generated: bool = False,
     ) -> None:
-        check_run(problem, agent, lookahead)
+        check_run(problem, agent, lookahead, count_generated)
+        self._count_generated = bool(count_generated)
         if ties not in TIES:
             raise InputError(f"ties must be {' or '.join(TIES)}, not {ties!r}")
         self.problem, self.agent = problem, agent
@@ -64,7 +72,15 @@ class Session:
         while True:
             self._make_room()
             effort = counters[DECISIONS] + counters[PLANNING] + _EFFORT
-            plan = Plan(max_trials, max_moves, max_stored, decisions, effort, self._margin)
+            plan = Plan(
+                max_trials,
+                max_moves,
+                max_stored,
+                decisions,
+                effort,
+                self._margin,
+                self._count_generated,
+            )
             status = self._call(plan)
             if status == trials.ILLEGAL_MOVE:
                 raise AgentError(f"{self._where()}: it moved to a state that is not a neighbour")
@@ -153,9 +169,15 @@ def _at_least(values: Vector, size: int) -> Vector:
     return vector(np.pad(np.asarray(values), (0, 2 * size - len(values))))
 
 
-def check_run(problem: Problem, agent: Agent, lookahead: int) -> None:
+def check_run(
+    problem: Problem, agent: Agent, lookahead: int, count_generated: bool = False
+) -> None:
     """Refuse what cannot be run, before any work."""
     check_lookahead(agent, lookahead, problem.max_depth)
+    if count_generated and lookahead > 1:
+        raise InputError(
+            "generated states are counted at lookahead 1 only, as deeper searches prune"
+        )
     if float(agent.inflation()) < 1:
         raise InputError(f"{agent.name}: the factor on h0 must be at least 1")
     if problem.largest_step * agent.inflation().times(scale_of(agent)) >= INFINITE // 4:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from lrts.engine.agent import Agent
+from lrts.engine.tables import put
 from lrts.engine.world import (
     COUNTERS,
     DECISIONS,
@@ -22,7 +23,7 @@ from lrts.engine.world import (
     WAYPOINTS,
     World,
 )
-from lrts.native.primitives import INFINITE, Vector
+from lrts.native.primitives import INFINITE, Vector, follow
 
 CONVERGED, TRIAL_LIMIT, MOVE_LIMIT, MEMORY_LIMIT, PAUSED, ILLEGAL_MOVE, STALLED, _GO_ON = range(8)
 OUTCOMES = ("converged", "trial_limit", "move_limit", "memory_limit")
@@ -39,6 +40,7 @@ class Plan(NamedTuple):
     decisions: int
     effort: int  # decisions plus states generated; Python then gets to see Ctrl-C
     margin: int  # what one decision may add to a table, the stack or the path
+    count_generated: bool
 
 
 class Log(NamedTuple):
@@ -64,6 +66,8 @@ def play(agent: Agent, world: World, plan: Plan, log: Log) -> int:
             counters[WAYPOINTS] = 0
             target = agent.decide(world, state)
             counters[DECISIONS] += 1
+            if plan.count_generated:
+                _store_neighbours(world, state)
             if counters[STORED] + counters[NOTED] > plan.stored:
                 return MEMORY_LIMIT
             status, state = _carry_out(world, plan, log, state, target)
@@ -110,6 +114,13 @@ def _look_out(world: World, state: int) -> None:
         world.domain.foresee(state, world.values)
     if world.notes.is_slow():
         world.domain.foresee(state, world.notes)
+
+
+def _store_neighbours(world: World, state: int) -> None:
+    """As a program does that enters every state it generates in its table. No h changes."""
+    first, end = world.domain.edges(state)
+    for neighbour, _ in follow(world.domain, state, first, end):
+        world.counters[STORED] += put(world.values, neighbour, world.h(neighbour))
 
 
 def _carry_out(world: World, plan: Plan, log: Log, state: int, target: int) -> tuple[int, int]:

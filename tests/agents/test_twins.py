@@ -104,3 +104,19 @@ def test_results_of_an_independent_implementation(row):
     result = lrts.run(lrts.Puzzle(row["tiles"]), row["agent"], ties="first", **settings)
     columns = list(row)[4:]
     assert [getattr(result, name) for name in columns] == [int(row[name]) for name in columns]
+
+
+@pytest.mark.parametrize("agent", ["eiLRTA-2.0", "gTrap-BT-0.6"])
+def test_counting_generated_states_changes_only_what_is_stored(agent):
+    space = scrambled(4, 4, 14, 2)
+    reference, generated = twin(agent, space, 1, None), set()
+    while not generated or reference.learned:
+        reference.trial()
+        generated |= {x for s in reference.path[:-1] for x, _ in space.neighbours(s)}
+    plain, counted = (
+        lrts.run(space.problem(), agent, ties="first", count_generated=on) for on in (False, True)
+    )
+    assert counted.trial_costs == plain.trial_costs
+    assert plain.stored < counted.stored == len(generated | set(reference.values))
+    with pytest.raises(lrts.InputError, match="lookahead 1 only"):
+        lrts.run(space.problem(), agent, lookahead=2, count_generated=True)

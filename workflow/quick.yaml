@@ -20,5 +20,6 @@ experiments:
   first-trial: {problems: korf, agents: [LRTA, gTrap-BT-0.2], lookaheads: [1, 5], max_trials: 1, max_moves: 500000}
   sweep: {problems: eight-puzzle, agents: [eiLRTA-4.0], batch: 30}
   korf-sweep: {problems: korf, agents: [eiLRTA-4.0], max_stored: 500000}
+  generated: {problems: korf, agents: [eiLRTA-2.0, gTrap-BT-0.6], max_stored: 500000, count_generated: true}
   centre-goal: {problems: centre-blank, agents: [LRTA, gTrap-BT-0.2], batch: 30}
   fixed-ties: {problems: eight-puzzle, agents: [LRTA, gTrap-BT-0.2], ties: first, batch: 30}

@@ -1,7 +1,6 @@
 """`lrts audit`."""
 
 import secrets
-import textwrap
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -10,10 +9,9 @@ from typer import Argument, Exit, Option
 from lrts.cli.terminal import complain, with_progress
 from lrts.errors import InputError
 from lrts.files import PROJECT
-from lrts.formats.rows import aligned
 
 if TYPE_CHECKING:
-    from lrts.replication.claims import Jury
+    from lrts.replication.jury import Jury
     from lrts.study.results import Results
 
 
@@ -31,19 +29,25 @@ def audit(
 ) -> None:
     """Judge the paper's claims, and check this project's files and quotes against its data."""
     from lrts.replication import audit, quotes
-    from lrts.replication.claims import Jury, read_claims
+    from lrts.replication.claims import has_first_verdicts, read_claims
+    from lrts.replication.jury import Jury
     from lrts.study.layout import Layout
     from lrts.study.results import Results
 
     elsewhere = not Layout(Path()).settings.exists() and Layout(PROJECT).settings.exists()
     results = Results(folder or (PROJECT if elsewhere else Path()), verify=False)
-    if claim and claim not in (each.id for each in read_claims(results.layout.root).claims):
+    if claim and claim not in (each.id for each in read_claims(results.layout).claims):
         raise InputError(f"no claim is named {claim!r}; `lrts audit` lists them")
+    if is_old := has_first_verdicts(results.layout):
+        complain(
+            "release 1.0 judged this study. These verdicts follow today's rules; its saved "
+            "verdicts and report are checked by checksum only, and its pages not at all"
+        )
     faults = list(audit.altered_files(results))
     try:
         if results.study.claims:
             jury = Jury(results)
-            for page in results.layout.pages() if update and not faults else ():
+            for page in results.layout.pages() if update and not (faults or is_old) else ():
                 quotes.requote(page, jury)
             _print_verdicts(jury, claim, as_json)
             faults += audit.faults(jury)
@@ -58,7 +62,8 @@ def audit(
     if faults:
         raise Exit(1)
     if not (as_json or claim):
-        print("\nThe files match their checksums, and the quoted results match the data.")
+        quoted = ", and the quoted results match the data" * (results.study.claims and not is_old)
+        print(f"\nThe files match their checksums{quoted}.")
 
 
 def _print_verdicts(jury: "Jury", claim: str | None, as_json: bool) -> None:
@@ -69,11 +74,7 @@ def _print_verdicts(jury: "Jury", claim: str | None, as_json: bool) -> None:
     elif claim:
         print(*trace.trace(jury, claim), sep="\n")
     else:
-        print(
-            aligned(verdicts.rows(jury), "<><<>"),
-            textwrap.fill(verdicts.legend(jury), 80),
-            sep="\n\n",
-        )
+        print(*verdicts.listing(jury), sep="\n")
 
 
 def _rerun(results: "Results", count: int, seed: int) -> list[str]:

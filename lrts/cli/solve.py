@@ -73,7 +73,7 @@ def solve(
     results = [run(chosen, a, lookahead=lookahead, seed=seed, ties=ties, **limits) for a in ready]
     _show(chosen, results)
     if plot:
-        from lrts.study.plots.single_problem import draw_runs
+        from lrts.study.figures.single_problem import draw_runs
 
         draw_runs(chosen, results, plot)
 

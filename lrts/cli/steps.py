@@ -35,13 +35,13 @@ def summarise(root: str, experiment: str) -> None:
 
 def tables(root: str, experiment: str) -> None:
     from lrts.study.results import Results
-    from lrts.study.tables import write_tables
+    from lrts.study.tables.write import write_tables
 
     write_tables(Results(Path(root)), experiment)
 
 
 def figure(root: str, name: str) -> None:
-    from lrts.study.figures import write_figure
+    from lrts.study.figures.write import write_figure
     from lrts.study.results import Results
 
     write_figure(Results(Path(root)), name)
@@ -62,7 +62,7 @@ def theorem(root: str) -> None:
 
 
 def verdicts(root: str) -> None:
-    from lrts.replication.claims import Jury
+    from lrts.replication.jury import Jury
     from lrts.replication.verdicts import write_verdicts
     from lrts.study.results import Results
 
@@ -70,7 +70,7 @@ def verdicts(root: str) -> None:
 
 
 def report(root: str) -> None:
-    from lrts.replication.claims import Jury
+    from lrts.replication.jury import Jury
     from lrts.replication.report import write_report
     from lrts.study.results import Results
 
@@ -79,7 +79,7 @@ def report(root: str) -> None:
 
 def redraw(root: str) -> None:
     """Every table and figure from the summaries, with no search."""
-    from lrts.study.figure_plan import figures_of
+    from lrts.study.figures.plan import figures_of
     from lrts.study.results import read_settings
 
     study, _ = read_settings(Path(root))

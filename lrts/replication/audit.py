@@ -8,11 +8,12 @@ import numpy as np
 
 from lrts.errors import InputError
 from lrts.replication import quotes, report, verdicts
-from lrts.replication.claims import Jury
+from lrts.replication.claims import has_first_verdicts
+from lrts.replication.jury import Jury
 from lrts.study import checksums
-from lrts.study.figure_plan import figures_of
+from lrts.study.figures.plan import figures_of
 from lrts.study.results import Results
-from lrts.study.statistics import by_fold
+from lrts.study.statistics import by_fold, with_measures
 
 
 def altered_files(results: Results) -> Iterator[str]:
@@ -29,6 +30,10 @@ def inconsistent_summaries(results: Results) -> Iterator[str]:
     """Catches an edit whose checksum was rewritten too."""
     for name in results.study.experiments:
         stated, true = results.read(name, "folds"), by_fold(results.runs(name))
+        if "first_percent" not in stated:  # release 1.0 measured every experiment alike, without it
+            true = by_fold(with_measures(results.read(name, "problems"))).drop(
+                columns="first_percent"
+            )
         path = results.layout.result(f"{name}.folds.csv")
         if stated.shape != true.shape:
             yield f"{path}: it has other rows or columns than {name}.problems.csv gives"
@@ -40,7 +45,7 @@ def inconsistent_summaries(results: Results) -> Iterator[str]:
 
 
 def stale_products(jury: Jury) -> Iterator[str]:
-    layout = jury.evidence.results.layout
+    layout = jury.results.layout
     if _text(layout.verdicts()[0]) != verdicts.as_json(jury):
         yield f"{layout.verdicts()[0]}: it differs from what the claims and the data give"
     try:
@@ -49,8 +54,7 @@ def stale_products(jury: Jury) -> Iterator[str]:
         yield f"{layout.report()[0]}: {error}"
         return
     pairs = [
-        (f"`{formula}`", stated["quotes"].get(formula), text)
-        for formula, text in true["quotes"].items()
+        (f"`{name}`", stated["quotes"].get(name), text) for name, text in true["quotes"].items()
     ]
     pairs += [(f"its {key}", stated.get(key), true[key]) for key in true if key != "quotes"]
     for what in (what for what, said, truth in pairs if said != truth):
@@ -63,13 +67,13 @@ def _text(path: Path) -> str:
 
 def faults(jury: Jury) -> Iterator[str]:
     """All but the replication's own `altered_files`, which come before anything is read."""
-    results = jury.evidence.results
-    pages = results.layout.pages()
-    others = {folder for page in pages if (folder := quotes.other_study(page, results.layout.root))}
+    results, pages = jury.results, jury.results.layout.pages()
     yield from inconsistent_summaries(results)
-    for study in (Results(folder, verify=False) for folder in sorted(others)):
+    for folder in sorted({*map(quotes.study_of, pages)} - {quotes.THE_REPLICATION}):
+        study = Results(results.layout.root / folder, verify=False)
         yield from altered_files(study)
         yield from inconsistent_summaries(study)
-    yield from stale_products(jury)
-    for page in pages:
-        yield from quotes.misquotes(page, jury)
+    if not has_first_verdicts(results.layout):
+        yield from stale_products(jury)
+        for page in pages:
+            yield from quotes.misquotes(page, jury)

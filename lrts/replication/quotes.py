@@ -1,12 +1,12 @@
-"""Results quoted in prose. Each quote carries its formula, so it can be checked or rewritten.
+"""Results quoted in prose. Each quote names its formula, so it can be checked or rewritten.
 
-In Markdown, `<!--= FORMULA as FORMAT -->text<!--/-->`. A page quotes the replication, unless it
-says `<!-- study: results/NAME -->`.
+In Markdown, `<!--= NAME -->text<!--/-->`, where paper/quotes.yaml defines NAME.
 """
 
 import itertools
 import math
 import re
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -14,74 +14,127 @@ from typing import Any
 import numpy as np
 
 from lrts import files
-from lrts.errors import at
-from lrts.replication import verdicts
-from lrts.replication.claims import Jury
-from lrts.replication.evidence import Evidence, point
-from lrts.study.measures import MEASURES
+from lrts.errors import InputError, at
+from lrts.native.primitives import Array
+from lrts.replication import appendix, verdicts, wording
+from lrts.replication.claims import read_source
+from lrts.replication.evidence import Evidence, our_range, point
+from lrts.replication.expressions import Scope, evaluate
+from lrts.replication.jury import Jury, Verdict
+from lrts.study.numbers import column_style, short
+from lrts.study.problem_sets import Section
 from lrts.study.results import Results
-from lrts.study.tables import markdown, short
+from lrts.study.tables.markdown import markdown
 
-_QUOTE = re.compile(r"<!--= (?P<formula>[^\n]*?) -->(?P<text>(?:(?!<!--= ).)*?)<!--/-->", re.DOTALL)
+_QUOTE = re.compile(r"<!--= (?P<name>[^\n]*?) -->(?P<text>(?:(?!<!--= ).)*?)<!--/-->", re.DOTALL)
 _STUDY = re.compile(r"<!-- study: (\S+) -->")
 UNTRUE = "[no longer true]"
+THE_REPLICATION = "."
 
 
-def quoting_names(jury: Jury) -> dict[str, Any]:
-    """What prose may ask about the claims."""
-    judged = jury.judgements
+class Quotes(Section):
+    """The entries about one study. `names` may be used in their formulas."""
+
+    names: dict[str, str] = {}
+    quotes: dict[str, str]
+
+
+class Quoter:
+    """Answers the quotes about the replication, or about the study in a folder below it."""
+
+    def __init__(self, jury: Jury, folder: str = THE_REPLICATION) -> None:
+        layout = jury.results.layout
+        entries = read_source(layout, "quotes.yaml", dict[str, Quotes]).get(
+            folder, Quotes(quotes={})
+        )
+        self._formulas = entries.quotes
+        if folder == THE_REPLICATION:
+            known = {**jury.scope(), **_about_claims(jury)}
+        else:
+            known = Evidence(Results(layout.root / folder, verify=False), {}).names
+        self._scope = Scope({**known, "table": _table, "with_range": _with_range}, entries.names)
+
+    def value(self, name: str) -> Any:
+        if name not in self._formulas:
+            raise InputError(f"paper/quotes.yaml has no entry {name!r}")
+        with at(f"the quote {name}"):
+            return point(evaluate(self._formulas[name].partition(" as ")[0], self._scope))
+
+    def text(self, name: str) -> str:
+        """A condition gives nothing if it holds, and a list of rows a Markdown table."""
+        value, spec = self.value(name), self._formulas[name].partition(" as ")[2]
+        if isinstance(value, bool | np.bool_):
+            return "" if value else UNTRUE
+        if isinstance(value, list):
+            return "\n" + markdown(value, spec)
+        if isinstance(value, str):
+            return value
+        return format(value, spec) if spec and math.isfinite(value) else short(value)
+
+
+def _about_claims(jury: Jury) -> dict[str, Any]:
+    judged, counts = jury.judgements, verdicts.tally(jury)
+    first = [each.claim.first_verdict for each in judged.values() if each.claim.first_verdict]
+
+    attained = Counter(
+        reading
+        for each in verdicts.of_kind(jury, primary=True)
+        for reading in each.holds_under
+        if each.verdict is Verdict.ATTAINABLE
+    )
+
+    def finding(name: str, reading: str = "") -> Any:
+        return judged[name].others[reading] if reading else judged[name].main
+
     return {
-        "claim": lambda name: judged[name].values,
-        "beside": lambda name: jury.beside[name].values,
-        "share": lambda name: min(each.share for each in judged[name].comparisons),
-        "verdict": lambda name: judged[name].verdict,
-        "verdicts": lambda verdict=None: sum(verdict in (None, j.verdict) for j in judged.values()),
-        "verdict_table": lambda: (
-            f"\n{markdown(verdicts.rows(jury, True), '<<>><>')}\n{verdicts.legend(jury)}\n"
-        ),
+        "claim": lambda *which: finding(*which).values,
+        "beside": lambda name: getattr(judged[name].best_gamma, "values", np.nan),
+        "verdict": lambda name: str(judged[name].verdict),
+        "holds_under": lambda name: judged[name].holds_under,
+        "breaks_under": lambda name: judged[name].breaks_under,
+        "most_attained": lambda: max(attained.values(), default=0),
+        "verdicts": lambda verdict=None: counts[verdict] if verdict else counts.total(),
+        "first_verdicts": lambda verdict=None: first.count(verdict) if verdict else len(first),
+        "verdict_table": lambda primary=True: verdicts.rows(jury, primary),
+        "readings_table": lambda: appendix.readings(jury),
+        "legend": lambda: wording.LEGEND.replace("*", r"\*"),
     }
 
 
-def quote(evidence: Evidence, formula: str, **names: Any) -> str:
-    """A formula's value as text. A condition gives nothing if it holds."""
-
-    def table(experiment: str, *measures: str) -> str:
-        frame = evidence.results.estimates(experiment)
-        header = ["Agent", "Lookahead", *(MEASURES[measure].title for measure in measures)]
-        body = [
-            [r.agent, str(r.lookahead), *(short(r[m]) for m in measures)]
-            for _, r in frame.iterrows()
-        ]
-        return "\n" + markdown([header, *body])
-
-    formula, _, spec = formula.partition(" as ")
-    value = point(evidence.evaluate(formula, table=table, **names))
-    if isinstance(value, bool | np.bool_):
-        return "" if value else UNTRUE
-    if isinstance(value, str):
-        return value
-    return format(value, spec) if spec and math.isfinite(value) else short(value)
+def _with_range(values: Array) -> str:
+    return "{} ({} to {})".format(*map(short, (values[0], *our_range(values))))
 
 
-def other_study(page: Path, root: Path) -> Path | None:
+def _table(header: list[str], *parts: list[list[Any]]) -> list[list[str]]:
+    """Rows of text and numbers, with one style for the numbers of a column."""
+    columns = []
+    for cells in zip(*(row for part in parts for row in part), strict=True):
+        numbers = [point(cell) for cell in cells if not isinstance(cell, str)]
+        style = column_style(numbers)
+        columns.append([cell if isinstance(cell, str) else style(point(cell)) for cell in cells])
+    return [header, *map(list, zip(*columns, strict=True))]
+
+
+def study_of(page: Path) -> str:
+    """The folder of the study that a page quotes: `<!-- study: results/NAME -->` says so."""
     match = _STUDY.search(page.read_text("utf-8"))
-    return root / match[1] if match else None
+    return match[1] if match else THE_REPLICATION
 
 
 def _requoted(page: Path, jury: Jury) -> Iterator[tuple[re.Match[str], int, str]]:
-    text, evidence, names = page.read_text("utf-8"), jury.evidence, quoting_names(jury)
-    if folder := other_study(page, evidence.results.layout.root):
-        evidence, names = Evidence(Results(folder, verify=False), {}), {}
-    for match in _QUOTE.finditer(text):
+    text = page.read_text("utf-8")
+    if matches := list(_QUOTE.finditer(text)):
+        quoter = Quoter(jury, study_of(page))
+    for match in matches:
         line = text.count("\n", 0, match.start()) + 1
         with at(f"{page}, line {line}"):
-            yield match, line, quote(evidence, match["formula"], **names)
+            yield match, line, quoter.text(match["name"])
 
 
 def misquotes(page: Path, jury: Jury) -> Iterator[str]:
     for match, line, truth in _requoted(page, jury):
         if truth == UNTRUE:
-            yield f"{page}, line {line}: the text relies on `{match['formula']}`, which is false"
+            yield f"{page}, line {line}: the text relies on `{match['name']}`, which is false"
         elif truth != match["text"]:
             pairs = itertools.zip_longest(
                 match["text"].split("\n"), truth.split("\n"), fillvalue=""

@@ -1,4 +1,4 @@
-"""Typesets the replication report. Its source holds formulas, and no result of its own."""
+"""Typesets the replication report. Its source names results, and holds none of its own."""
 
 import json
 import re
@@ -9,16 +9,17 @@ from typing import Any
 
 from lrts import files
 from lrts.errors import InputError, at
-from lrts.replication import verdicts
-from lrts.replication.claims import Jury, paper_file
-from lrts.replication.quotes import UNTRUE, quote, quoting_names
+from lrts.replication import appendix, wording
+from lrts.replication.claims import paper_file
+from lrts.replication.jury import Jury
+from lrts.replication.quotes import UNTRUE, Quoter
 from lrts.study import checksums
 from lrts.study.config import Study, parse_study
-from lrts.study.figure_plan import figures_of
+from lrts.study.figures.plan import figures_of
 from lrts.study.pipeline import PAPER_CONFIG, paper_settings
 
 SOURCES = ("replication.typ", "template.typ")
-_FORMULA = re.compile(r'\b(?:q|given)\(\s*"([^"]+)"')
+_QUOTE = re.compile(r'\b(q|given|rows)\(\s*"([^"]+)"')
 
 
 def is_full(study: Study) -> bool:
@@ -30,21 +31,22 @@ def is_full(study: Study) -> bool:
 
 def contents(jury: Jury) -> dict[str, Any]:
     """All that the report takes from the data, and the checksum of the text around it."""
-    study, root = jury.evidence.results.study, jury.evidence.results.layout.root
-    sources = [paper_file(root, name) for name in SOURCES]
+    study, quoter = jury.results.study, Quoter(jury)
+    sources = [paper_file(jury.results.layout, name) for name in SOURCES]
     text, quotes, full = sources[0].read_text("utf-8"), {}, is_full(study)
-    for match in _FORMULA.finditer(text):
+    for match in _QUOTE.finditer(text):
+        kind, name = match.groups()
         with at(f"{sources[0]}, line {text.count(chr(10), 0, match.start()) + 1}"):
-            quotes[match[1]] = quote(jury.evidence, match[1], **quoting_names(jury))
-            if full and quotes[match[1]] == UNTRUE:
-                raise InputError(f"the sentence relies on `{match[1]}`, which is no longer true")
+            quotes[name] = quoter.value(name) if kind == "rows" else quoter.text(name)
+            if full and quotes[name] == UNTRUE:
+                raise InputError(f"the sentence relies on `{name}`, which is no longer true")
     return {
         "source": files.checksum(*sources),
         "full": full,
         "seed": str(study.seed),
         "captions": {name: figure.caption for name, figure in figures_of(study).items()},
-        "verdicts": verdicts.rows(jury, with_words=True),
-        "legend": verdicts.legend(jury),
+        "legend": wording.LEGEND,
+        "tables": appendix.tables(jury),
         "quotes": quotes,
     }
 
@@ -52,12 +54,12 @@ def contents(jury: Jury) -> dict[str, Any]:
 def write_report(jury: Jury) -> None:
     import typst
 
-    study, layout = jury.evidence.results.study, jury.evidence.results.layout
+    study, layout = jury.results.study, jury.results.layout
     step = layout.report()
     files.write(step[1], json.dumps(contents(jury), indent=2, ensure_ascii=False) + "\n")
-    parts = [*(paper_file(layout.root, name) for name in SOURCES), step[1]]
+    parts = [*(paper_file(layout, name) for name in SOURCES), step[1]]
     made = [(layout.figure(name), 1) for name in figures_of(study)] + [(layout.verdicts(), 2)]
-    for outputs, wanted in made + [(layout.tables(name), 0) for name in study.experiments]:
+    for outputs, wanted in made:
         for difference in checksums.differences(layout, outputs):
             raise InputError(f"{difference}; `make figures` draws it again")
         parts.append(outputs[wanted])

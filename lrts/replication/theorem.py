@@ -4,14 +4,20 @@ import itertools
 import json
 import math
 from fractions import Fraction
+from typing import Any
 
 import pandas as pd
 
 from lrts import files
 from lrts.agents.gamma_trap import GammaTrap
+from lrts.domains.boards import Board, Shape, manhattan
 from lrts.domains.graph import GraphProblem
+from lrts.domains.puzzle import Puzzle
+from lrts.engine.ratio import parse_ratio
+from lrts.errors import AgentError
 from lrts.native.draws import Stream
-from lrts.runs import run
+from lrts.replication.evidence import MAIN
+from lrts.runs import Result, run, run_many
 from lrts.study import checksums
 from lrts.study.results import Results
 from lrts.toolkit import Ratio, World
@@ -19,10 +25,14 @@ from lrts.toolkit import Ratio, World
 GRAPHS = 500
 _GAMMAS = ("0.2", "0.5", "1.0")
 _LOOKAHEADS = (1, 2, 5)
+_PATIENCE: dict[str, Any] = {"max_trials": 10**5, "max_moves": 10**6}
+_BEHAVIOUR = ["outcome", "trials", "total_cost", "first_cost", "final_cost", "stored", "iae", "sod"]
 
 
 class PrintedGammaTrap(GammaTrap):
     """The pseudo-code as printed, which also looks beyond a goal."""
+
+    label = GammaTrap.label  # so that it draws the same ties
 
     def may_deepen(self, world: World, state: int, depth: int) -> bool:
         return depth < world.lookahead
@@ -41,6 +51,65 @@ def counterexample() -> dict[str, float]:
         "cycle_repaired_cost": repaired.final_cost or 0,
         "cycle_printed_violations": int((printed.final_cost or 0) > (printed.optimal_cost or 0)),
     }
+
+
+def puzzle_counterexample() -> dict[str, float]:
+    puzzle = Puzzle("3 2 5 1 7 8 6 0 4")
+    printed, repaired = (
+        run(puzzle, agent(Ratio(1)), lookahead=15, ties="first").final_cost or 0
+        for agent in (PrintedGammaTrap, GammaTrap)
+    )
+    optimal = puzzle.optimal_cost or 0
+    return {
+        "puzzle_optimal": optimal,
+        "puzzle_printed_cost": printed,
+        "puzzle_repaired_cost": repaired,
+        "puzzle_printed_violations": int(printed > optimal),
+    }
+
+
+def least_estimate_share(shape: Shape, goal: Board, moves: int) -> float:
+    """The least Manhattan distance over true distance, among the boards within `moves` of a goal.
+
+    At a γ up to this, the goal itself is always a way out on its level, so neither rule looks
+    beyond it.
+    """
+    level, seen, least = [goal], {goal}, 1.0
+    for distance in range(1, moves + 1):
+        slid = (_slide(board, cell) for board in level for cell in shape.beside(board.index(0)))
+        level = [*set(slid) - seen]
+        seen.update(level)
+        least = min([least, *(manhattan(board, goal, shape) / distance for board in level)])
+    return least
+
+
+def _slide(board: Board, cell: int) -> Board:
+    return tuple(0 if tile == board[cell] else tile or board[cell] for tile in board)
+
+
+def effect_of_the_stop(results: Results) -> dict[str, float]:
+    """Whether stopping at the goal's level changes the study's runs at γ 0.2."""
+    study, agent = results.study, PrintedGammaTrap(Ratio(1, 5))
+    goals, runs, changed = set(), 0, 0
+    for name, experiment in study.experiments.items():
+        problems = study.problems_of(name)
+        first = problems.load(study.seed, range(1, 2))[0]
+        if isinstance(first, Puzzle):
+            goals.add((first.shape, first.goal, max(experiment.lookaheads) - 1))
+        if name != MAIN:
+            continue
+        boards, rows = (
+            problems.load(study.seed, range(1, problems.count() + 1)),
+            results.read(name, "problems"),
+        )
+        deep = rows[(rows.agent == agent.name) & (rows.lookahead > 1)]
+        for depth, ours in deep.groupby("lookahead"):
+            settings = {"lookahead": depth, "seed": study.seed, **experiment.rules()}
+            printed = run_many(boards, [agent], **settings)[_BEHAVIOUR].to_numpy()
+            runs += len(ours)
+            changed += int((printed != ours[_BEHAVIOUR].to_numpy()).any(axis=1).sum())
+    share = min((least_estimate_share(*each) for each in goals), default=1)
+    return {"stop_runs": runs, "stop_changed": changed, "stop_safe_gamma": share}
 
 
 def costs_of_ten() -> dict[str, float]:
@@ -71,14 +140,36 @@ def random_graphs(seed: int) -> dict[str, float]:
         problem = random_graph(seed, number)
         for family, gamma, depth in itertools.product(("gTrap-BT", "gTrap"), _GAMMAS, _LOOKAHEADS):
             agent = f"{family}-{gamma}"
-            result = run(
-                problem, agent, lookahead=depth, seed=seed, max_trials=10**5, max_moves=10**6
-            )
+            result = run(problem, agent, lookahead=depth, seed=seed, **_PATIENCE)
             runs += 1
             unfinished += result.outcome != "converged"
-            violations += Fraction(gamma) * int(result.final_cost or 0) > (result.optimal_cost or 0)
+            violations += _exceeds_bound(result, gamma)
     counts = {"graph_runs": runs, "graph_unfinished": unfinished, "graph_violations": violations}
     return {"graphs": GRAPHS, **counts}
+
+
+def printed_on_random_graphs(seed: int) -> dict[str, float]:
+    counts = dict.fromkeys(["runs", "unanswered", "unfinished", "violations"], 0)
+    for number in range(1, GRAPHS + 1):
+        problem = random_graph(seed, number)
+        for gamma, depth in itertools.product(_GAMMAS, _LOOKAHEADS):
+            counts["runs"] += 1
+            try:
+                agent = PrintedGammaTrap(parse_ratio(gamma))
+                result = run(problem, agent, lookahead=depth, seed=seed, **_PATIENCE)
+            except AgentError as error:
+                if not isinstance(error.__cause__, IndexError):
+                    raise
+                counts["unanswered"] += 1  # the minimum over an empty level
+                continue
+            counts["unfinished"] += result.outcome != "converged"
+            counts["violations"] += _exceeds_bound(result, gamma)
+    return {f"printed_{name}": count for name, count in counts.items()}
+
+
+def _exceeds_bound(result: Result, gamma: str) -> bool:
+    """Optimal / γ, which is no tighter than the printed bound where no move costs less than 1."""
+    return Fraction(gamma) * int(result.final_cost or 0) > (result.optimal_cost or 0)
 
 
 def _guarantee(agent: str) -> tuple[str, float]:
@@ -109,9 +200,10 @@ def study_runs(results: Results) -> dict[str, float]:
 
 
 def write_theorem(results: Results) -> None:
-    facts = (
-        counterexample() | costs_of_ten() | random_graphs(results.study.seed) | study_runs(results)
-    )
+    seed = results.study.seed
+    facts = counterexample() | puzzle_counterexample() | costs_of_ten()
+    facts |= printed_on_random_graphs(seed) | random_graphs(seed)
+    facts |= study_runs(results) | effect_of_the_stop(results)
     step = results.layout.theorem()
     files.write(step[0], json.dumps(facts, indent=2) + "\n")
     checksums.record(results.layout, step)

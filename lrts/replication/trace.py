@@ -1,41 +1,57 @@
-"""Follows one claim from its formula to the rows behind it and the commands that make them."""
+"""Follows one claim through its readings to the rows behind it and the commands that make them."""
 
 import shlex
 import textwrap
 from collections.abc import Iterator
 
 from lrts.formats.rows import aligned
-from lrts.replication import verdicts
-from lrts.replication.claims import Jury
-from lrts.replication.evidence import Source
+from lrts.replication import wording
+from lrts.replication.evidence import Source, listed
+from lrts.replication.jury import Finding, Judgement, Jury, Verdict, share
+from lrts.replication.verdicts import inferred, labelled
 from lrts.study.config import Study
+from lrts.study.measures import MEASURES
 from lrts.study.problem_sets import FromFile
 from lrts.study.results import Results
-from lrts.study.tables import short
 
 
 def trace(jury: Jury, name: str) -> Iterator[str]:
-    judgement, results = jury.judgements[name], jury.evidence.results
-    claim = judgement.claim
-    facts = [("Claim", f"{name} (section {claim.section})"), ("Says", claim.says)]
-    facts += [("Settings", claim.settings), ("Inferred", claim.inferred or "nothing")]
-    facts += [("Formula", claim.estimate)] if claim.estimate else []
-    for each in judgement.comparisons:
-        outcome = f"margin {short(each.margin[0])}; holds in {each.share:.1%} of resamples"
-        facts.append(("Ordering", f"{each.formula}: {outcome}"))
-    for used in claim.words():
-        if used in jury.file.names:
-            facts.append(("Where", f"{used} = {jury.evidence.names[used]}"))
-    facts += [("Paper", verdicts.paper_value(judgement)), ("Ours", verdicts.with_range(judgement))]
-    facts.append(("Verdict", judgement.verdict))
-    if beside := jury.beside.get(name):
-        facts.append(("Best γ", f"{verdicts.with_range(beside)}, {beside.verdict}"))
-    for label, text in facts:
-        yield textwrap.fill(
-            f"{label:10}{text}", 80, subsequent_indent=" " * 10, break_on_hyphens=False
-        )
-    for source in judgement.sources:
-        yield "\n" + _rows(results, source)
+    judgement = jury.judgements[name]
+    yield from (labelled(label, text) for label, text in _facts(jury, judgement) if text)
+    yield "\nUnder each reading:"
+    for label, finding in {"the main reading": judgement.main, **judgement.others}.items():
+        yield _reading(judgement, label, finding)
+    if judgement.best_gamma:
+        yield f"\nWith {', '.join(jury.best_gamma.values())}, the cheapest γ, which is no reading:"
+        yield _reading(judgement, "for comparison", judgement.best_gamma)
+    yield "\nThe rows behind the main reading:"
+    for source in judgement.main.sources:
+        if source.measure in (*MEASURES, "converged") or source.experiment == "theorem":
+            yield "\n" + _rows(jury.results, source)
+
+
+def _facts(jury: Jury, judgement: Judgement) -> Iterator[tuple[str, str]]:
+    claim, main = judgement.claim, judgement.main
+    yield "Claim", f"{claim.id} (section {claim.section})"
+    yield "Says", claim.says
+    yield "Verdict", judgement.verdict
+    yield "Ours", wording.summary(judgement)
+    yield "Aside", claim.aside and f"It is not counted: {claim.aside}."
+    yield "Settings", claim.settings
+    yield "Inferred", inferred(jury, judgement) or "nothing"
+    yield from (("Formula", formula) for formula in [claim.estimate, *claim.orderings])
+    for used, value in main.names.items():
+        yield "Where", f"{used} = {', '.join(map(str, listed(value)))}"
+    if main.verdict is not Verdict.NOT_MEASURED:
+        for each in main.comparisons:
+            yield "Compared", f"{each.words}; as claimed in {share([each]):.1%} of resamples"
+
+
+def _reading(judgement: Judgement, label: str, finding: Finding) -> str:
+    outcome = {Verdict.REPRODUCED: "holds", Verdict.NOT_MEASURED: "not run"}.get(
+        finding.verdict, "breaks"
+    )
+    return labelled(f"  {outcome}", f"{label}: {wording.found(judgement.claim, finding)}", 11)
 
 
 def _rows(results: Results, source: Source) -> str:
@@ -46,9 +62,10 @@ def _rows(results: Results, source: Source) -> str:
         )
     folds = results.read(source.experiment, "folds")
     rows = folds[(folds.agent == source.agent) & (folds.lookahead == source.lookahead)]
-    columns = ["fold", "runs", "converged", source.measure]
+    columns = [*dict.fromkeys(["fold", "runs", "converged", source.measure])]
     table = aligned(
-        [columns, *([f"{v:.10g}" for v in row] for row in rows[columns].to_numpy())], ">>>>"
+        [columns, *([f"{v:.10g}" for v in row] for row in rows[columns].to_numpy())],
+        ">" * len(columns),
     )
     path = results.layout.result(f"{source.experiment}.folds.csv")
     body = textwrap.indent(f"{table}\n{command(results.study, source)}", "  ")
@@ -62,9 +79,10 @@ def command(study: Study, source: Source) -> str:
         study.problems_of(source.experiment),
     )
     options = {"agent": source.agent, "lookahead": source.lookahead, "seed": study.seed}
-    options |= experiment.model_dump(include={"ties", "max_trials", "max_moves", "max_stored"})
     flags = [
-        f"--{key.replace('_', '-')}={value}" for key, value in options.items() if value is not None
+        f"--{key.replace('_', '-')}" + f"={value}" * (value is not True)
+        for key, value in (options | experiment.rules()).items()
+        if value is not None and value is not False
     ]
     if isinstance(problems, FromFile):
         head = f" | head -n {problems.first + 1}" if problems.first else ""

@@ -1,44 +1,53 @@
-"""Verdicts as records, as table rows, and as a chart."""
+"""Verdicts as records, as table rows and for a terminal."""
 
 import json
 import math
+import textwrap
+from collections import Counter
+from collections.abc import Iterator
 from typing import Any
 
 from lrts import files
-from lrts.replication.claims import Judgement, Jury
+from lrts.replication import wording
+from lrts.replication.jury import Finding, Judgement, Jury, Verdict
 from lrts.study import checksums
-from lrts.study.statistics import central_range
-from lrts.study.tables import short
-
-_SUFFIXES = {"times": "×", "percent": "%", "faults": "", None: "×"}
 
 
-def _estimate(judgement: Judgement) -> dict[str, Any]:
-    numbers = zip(
-        ("ours", "low", "high"),
-        (judgement.values[0], *central_range(judgement.values)),
-        strict=True,
-    )
-    rounded = {
-        key: float(f"{value:.6g}") if math.isfinite(value) else None for key, value in numbers
+def _estimate(finding: Finding) -> dict[str, Any]:
+    numbers = zip(("ours", "low", "high"), (finding.values[0], *finding.range), strict=True)
+    return {key: float(f"{value:.6g}") if math.isfinite(value) else None for key, value in numbers}
+
+
+def inferred(jury: Jury, judgement: Judgement) -> str:
+    """What had to be assumed: the main reading, as far as the claim rests on it."""
+    asked = (each for each in jury.file.questions if each.values.keys() & judgement.main.names)
+    answers = [f"{each.unsaid}: {each.main}." for each in asked]
+    return " ".join([*answers, judgement.claim.inferred]).strip()
+
+
+def record(jury: Jury, judgement: Judgement) -> dict[str, Any]:
+    """For an ordering, `paper` is null and `ours` is the margin of its weakest comparison."""
+    claim, beside = judgement.claim, judgement.best_gamma
+    return {
+        "id": claim.id,
+        "paper": claim.paper,
+        **_estimate(judgement.main),
+        "verdict": judgement.verdict,
+        **claim.model_dump(include={"unit", "section", "says", "settings"}),
+        "inferred": inferred(jury, judgement),
+        "best_gamma": beside and _estimate(beside) | {"verdict": beside.verdict},
+        "primary": claim.is_primary,
+        "finding": wording.summary(judgement),
+        "holds_under": judgement.holds_under,
+        "breaks_under": judgement.breaks_under,
+        "not_measured_under": judgement.readings(Verdict.NOT_MEASURED),
+        "readings": {label: _estimate(finding) for label, finding in judgement.others.items()},
+        "first_verdict": claim.first_verdict,
     }
-    return rounded | {"verdict": judgement.verdict}
 
 
 def records(jury: Jury) -> list[dict[str, Any]]:
-    """For an ordering, `paper` is null and `ours` is the margin of its weakest comparison."""
-    return [
-        {
-            "id": name,
-            "paper": judgement.claim.paper,
-            **_estimate(judgement),
-            **judgement.claim.model_dump(
-                include={"unit", "section", "says", "settings", "inferred"}
-            ),
-            "best_gamma": _estimate(jury.beside[name]) if name in jury.beside else None,
-        }
-        for name, judgement in jury.judgements.items()
-    ]
+    return [record(jury, judgement) for judgement in jury.judgements.values()]
 
 
 def as_json(jury: Jury, only: str | None = None) -> str:
@@ -46,55 +55,48 @@ def as_json(jury: Jury, only: str | None = None) -> str:
     return json.dumps(chosen, indent=2, ensure_ascii=False) + "\n"
 
 
-def with_range(judgement: Judgement) -> str:
-    ours, (low, high) = judgement.values[0], central_range(judgement.values)
-    if judgement.claim.unit == "faults" or math.isnan(ours):
-        return short(ours)
-    return f"{short(ours)}{_SUFFIXES[judgement.claim.unit]} ({short(low)}–{short(high)})"
+def of_kind(jury: Jury, primary: bool) -> list[Judgement]:
+    return [each for each in jury.judgements.values() if each.claim.is_primary == primary]
 
 
-def paper_value(judgement: Judgement) -> str:
-    claim = judgement.claim
-    return "> 1×" if claim.paper is None else f"{claim.paper:g}{_SUFFIXES[claim.unit]}"
+def tally(jury: Jury) -> Counter[str]:
+    return Counter(each.verdict for each in of_kind(jury, primary=True))
 
 
-def rows(jury: Jury, with_words: bool = False) -> list[list[str]]:
-    table = [
-        [
-            "Claim",
-            *["The paper says"] * with_words,
-            "Paper",
-            "Ours (95% range)",
-            "Verdict",
-            "Best γ",
-        ]
-    ]
-    for name, judgement in jury.judgements.items():
-        claim, beside = judgement.claim, jury.beside.get(name)
-        table.append(
-            [
-                name + " †" * bool(claim.inferred),
-                *[claim.says] * with_words,
-                *(paper_value(judgement), with_range(judgement), judgement.verdict),
-                with_range(beside).partition(" ")[0] if beside else "",
-            ]
-        )
+def rows(jury: Jury, primary: bool = True) -> list[list[str]]:
+    table = [["The paper says", "We find", "Verdict"]]
+    for each in of_kind(jury, primary):
+        aside = f". Not counted: {each.claim.aside}" * (not primary)
+        table.append([each.claim.says, wording.summary(each) + aside, each.verdict])
     return table
 
 
-def legend(jury: Jury) -> str:
-    return (
-        "† marks a setting that the paper does not state. For an ordering (> 1×), ours is the "
-        "margin of its weakest comparison; for a guarantee (0), the number of violations. Best γ "
-        f"is the same estimate with {jury.other_names['TRAP']}, the cheapest at lookahead 1."
+def labelled(label: str, text: str, width: int = 10) -> str:
+    """A paragraph for a terminal, with its label in the margin."""
+    return textwrap.fill(
+        f"{label:{width}}{text}", 80, subsequent_indent=" " * width, break_on_hyphens=False
     )
 
 
-def write_verdicts(jury: Jury) -> None:
-    from lrts.study.plots.claims import claims_chart
-    from lrts.study.plots.style import save
+def listing(jury: Jury) -> Iterator[str]:
+    counts = tally(jury)
+    totals = ", ".join(f"{counts[verdict]} {verdict}" for verdict in Verdict if counts[verdict])
+    for primary, heading in (True, f"The paper's results: {totals}"), (False, "Not counted"):
+        yield textwrap.fill(heading, 80) + "\n"
+        for each, (says, found, verdict) in zip(
+            of_kind(jury, primary), rows(jury, primary)[1:], strict=True
+        ):
+            yield f"{each.claim.id}: {verdict}"
+            yield labelled("  Paper", f"{says}.")
+            yield labelled("  Ours", f"{found}.") + "\n"
+    yield textwrap.fill(f"{wording.LEGEND} `lrts audit ID` shows a claim under each reading.", 80)
 
-    layout = jury.evidence.results.layout
+
+def write_verdicts(jury: Jury) -> None:
+    from lrts.replication.chart import claims_chart
+    from lrts.study.figures.style import save
+
+    layout = jury.results.layout
     step = layout.verdicts()
     files.write(step[0], as_json(jury))
     save(lambda: claims_chart(records(jury)), step[1:-1])

@@ -59,7 +59,17 @@ class Experiment(Section):
     max_trials: Count | None = None
     max_moves: Count | None = None
     max_stored: Count = DEFAULT_MAX_STORED
+    count_generated: bool = False
     batch: Count | None = None
+
+    @property
+    def is_first_trial(self) -> bool:
+        return self.max_trials == 1
+
+    def rules(self) -> dict[str, Any]:
+        """The ties and the limits, as `lrts.run` takes them."""
+        keys = {"ties", "max_trials", "max_moves", "max_stored", "count_generated"}
+        return self.model_dump(include=keys)
 
     def cells(self) -> Iterator[tuple[str, Agent, int]]:
         """Each agent, as written and as built, at each lookahead that it takes."""
@@ -72,6 +82,14 @@ class Experiment(Section):
             yield from ((written, agent, lookahead) for lookahead in taken)
 
 
+class Reported(Section):
+    """What a publication gives for an agent: `value`, or that many `times` another agent's mean."""
+
+    agent: str
+    value: float
+    times: str | None = None
+
+
 class Panel(Section):
     kind: Literal["agents", "lookahead", "curves", "tradeoff"] = "agents"
     experiments: list[str] = Field(min_length=1)
@@ -81,6 +99,8 @@ class Panel(Section):
     agents: list[str] = ["*"]
     title: str = ""
     marks: list[float] = []
+    reported: list[Reported] = []
+    up_to: float | None = None
 
 
 class Figure(Section):

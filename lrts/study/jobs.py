@@ -48,14 +48,14 @@ def plan(study: Study, layout: Layout, name: str) -> dict[Path, Job]:
 def _jobs(study: Study, name: str) -> Iterator[tuple[Job, str]]:
     experiment, problems = study.experiments[name], study.problems_of(name)
     count, batch = problems.count(), experiment.batch or study.fold_size(name)
-    limits = experiment.model_dump(include={"ties", "max_trials", "max_moves", "max_stored"})
+    limits = experiment.rules()
     is_generated = isinstance(problems, Generated)
     is_random = is_generated or experiment.ties == "random"
     shared = code_checksum(*_RUN_SOURCES), problems.identity(), limits, is_random and [study.seed]
     samples = problems.load(study.seed, range(1, 2 if is_generated else count + 1))
     for written, agent, lookahead in experiment.cells():
         for problem in samples:
-            check_run(problem, agent, lookahead)
+            check_run(problem, agent, lookahead, experiment.count_generated)
         label = re.sub(r"[^\w.-]", "_", agent.name)
         for first in range(1, count + 1, batch):
             last = min(first + batch - 1, count)

@@ -2,25 +2,41 @@
 
 from typing import Literal, NamedTuple
 
+Runs = Literal["runs", "completed", "converged"]
+"""All of them, those that finished at least one trial, or those that converged."""
+
 
 class Measure(NamedTuple):
     title: str
-    over: Literal["converged", "completed", "all"] = "converged"
-    """`completed` is every run that finished at least one trial."""
+    words: str
+    """What it means, as the heading of a panel."""
+    over: Runs = "converged"
+    over_first_trials: Runs | None = None
+    """The same in an experiment of one trial; None if that cannot show the measure."""
 
 
 MEASURES = {
-    "total_cost": Measure("Convergence cost"),
-    "trials": Measure("Trials"),
-    "first_cost": Measure("First-trial cost", "completed"),
-    "final_percent": Measure("Final cost (% of optimal)"),
-    "stored": Measure("Stored values"),
-    "planning": Measure("Planning (states)"),
-    "iae": Measure("IAE"),
-    "ise": Measure("ISE"),
-    "itae": Measure("ITAE"),
-    "itse": Measure("ITSE"),
-    "sod": Measure("SOD"),
-    "last_percent": Measure("Last completed trial (% of optimal)", "completed"),
-    "converged_percent": Measure("Converged (%)", "all"),
+    "total_cost": Measure("Convergence cost", "Travel until converged"),
+    "trials": Measure("Trials", "Trials until converged"),
+    "first_cost": Measure("First-trial cost", "The first trial", "completed", "completed"),
+    "final_percent": Measure("Final cost (% of optimal)", "The final path"),
+    "stored": Measure("Stored values", "Memory used", "converged", "completed"),
+    "planning": Measure("Planning (states)", "States generated", "converged", "completed"),
+    "iae": Measure("IAE", "Excess over optimal"),
+    "ise": Measure("ISE", "Squared excess"),
+    "itae": Measure("ITAE", "Late excess"),
+    "itse": Measure("ITSE", "Late squared excess"),
+    "sod": Measure("SOD", "Rises between trials"),
+    "last_percent": Measure(
+        "Last trial (% of optimal)", "The last completed trial", "completed", "completed"
+    ),
+    "converged_percent": Measure("Converged (%)", "Runs that converged", "runs", "runs"),
+    "first_percent": Measure(
+        "First trial (% of optimal)", "The first trial over the optimum", "completed", "completed"
+    ),
 }
+
+
+def averaged_over(measure: str, is_first_trial: bool) -> Runs | None:
+    """One trial converges only if there was nothing to learn, so such runs stand for no others."""
+    return MEASURES[measure].over_first_trials if is_first_trial else MEASURES[measure].over

@@ -16,7 +16,7 @@ from lrts import files
 from lrts.errors import InputError, at
 from lrts.formats.board_files import KORF_FILE
 from lrts.study.config import parse_study
-from lrts.study.figure_plan import figures_of
+from lrts.study.figures.plan import figures_of
 from lrts.study.jobs import check_baseline, code_checksum, digest, plan
 from lrts.study.layout import Layout
 from lrts.study.raw_runs import Job
@@ -24,7 +24,7 @@ from lrts.study.raw_runs import Job
 PAPER_CONFIG = files.PROJECT / "workflow" / "paper.yaml"
 STEPS = "lrts.cli.steps"
 _READING = ("study/measures.py", "study/statistics.py", "study/results.py", "study/config.py")
-_DRAWING = (*_READING, "study/tables.py", "study/plots", "study/figures.py", "study/figure_plan.py")
+_DRAWING = (*_READING, "study/numbers.py", "study/tables", "study/figures")
 
 
 def paper_settings() -> dict[str, Any]:

@@ -8,7 +8,7 @@ from pathlib import Path
 from lrts import files
 from lrts.errors import InputError
 from lrts.formats.rows import csv_line
-from lrts.runs import COLUMNS, Result, Ties, run_each
+from lrts.runs import COLUMNS, Result, Settings, Ties, run_each
 from lrts.study.problem_sets import ProblemSet, Section
 
 FORMAT = 1
@@ -28,13 +28,13 @@ class Job(Section):
     max_trials: int | None
     max_moves: int | None
     max_stored: int
+    count_generated: bool
 
     def results(self) -> Iterator[Result]:
         problems = self.problems.load(self.seed, range(self.first, self.last + 1))
-        return run_each(problems, [self.agent], **self.model_dump(include=_SETTINGS))
-
-
-_SETTINGS = {"lookahead", "seed", "ties", "max_trials", "max_moves", "max_stored"}
+        return run_each(
+            problems, [self.agent], **self.model_dump(include={*Settings.__annotations__})
+        )
 
 
 def _seal(path: Path, content: bytes) -> bytes:

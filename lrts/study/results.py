@@ -12,7 +12,7 @@ from lrts.errors import InputError
 from lrts.study import checksums
 from lrts.study.config import Study
 from lrts.study.layout import Layout
-from lrts.study.statistics import over_folds, with_measures
+from lrts.study.statistics import by_fold, over_folds, with_measures
 
 
 def to_csv(frame: pd.DataFrame) -> str:
@@ -59,7 +59,8 @@ class Results:
             raise InputError(f"{path}: {getattr(error, 'strerror', error)}") from None
 
     def _runs(self, experiment: str) -> pd.DataFrame:
-        return with_measures(self.read(experiment, "problems"))
+        is_first_trial = self.study.experiments[experiment].is_first_trial
+        return with_measures(self.read(experiment, "problems"), is_first_trial)
 
     def estimates(self, experiment: str) -> pd.DataFrame:
-        return over_folds(self.read(experiment, "folds"))
+        return over_folds(by_fold(self.runs(experiment)))

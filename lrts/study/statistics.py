@@ -9,7 +9,7 @@ import pandas as pd
 from lrts.engine.trials import OUTCOMES
 from lrts.native.draws import stream_key
 from lrts.native.primitives import Array
-from lrts.study.measures import MEASURES
+from lrts.study.measures import MEASURES, averaged_over
 
 CELL = ["agent", "lookahead"]
 COUNTS = ["runs", *OUTCOMES, "completed"]
@@ -17,19 +17,25 @@ RESAMPLES = 2000
 COMPARED = ("total_cost", "first_cost", "final_percent", "planning")
 
 
-def with_measures(runs: pd.DataFrame) -> pd.DataFrame:
+def with_measures(runs: pd.DataFrame, is_first_trial: bool = False) -> pd.DataFrame:
     """A column for each count and measure; a measure is NaN on the runs that it leaves out."""
-    percent = (100 * runs.final_cost / runs.optimal_cost).mask(runs.optimal_cost == 0, 100.0)
+
+    def percent(cost: "pd.Series[float]") -> "pd.Series[float]":
+        return (100 * cost / runs.optimal_cost).mask(runs.optimal_cost == 0, 100.0)
+
     frame = runs.assign(
-        runs=1, completed=runs.trials > 0, **{o: runs.outcome == o for o in OUTCOMES}
+        runs=True,
+        completed=runs.trials > 0,
+        **{outcome: runs.outcome == outcome for outcome in OUTCOMES},
+        first_percent=percent(runs.first_cost),
+        final_percent=percent(runs.final_cost),
+        last_percent=percent(runs.final_cost),
+        converged_percent=100.0 * (runs.outcome == "converged"),
     )
-    frame = frame.assign(
-        final_percent=percent, last_percent=percent, converged_percent=100.0 * frame.converged
-    )
-    masked = {
-        name: frame[name].where(frame[m.over]) for name, m in MEASURES.items() if m.over != "all"
-    }
-    return frame.assign(**masked)
+    for name in MEASURES:
+        over = averaged_over(name, is_first_trial)
+        frame[name] = frame[name].where(frame[over]) if over else np.nan
+    return frame
 
 
 def by_fold(runs: pd.DataFrame) -> pd.DataFrame:

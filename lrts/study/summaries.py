@@ -22,15 +22,16 @@ _HEADER = csv_line(["fold", *RUN_COLUMNS]).encode()
 
 def summarise(study: Study, layout: Layout, experiment: str) -> None:
     jobs, fold_size = plan(study, layout, experiment), study.fold_size(experiment)
-    digests = _checksums(jobs)
+    digests, is_first_trial = _checksums(jobs), study.experiments[experiment].is_first_trial
     rows, curves = [], []
     for _, paths in itertools.groupby(jobs, lambda path: (jobs[path].agent, jobs[path].lookahead)):
         lines = [line.rpartition(b",") for path in paths for line in read_runs(path).splitlines()]
         cell = [b"%d,%s\n" % (n // fold_size + 1, line[0]) for n, line in enumerate(lines)]
-        curves += _curve(from_csv(_HEADER + b"".join(cell)), [line[2] for line in lines])
+        if not is_first_trial:
+            curves += _curve(from_csv(_HEADER + b"".join(cell)), [line[2] for line in lines])
         rows += cell
     problems = _HEADER + b"".join(rows)
-    runs = statistics.with_measures(from_csv(problems))
+    runs = statistics.with_measures(from_csv(problems), is_first_trial)
     contents: list[str | bytes] = [
         problems,
         to_csv(statistics.by_fold(runs)),

@@ -44,13 +44,14 @@ def test_a_trace_gives_commands_that_recompute_its_rows(cli, clone):
     rows = subprocess.check_output(lines[-1], shell=True, text=True, env=env).splitlines()[1:]
     committed = (clone / "data/results/convergence.problems.csv").read_text()
     assert len(rows) == 1000 and all(f",{row}," in committed for row in rows[::50])
+    assert any(line.split()[:3] == ["breaks", "the", "goal's"] for line in lines)
     assert cli("audit", "no-such-claim").returncode == 2
 
 
 @pytest.mark.parametrize(
     ("name", "pattern", "new", "place"),
     [
-        ("README.md", rb"(\| speedup-lrta .*)close", rb"\1reproduced", r"README.md, line \d+"),
+        ("README.md", rb"(\| It converges 31 .*)close", rb"\1reproduced", r"README.md, line \d+"),
         ("docs/results.md", rb"-->(\d)", rb"-->9\1", r"results.md, line \d+"),
         ("docs/later-agents.md", rb"-->(\d)", rb"-->9\1", r"later-agents.md, line \d+"),
         ("data/results/memory.problems.csv", b"memory_limit", b"converged", "memory.problems.csv"),
@@ -64,6 +65,7 @@ def test_a_trace_gives_commands_that_recompute_its_rows(cli, clone):
             b"It is 99 times better.\n= Method",
             "replication.typ",
         ),
+        ("paper/quotes.yaml", b"d in .1, 5. for of in MAPS", b"d in [7] for of in MAPS", "maps-"),
         ("paper/claims.yaml", b"paper: 31", b"paper: 26", "verdicts.json"),
     ],
 )
@@ -103,5 +105,5 @@ def test_the_report_does_not_build_once_a_stated_verdict_changes(clone):
     replace(clone / "paper/claims.yaml", b"paper: 144", b"paper: 400")
     done = step("report", clone)
     assert done.returncode == 2 and re.search(
-        r"replication.typ, line \d+: .*final-trap", done.stderr
+        r"replication.typ, line \d+: .*no longer true", done.stderr
     )

@@ -1,14 +1,24 @@
+import json
+
 import numpy as np
 import pytest
 
 import lrts
 from lrts.files import PROJECT
-from lrts.replication import theorem
-from lrts.replication.claims import Comparison, Jury, number_verdict, ordering_verdict
+from lrts.replication import theorem, verdicts
+from lrts.replication.evidence import second_study_range
 from lrts.replication.expressions import evaluate
+from lrts.replication.jury import Jury, number_verdict, ordering_verdict
+from lrts.replication.orderings import Comparison
 from lrts.replication.proof import write_proof
 from lrts.study.layout import Layout
 from lrts.study.results import Results
+from lrts.study.statistics import RESAMPLES
+
+
+@pytest.fixture(scope="module")
+def jury():
+    return Jury(Results(PROJECT))
 
 
 @pytest.mark.parametrize(
@@ -25,21 +35,69 @@ from lrts.study.results import Results
     ],
 )
 def test_verdicts_on_numbers(paper, unit, ours, verdict):
-    assert number_verdict(paper, unit, ours + np.array([0, *np.linspace(-1, 1, 2000)])) == verdict
+    ours_again, theirs = np.zeros(RESAMPLES), np.linspace(-1, 1, RESAMPLES)
+    assert number_verdict(paper, unit, ours + np.array([0, *ours_again, *theirs])) == verdict
+
+
+def test_a_range_is_that_of_the_difference_between_two_studies():
+    ours, theirs = np.random.default_rng(1).normal(50, [[3], [4]], (2, RESAMPLES))
+    low, high = second_study_range(np.array([50, *ours, *theirs]))
+    assert (50 - low, high - 50) == pytest.approx((1.96 * 5, 1.96 * 5), rel=0.08)
 
 
 def test_one_fault_refutes_a_guarantee():
-    assert [number_verdict(0, "faults", np.full(9, n)) for n in (0, 1)] == [
+    assert [number_verdict(0, "faults", np.full(1 + 2 * RESAMPLES, n)) for n in (0, 1)] == [
         "reproduced",
         "not reproduced",
     ]
 
 
-def test_an_ordering_must_hold_in_every_setting():
-    def verdict(*shares):
-        return ordering_verdict([Comparison("", np.ones(1), share) for share in shares])
+def test_an_orderings_comparisons_must_hold_in_the_same_resamples():
+    def failing_in(first, end):
+        margin = np.full(1 + 2 * RESAMPLES, 2.0)
+        margin[1 + first : 1 + end] = 1
+        return Comparison("", margin)
 
-    assert (verdict(1, 0.95), verdict(1, 0.949)) == ("reproduced", "not reproduced")
+    assert ordering_verdict([failing_in(0, 100), failing_in(50, 100)]) == "reproduced"
+    assert ordering_verdict([failing_in(0, 100), failing_in(50, 101)]) == "not reproduced"
+
+
+def test_orderings_are_paired_board_by_board(jury):
+    """Hard boards are hard for both agents, even in two experiments, so pairing narrows a ratio."""
+    cost = jury.evidence.mean
+    again = cost("eiLRTA-4.0", "total_cost", of="sweep") / cost("gTrap-0.2", "total_cost")
+    apart = np.roll(cost("eiLRTA-4.0", "total_cost", of="sweep"), 1) / cost(
+        "gTrap-0.2", "total_cost"
+    )
+    assert again[2:RESAMPLES].std() < 0.8 * apart[2:RESAMPLES].std()
+
+
+def test_counts_on_korfs_boards_are_not_resampled(jury):
+    only = jury.judgements["korf-only"]
+    assert only.main.holds and set(only.main.values) == {100 / 98}
+    assert "ε up to 4" in only.breaks_under
+
+
+def test_a_claim_is_attainable_only_if_another_reading_gives_it(jury):
+    korf, deep = jury.judgements["korf-trap"], jury.judgements["trend-backtracking"]
+    assert (korf.verdict, korf.holds_under) == ("attainable", ["γ 0.6"])
+    assert (deep.verdict, deep.holds_under) == ("not reproduced", []) and deep.breaks_under
+
+
+def test_the_released_ids_and_fields_remain(jury):
+    released = json.loads((PROJECT / "tests/fixtures/release-1.0/verdicts.json").read_bytes())
+    today = {record["id"]: record for record in verdicts.records(jury)}
+    for record in released:
+        assert record.keys() <= today[record["id"]].keys()
+        assert today[record["id"]]["first_verdict"] == record["verdict"]
+    assert sum(bool(each["first_verdict"]) for each in today.values()) == len(released) == 25
+
+
+def test_the_figures_mark_the_values_that_the_claims_hold(jury):
+    panels = [panel for figure in jury.results.study.figures.values() for panel in figure.panels]
+    marked = {mark.value for panel in panels for mark in panel.reported} - {100}
+    claims = [claim for claim in jury.file.claims if claim.paper and claim.section != "Abstract"]
+    assert marked == {claim.paper for claim in claims}
 
 
 @pytest.mark.parametrize("formula", ["__import__('os')", "().__class__", "x[0]", "1 +", "x()"])
@@ -55,6 +113,12 @@ def test_the_printed_pseudo_code_overestimates_and_the_printed_bound_fails():
     assert (facts["ten_cost"], facts["ten_printed_bound"]) == (20, 2)
 
 
+def test_the_printed_rule_fails_on_an_eight_puzzle():
+    facts = theorem.puzzle_counterexample()
+    assert facts["puzzle_printed_cost"] == 17
+    assert facts["puzzle_repaired_cost"] == facts["puzzle_optimal"] == 13
+
+
 def test_the_proof_fails_on_a_wrong_length(tmp_path):
     (tmp_path / "korf.csv").write_text(
         "instance,tiles,optimal\n16,1 3 2 5 10 9 15 6 8 14 13 11 12 4 7 0,44\n"
@@ -63,10 +127,9 @@ def test_the_proof_fails_on_a_wrong_length(tmp_path):
         write_proof(Layout(tmp_path), tmp_path / "korf.csv")
 
 
-def test_the_full_study_answers_every_claim():
-    assert "not measured" not in {
-        each.verdict for each in Jury(Results(PROJECT)).judgements.values()
-    }
+def test_the_full_study_answers_every_claim_under_every_reading(jury):
+    for each in jury.judgements.values():
+        assert each.verdict != "not measured" and not each.readings("not measured")
 
 
 @pytest.mark.parametrize(

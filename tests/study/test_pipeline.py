@@ -132,7 +132,7 @@ def test_ctrl_c_stops_the_pipeline_and_a_second_run_is_kept_out(tmp_path):
 def test_a_second_run_does_nothing_and_a_new_plot_reruns_no_search(copy, finished):
     raw = copy.raw()
     assert "Nothing to be done" in copy.run()
-    copy.edit("lrts/study/plots/style.py", "#882255", "#112233")
+    copy.edit("lrts/study/figures/style.py", "#882255", "#112233")
     copy.run()
     changed = {
         path.name for path, data in copy.products().items() if finished.products()[path] != data

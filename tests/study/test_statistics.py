@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from lrts.study import statistics
-from lrts.study.tables import short
+from lrts.study.numbers import short
 
 
 def runs(agent, costs, outcomes):

@@ -11,7 +11,7 @@ from lrts.domains.grid import GridProblem
 from lrts.domains.problem import Problem
 from lrts.formats.rows import printable
 from lrts.runs import Result
-from lrts.study.plots.style import WIDTH, Looks, plain_ticks, save
+from lrts.study.figures.style import WIDTH, Looks, plain_ticks, save
 
 
 def draw_runs(problem: Problem, results: list[Result], path: Path) -> None:
@@ -35,8 +35,7 @@ def _curves(axes: Axes, problem: Problem, results: list[Result]) -> None:
         axes.plot(
             range(1, result.trials + 1),
             result.trial_costs,
-            color=looks.colour(result.agent),
-            marker=looks.marker(result.agent),
+            **looks.line(result.agent),
             markevery=[0, -1] if result.trials else None,
             lw=0.8,
             label=f"{result.agent} ({result.outcome.replace('_', ' ')})",

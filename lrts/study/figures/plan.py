@@ -19,10 +19,12 @@ def _standard(name: str, experiment: Experiment) -> dict[str, Figure]:
         panels = [Panel.model_validate({"measure": measure, **shared}) for measure in measures]
         return Figure(caption=caption, panels=panels)
 
-    figures = {"first-trial": figure("The cost of the first trial.", "agents", "first_cost")}
-    measures = ["first_cost"]
-    if experiment.max_trials != 1:
-        measures += ["total_cost", "final_percent", "planning"]
+    measures = ["first_cost", "first_percent"]
+    figures = {"first-trial": figure("The cost of the first trial.", "agents", *measures)}
+    if experiment.is_first_trial:
+        measures += ["planning", "stored"]
+    else:
+        measures = ["first_cost", "total_cost", "final_percent", "planning"]
         figures |= {
             "convergence": figure("Convergence.", "agents", "total_cost", "final_percent"),
             "memory": figure("Memory and limits.", "agents", "converged_percent", "stored"),

@@ -3,8 +3,10 @@
 import io
 import itertools
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import matplotlib as mpl
 import seaborn as sns
@@ -30,8 +32,11 @@ FAMILY_COLOURS = {
     "LRTS": "#0077BB",
 }
 _OTHER_COLOURS = ("#EE3377", "#6699CC", "#663333", "#AA4499", "#225555")
-MARKERS = "osD^vP<>Xph*"
+_MARKERS = "osD^vP<>Xph*d"
+_DASHES = ["-", "--", ":", "-.", (0, (6, 1.5)), (0, (4, 1, 1, 1, 1, 1))]
+REPORTED: dict[str, Any] = {"marker": "|", "ms": 8, "mew": 1.5, "color": "#CC3311", "ls": ""}
 _SETTINGS = {
+    "figure.dpi": 200,  # as saved, so that labels are placed by the sizes that they will have
     "font.family": "DejaVu Sans",
     **dict.fromkeys(["font.size", "axes.labelsize", "axes.titlesize"], 8),
     **dict.fromkeys(["xtick.labelsize", "ytick.labelsize", "legend.fontsize"], 7),
@@ -64,23 +69,26 @@ def parameters_of(agent: str) -> list[float]:
 
 
 class Looks:
-    """A colour for each family, and a marker for each of its agents."""
+    """A colour for each family; for each series a marker, and dashes unlike its colour's others."""
 
     def __init__(self, agents: Iterable[str]) -> None:
-        spare = itertools.cycle(_OTHER_COLOURS)
-        self._colours, self._markers = dict(FAMILY_COLOURS), dict[str, str]()
-        markers: dict[str, itertools.cycle[str]] = {}
-        for agent in dict.fromkeys(agents):
-            family = family_of(agent)
-            if family not in self._colours:
-                self._colours[family] = next(spare)
-            self._markers[agent] = next(markers.setdefault(family, itertools.cycle(MARKERS)))
+        families = dict.fromkeys(map(family_of, agents))
+        others = (family for family in families if family not in FAMILY_COLOURS)
+        self._colours = FAMILY_COLOURS | dict(zip(others, itertools.cycle(_OTHER_COLOURS)))
+        self._series: dict[object, dict[str, Any]] = {}
 
     def colour(self, agent: str) -> str:
         return self._colours[family_of(agent)]
 
-    def marker(self, agent: str) -> str:
-        return self._markers[agent]
+    def line(self, agent: str, variant: object = None) -> dict[str, Any]:
+        """The keywords of `plot` for a series."""
+        if (agent, variant) not in self._series:
+            colour = self.colour(agent)
+            alike = sum(look["color"] == colour for look in self._series.values())
+            marker = _MARKERS[len(self._series) % len(_MARKERS)]
+            look = {"color": colour, "marker": marker, "ls": _DASHES[alike % len(_DASHES)]}
+            self._series[agent, variant] = look
+        return self._series[agent, variant]
 
 
 def plain_ticks(axis: Axis) -> None:
@@ -99,10 +107,16 @@ def with_prefix(value: float) -> str:
     return f"{value:g}"
 
 
-def save(draw: Callable[[], Figure], paths: Iterable[Path]) -> None:
+@contextmanager
+def house_style() -> Iterator[None]:
     with mpl.rc_context():
         mpl.rcdefaults()  # whatever the user's matplotlibrc says
         sns.set_theme("paper", "whitegrid", rc=_SETTINGS)
+        yield
+
+
+def save(draw: Callable[[], Figure], paths: Iterable[Path]) -> None:
+    with house_style():
         figure = draw()
         for path in paths:
             kind, image = path.suffix[1:].lower(), io.BytesIO()

@@ -3,20 +3,27 @@
 from fnmatch import fnmatch
 
 import pandas as pd
+from matplotlib.figure import Figure
 
 from lrts.errors import InputError
 from lrts.study import checksums
 from lrts.study.config import Panel
-from lrts.study.figure_plan import figures_of
-from lrts.study.plots.compose import compose
-from lrts.study.plots.style import save
+from lrts.study.figures.compose import compose
+from lrts.study.figures.plan import figures_of
+from lrts.study.figures.style import save
+from lrts.study.measures import MEASURES, averaged_over
 from lrts.study.results import Results
 
 
 def _data(results: Results, panel: Panel) -> pd.DataFrame:
+    """By agent and lookahead: MEASURE, MEASURE_sd, and the runs behind them, MEASURE_n."""
     frames = []
     for experiment in panel.experiments:
         frame = results.estimates(experiment)
+        is_first_trial = results.study.experiments[experiment].is_first_trial
+        for measure in MEASURES:
+            over = averaged_over(measure, is_first_trial)
+            frame[f"{measure}_n"] = frame[over] if over else 0
         if panel.kind == "curves":
             curves = results.read(experiment, "curves").drop(columns="runs")
             frame = frame.merge(curves, how="left", on=["agent", "lookahead"])
@@ -27,10 +34,15 @@ def _data(results: Results, panel: Panel) -> pd.DataFrame:
     return frame[frame.lookahead.isin(panel.lookaheads)] if panel.lookaheads else frame
 
 
-def write_figure(results: Results, name: str) -> None:
-    figure, step = figures_of(results.study)[name], results.layout.figure(name)
+def draw_figure(results: Results, name: str) -> Figure:
+    figure = figures_of(results.study)[name]
     data = [_data(results, panel) for panel in figure.panels]
     if empty := [number for number, frame in enumerate(data, 1) if frame.empty]:
         raise InputError(f"figures.{name}: panel {empty[0]} selects no agent at any lookahead")
-    save(lambda: compose(figure, data), step[:-1])
+    return compose(figure, data)
+
+
+def write_figure(results: Results, name: str) -> None:
+    step = results.layout.figure(name)
+    save(lambda: draw_figure(results, name), step[:-1])
     checksums.record(results.layout, step)

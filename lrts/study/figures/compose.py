@@ -1,0 +1,78 @@
+"""Sets panels side by side, with one legend and a note that explains the marks."""
+
+import math
+import string
+import textwrap
+
+import pandas as pd
+from matplotlib.artist import Artist
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+
+from lrts.study import config
+from lrts.study.figures.labels import place
+from lrts.study.figures.panels import KINDS
+from lrts.study.figures.style import WIDTH, Looks
+from lrts.study.measures import MEASURES
+
+
+def compose(wanted: config.Figure, data: list[pd.DataFrame]) -> Figure:
+    panels = list(zip(wanted.panels, data, strict=True))
+    columns = min(wanted.columns, len(panels))
+    rows = math.ceil(len(panels) / columns)
+    tall = 2.9 if rows == 1 else 2.0
+    height = max(0.6 + 0.115 * len(frame) if p.kind == "agents" else tall for p, frame in panels)
+    figure = Figure((WIDTH, rows * height + 0.25))
+    figure.set_layout_engine("constrained", wspace=0.05)
+    FigureCanvasAgg(figure)
+    looks, labels = Looks(pd.concat(data).agent), []
+    entries: dict[str, Artist] = {}
+    for number, (panel, frame) in enumerate(panels):
+        axes = figure.add_subplot(rows, columns, number + 1)
+        labels += KINDS[panel.kind](axes, panel, frame, looks)
+        letter = f"({string.ascii_lowercase[number % 26]}) " if len(panels) > 1 else ""
+        axes.set_title(letter + (panel.title or _title(panel)))
+        handles, names = axes.get_legend_handles_labels()
+        entries |= dict(zip(names, handles, strict=True))
+    if entries:
+        across = min(len(entries), max(1, 105 // (8 + max(map(len, entries)))))
+        figure.legend(
+            entries.values(),
+            list(entries),
+            loc="outside upper center",
+            ncols=across,
+            handlelength=3,
+        )
+        figure.set_figheight(figure.get_figheight() + 0.15 * math.ceil(len(entries) / across))
+    figure.supxlabel(
+        textwrap.fill(_note(panels), 135), x=0.01, ha="left", size=6.5, color="#444444"
+    )
+    figure.draw_without_rendering()
+    figure.set_layout_engine("none")
+    place(labels)
+    return figure
+
+
+def _title(panel: config.Panel) -> str:
+    if panel.kind == "curves":
+        return "Cost by trial"
+    if panel.kind == "tradeoff":
+        return f"{MEASURES[panel.against].words} against {MEASURES[panel.measure].words.lower()}"
+    return MEASURES[panel.measure].words
+
+
+def _note(panels: list[tuple[config.Panel, pd.DataFrame]]) -> str:
+    means = [(panel, frame) for panel, frame in panels if panel.kind != "curves"]
+    notes = {
+        "Mean over the runs that converged; after that, a run stays at its final cost.": len(means)
+        < len(panels),
+        "Bars: ±1 standard deviation over folds, where there are several.": any(
+            frame[f"{panel.measure}_sd"].notna().any() for panel, frame in means
+        ),
+        "Hollow or missing: only n of N runs ended within the limits.": any(
+            (frame[f"{panel.measure}_n"] < frame.runs).any() for panel, frame in means
+        ),
+        "Red: as reported.": any(panel.reported for panel, _ in means),
+        "Arrows: off the scale.": any(panel.up_to for panel, _ in means),
+    }
+    return " ".join(note for note, applies in notes.items() if applies)

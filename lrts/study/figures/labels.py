@@ -1,0 +1,95 @@
+"""Puts labels beside points, clear of the points, the lines and each other."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.colors import to_rgb
+from matplotlib.path import Path
+from matplotlib.transforms import Bbox
+
+from lrts.native.primitives import Array
+
+# Distances are in points. A label further away than _NEAR gets a line to its point.
+_MARKER, _NEAR = 2.6, 6
+_GAPS = (3.5, 5.5, 9, 13, 18, 25, 34, 45)
+_DIRECTIONS = [np.array([math.cos(a), math.sin(a)]) for a in np.linspace(0, 2 * np.pi, 24, False)]
+
+
+class Label(NamedTuple):
+    axes: Axes
+    text: str
+    """Empty for a point that only has to be kept clear."""
+    point: tuple[float, float]
+    colour: str
+
+    def spot(self) -> Array:
+        return self.axes.transData.transform(self.point)
+
+
+def strokes(axes: Axes) -> list[Path]:
+    """Each straight piece of the lines and error bars, in pixels."""
+    lines = [line.get_transform().transform(line.get_xydata()) for line in axes.lines]
+    bars = (each for each in axes.collections if isinstance(each, LineCollection))
+    lines += [axes.transData.transform(bar.vertices) for each in bars for bar in each.get_paths()]
+    pieces = (line[at : at + 2] for line in lines for at in range(len(line) - 1))
+    return [Path(piece) for piece in pieces if np.isfinite(piece).all()]
+
+
+def _merged(labels: list[Label], reach: float) -> list[Label]:
+    """Points of one colour that cannot be told apart share a label, such as "T 0, 10"."""
+    merged: list[Label] = []
+    for label in labels:
+        last = merged[-1] if merged else None
+        if last and last.colour == label.colour and math.dist(last.spot(), label.spot()) < reach:
+            symbol = last.text.partition(" ")[0] + " "
+            merged[-1] = last._replace(text=f"{last.text}, {label.text.removeprefix(symbol)}")
+        else:
+            merged.append(label)
+    return merged
+
+
+def place(labels: list[Label]) -> None:
+    """Call once the layout is final."""
+    for axes in dict.fromkeys(label.axes for label in labels if label.text):
+        own, point = [label for label in labels if label.axes is axes], axes.figure.dpi / 72
+        taken = [Bbox([label.spot(), label.spot()]).padded(_MARKER * point) for label in own]
+        lines = strokes(axes)
+        for label in _merged([label for label in own if label.text], _MARKER * point):
+            _place(label, taken, lines)
+
+
+def _place(label: Label, taken: list[Bbox], lines: list[Path]) -> None:
+    axes, spot, point = label.axes, label.spot(), label.axes.figure.dpi / 72
+    ink = tuple(0.7 * np.array(to_rgb(label.colour)))
+    note = axes.annotate(label.text, label.point, (0, 0), textcoords="offset points", color=ink)
+    note.set(size=6, ha="center", va="center", zorder=2, bbox={"color": "white", "pad": 0, "lw": 0})
+    half = np.array(note.get_window_extent().size) / 2
+    others = [box for box in taken if not box.contains(*spot)]
+
+    def layout(gap: float, direction: Array) -> tuple[Array, Path]:
+        """The label's centre, and the line from the point to its nearest edge."""
+        edge = spot + gap * point * direction
+        return edge + half * np.clip(2 * direction, -1, 1), Path([spot, edge])
+
+    def cost(gap: float, direction: Array) -> float:
+        centre, leader = layout(gap, direction)
+        box = Bbox([centre - half, centre + half]).padded(0.7 * point)
+        faults = box.count_overlaps(taken) + (axes.bbox.count_contains(box.corners()) < 4)
+        faults += sum(line.intersects_bbox(box, filled=False) for line in lines)
+        faults += gap > _NEAR and any(leader.intersects_bbox(o, filled=False) for o in others)
+        # Without a line, a label must not seem to belong to another point.
+        is_vague = gap <= _NEAR and box.padded(gap * point).count_overlaps(others) > 0
+        return float(100 * faults + 8 * is_vague + gap + abs(direction[1]))
+
+    gap, direction = min(((g, d) for g in _GAPS for d in _DIRECTIONS), key=lambda at: cost(*at))
+    centre, leader = layout(gap, direction)
+    note.xyann = tuple((centre - spot) / point)
+    taken.append(note.get_window_extent())
+    if gap > _NEAR:
+        lines.append(leader)
+        line = {"arrowstyle": "-", "lw": 0.3, "color": ink, "patchA": None, "shrinkA": 0}
+        end = tuple((gap - 0.7) * direction)
+        axes.annotate("", label.point, end, textcoords="offset points", arrowprops=line)

@@ -1,0 +1,175 @@
+"""The four kinds of panel. Each gets a frame with a row per agent and lookahead.
+
+A mean over only some of the runs is drawn hollow, with its count, and no line leads to it.
+"""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba
+
+from lrts.study.config import Panel
+from lrts.study.figures.labels import Label
+from lrts.study.figures.style import (
+    REPORTED,
+    Looks,
+    family_of,
+    parameters_of,
+    plain_ticks,
+    with_prefix,
+)
+from lrts.study.measures import MEASURES
+from lrts.study.numbers import column_style, out_of
+
+_SYMBOLS = {"gTrap": "γ", "gTrap-BT": "γ", "eiLRTA": "ε", "biLRTA": "δ", "LRTS": "T"}
+_MARK: dict[str, Any] = {"color": "#555555", "lw": 0.6, "ls": "--", "zorder": 1}
+
+
+def _counted(frame: pd.DataFrame, *measures: str) -> pd.DataFrame:
+    counted = frame[[f"{measure}_n" for measure in measures]].min(axis=1)
+    return frame.assign(counted=counted, is_whole=counted == frame.runs)
+
+
+def _count(row: Any) -> str:
+    return "" if row.is_whole else f" ({out_of(row.counted, row.runs)})"
+
+
+def _name(frame: pd.DataFrame, row: Any) -> str:
+    return str(row.agent) + (f", d = {row.lookahead}" if frame.lookahead.nunique() > 1 else "")
+
+
+def _scale(axes: Axes, side: str, values: "pd.Series[float]", measure: str) -> None:
+    positive = values[values > 0]
+    spread = positive.max() / positive.min() if len(positive) else 1
+    axis = axes.xaxis if side == "x" else axes.yaxis
+    axis.set_label_text(MEASURES[measure].title)
+    axis.set_major_formatter(lambda value, _: with_prefix(value))
+    if spread > 8 and measure != "converged_percent":
+        axes.set(**{f"{side}scale": "log"})
+        axes.autoscale_view()
+        plain_ticks(axis)
+
+
+def _point(axes: Axes, x: float, y: float, is_whole: bool, colour: str, **more: Any) -> None:
+    face = colour if is_whole else "white"
+    bars = to_rgba(colour, 0.55)
+    axes.errorbar(
+        x, y, color=colour, mfc=face, mew=0.9, ecolor=bars, elinewidth=0.8, zorder=3, **more
+    )
+
+
+def _join(axes: Axes, rows: pd.DataFrame, x: str, y: str, **look: Any) -> None:
+    axes.plot(rows[x].where(rows.is_whole), rows[y].where(rows.is_whole), **look)
+
+
+def _mark_levels(axes: Axes, panel: Panel) -> None:
+    for mark in panel.marks:
+        axes.axhline(mark, **_MARK)
+
+
+def agents(axes: Axes, panel: Panel, frame: pd.DataFrame, looks: Looks) -> list[Label]:
+    frame, values = _counted(frame, panel.measure), frame[panel.measure]
+    beyond = values > (panel.up_to or np.inf)
+    for y, (_, row) in enumerate(frame.iterrows()):
+        colour, spread = looks.colour(row.agent), row[f"{panel.measure}_sd"]
+        if beyond.iloc[y]:
+            _point(axes, panel.up_to or 0, y, row.is_whole, colour, fmt=">")
+        else:
+            _point(axes, row[panel.measure], y, row.is_whole, colour, xerr=spread, fmt="o")
+    _mark_reported(axes, panel, frame)
+    _scale(axes, "x", values[~beyond], panel.measure)
+    axes.set_yticks(range(len(frame)), [_name(frame, row) for _, row in frame.iterrows()])
+    axes.set_ylim(len(frame) - 0.4, -0.6)
+    style, beside = column_style(values), axes.secondary_yaxis("right")
+    texts = [style(row[panel.measure]) + _count(row) for _, row in frame.iterrows()]
+    beside.set_yticks(range(len(frame)), texts)
+    beside.tick_params(length=0, labelsize=6.5)
+    beside.spines["right"].set_visible(False)
+    for mark in panel.marks:
+        axes.axvline(mark, **_MARK)
+    return []
+
+
+def _mark_reported(axes: Axes, panel: Panel, frame: pd.DataFrame) -> None:
+    means = dict(zip(frame.agent, frame[panel.measure], strict=True))
+    for each in panel.reported:
+        value = each.value * means.get(each.times, np.nan) if each.times else each.value
+        for y in np.flatnonzero(frame.agent == each.agent).tolist():
+            if value > (panel.up_to or np.inf):
+                ink = {"color": REPORTED["color"], "size": 6.5, "ha": "right", "va": "center"}
+                text = axes.text(panel.up_to or 0, y, f"{value:g} →", **ink)
+                text.set_bbox({"color": "white", "pad": 0})
+                axes.update_datalim([text.get_position()])
+                axes.autoscale()
+            else:
+                axes.plot(value, y, zorder=4, **REPORTED)
+
+
+def lookahead(axes: Axes, panel: Panel, frame: pd.DataFrame, looks: Looks) -> list[Label]:
+    measure, labels = panel.measure, []
+    for agent, rows in _counted(frame, measure).groupby("agent", sort=False):
+        look = looks.line(str(agent))
+        _join(axes, rows, "lookahead", measure, ms=3, label=agent, **look)
+        for _, row in rows.dropna(subset=measure).iterrows():
+            spot, more = (row.lookahead, row[measure]), {"yerr": row[f"{measure}_sd"], "ms": 3}
+            _point(axes, *spot, row.is_whole, look["color"], fmt=look["marker"], **more)
+            labels.append(Label(axes, _count(row).strip(" ()"), spot, look["color"]))
+    depths = sorted(set(frame.lookahead))
+    axes.set(xlabel="Lookahead", xscale="log" if depths[-1] > 20 else "linear")
+    axes.set_xticks(depths, list(map(str, depths)))
+    axes.set_xticks([], minor=True)
+    axes.margins(y=0.15 if any(label.text for label in labels) else 0.05)
+    _scale(axes, "y", frame[measure], measure)
+    _mark_levels(axes, panel)
+    return labels
+
+
+def curves(axes: Axes, panel: Panel, frame: pd.DataFrame, looks: Looks) -> list[Label]:
+    drawn = _counted(frame, "final_percent").dropna(subset="percent")
+    for _, rows in drawn.groupby(["agent", "lookahead"], sort=False):
+        row = rows.iloc[0]
+        look = looks.line(row.agent, row.lookahead) | ({} if row.is_whole else {"mfc": "white"})
+        name = _name(frame, row) + _count(row)
+        axes.plot(rows.trial, rows.percent, markevery=0.12, label=name, **look)
+    axes.set(xlabel="Trial", ylabel="Cost of the trial (% of optimal)")
+    if not axes.lines:
+        axes.text(0.5, 0.5, "No run converged", ha="center", transform=axes.transAxes)
+        return []
+    axes.set(xscale="log", yscale="log")
+    plain_ticks(axes.xaxis)
+    plain_ticks(axes.yaxis)
+    _mark_levels(axes, panel)
+    return []
+
+
+def tradeoff(axes: Axes, panel: Panel, frame: pd.DataFrame, looks: Looks) -> list[Label]:
+    """A line joins a family's parameter values, or its lookaheads if it has only one agent."""
+    x, y, labels = panel.measure, panel.against, []
+    is_deep = frame.lookahead.nunique() > 1
+    for family, members in _counted(frame, x, y).groupby(frame.agent.map(family_of), sort=False):
+        varies = members.agent.nunique() > 1
+        for depth, rows in members.groupby(members.lookahead * varies):
+            rows = rows.sort_values("agent", key=lambda s: s.map(parameters_of), kind="stable")
+            name = f"{family}{f', d = {depth}' * is_deep}" if varies else rows.agent.iloc[0]
+            look = looks.line(str(family), name)
+            _join(axes, rows, x, y, lw=0.7, label=name, **look)
+            for _, row in rows.dropna(subset=[x, y]).iterrows():
+                spot, spreads = (row[x], row[y]), {"xerr": row[f"{x}_sd"], "yerr": row[f"{y}_sd"]}
+                _point(axes, *spot, row.is_whole, look["color"], fmt=look["marker"], **spreads)
+                text = _parameter(row.agent) if varies else f"d {row.lookahead}" * is_deep
+                labels.append(Label(axes, (text + _count(row)).strip(), spot, look["color"]))
+    axes.margins(0.16)
+    _scale(axes, "x", frame[x], x)
+    _scale(axes, "y", frame[y], y)
+    _mark_levels(axes, panel)
+    return labels
+
+
+def _parameter(agent: str) -> str:
+    values = [f"{value:g}".replace("inf", "∞") for value in parameters_of(agent)]
+    return f"{_SYMBOLS.get(family_of(agent), '')} {values[-1]}".strip() if values else agent
+
+
+KINDS = {"agents": agents, "lookahead": lookahead, "curves": curves, "tradeoff": tradeoff}

@@ -1,0 +1,37 @@
+"""Numbers as people read them."""
+
+import math
+from collections.abc import Callable, Iterable
+
+MISSING = "–"
+
+
+def _scientific(value: float) -> str:
+    digits, power = f"{value:.2e}".split("e")
+    return f"{digits}e{int(power)}"
+
+
+def short(value: float) -> str:
+    """Three significant digits or the whole number, and powers of ten from ten million up."""
+    if not math.isfinite(value):
+        return MISSING if math.isnan(value) else "inf"
+    if abs(value) >= 1e7:
+        return _scientific(value)
+    return f"{value:,.0f}" if abs(value) >= 99.95 else f"{value:.3g}"
+
+
+def column_style(values: Iterable[float]) -> Callable[[float], str]:
+    """One format for a whole column: three digits of its greatest value, two of its least."""
+    powers = [math.floor(math.log10(value)) for value in values if 0 < value < math.inf] or [2]
+    decimals = max(2 - max(powers), 1 - min(powers), 0)
+
+    def style(value: float) -> str:
+        if not math.isfinite(value):
+            return short(value)
+        return _scientific(value) if max(powers) >= 7 or decimals > 5 else f"{value:,.{decimals}f}"
+
+    return style
+
+
+def out_of(count: float, runs: float) -> str:
+    return f"{count:,.0f}/{runs:,.0f}"

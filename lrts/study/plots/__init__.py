@@ -1,1 +1,0 @@
-"""Drawing. Plots take finished estimates: they run no search and compute no statistic."""

@@ -1,0 +1,1 @@
+"""The tables of an experiment: what they hold, and how they are set in Markdown and LaTeX."""

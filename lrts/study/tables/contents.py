@@ -1,0 +1,102 @@
+"""Which tables an experiment has. Every mean stands beside the number of runs behind it."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import pandas as pd
+
+from lrts.engine.trials import OUTCOMES
+from lrts.study.measures import MEASURES, averaged_over
+from lrts.study.numbers import column_style, out_of
+from lrts.study.results import Results
+
+_CONVERGENCE = {
+    "Convergence": ("total_cost", "trials", "final_percent", "stored", "planning"),
+    "Stability": ("iae", "sod", "ise", "itae", "itse"),
+    "First trial": ("first_cost", "first_percent"),
+}
+_ONE_TRIAL = {"First trial": ("first_cost", "first_percent", "stored", "planning")}
+_WHICH = {"converged": "converged", "completed": "completed a trial"}
+
+
+class Table(NamedTuple):
+    title: str
+    note: str
+    rows: list[list[str]]
+    """The header comes first."""
+    keys: int = 3
+    """How many columns, from the left, the others cannot be read without."""
+
+
+def tables_of(results: Results, experiment: str) -> Iterator[Table]:
+    estimates = results.estimates(experiment)
+    is_first_trial = results.study.experiments[experiment].is_first_trial
+    groups = dict(_ONE_TRIAL if is_first_trial else _CONVERGENCE)
+    if (
+        not is_first_trial
+        and (estimates.last_percent != estimates.first_percent)[
+            estimates.completed > estimates.converged
+        ].any()
+    ):
+        groups["Last trial, converged or not"] = ("last_percent",)
+    yield _outcomes(estimates)
+    for title, measures in groups.items():
+        over = str(averaged_over(measures[0], is_first_trial))
+        spread = (
+            "Mean ± standard deviation of the folds' means"
+            if _has_folds(estimates, measures)
+            else "Mean"
+        )
+        note = f"{spread}, over the runs that {_WHICH[over]}."
+        yield Table(title, note, rows_of_means(estimates, measures, over))
+    for measure, rows in results.read(experiment, "comparisons").groupby("measure", sort=False):
+        if averaged_over(str(measure), is_first_trial):
+            yield _comparison(rows, str(measure))
+
+
+def _has_folds(estimates: pd.DataFrame, measures: Sequence[str]) -> bool:
+    return any(estimates[f"{measure}_sd"].notna().any() for measure in measures)
+
+
+def _rows(frame: pd.DataFrame, columns: dict[str, list[str]]) -> list[list[str]]:
+    columns = {"Agent": [*frame.agent], "Lookahead": [*map(str, frame.lookahead)], **columns}
+    return [[*columns], *map(list, zip(*columns.values(), strict=True))]
+
+
+def _whole(counts: "pd.Series[float]") -> list[str]:
+    return [f"{count:,.0f}" for count in counts]
+
+
+def _outcomes(estimates: pd.DataFrame) -> Table:
+    titles = {"runs": "Runs", "completed": "Completed a trial"}
+    titles |= {outcome: outcome.replace("_", " ").capitalize() for outcome in OUTCOMES}
+    columns = {title: _whole(estimates[count]) for count, title in titles.items()}
+    return Table("Outcomes", "How each run ended.", _rows(estimates, columns))
+
+
+def rows_of_means(estimates: pd.DataFrame, measures: Sequence[str], over: str) -> list[list[str]]:
+    """`over` is the count that stands before the means."""
+    columns = {over.capitalize(): [*map(out_of, estimates[over], estimates.runs)]}
+    for measure in measures:
+        style = column_style(estimates[measure])
+        columns[MEASURES[measure].title] = [
+            style(mean) + ("" if math.isnan(deviation) else f" ± {style(deviation)}")
+            for mean, deviation in zip(estimates[measure], estimates[f"{measure}_sd"], strict=True)
+        ]
+    return _rows(estimates, columns)
+
+
+def _comparison(rows: pd.DataFrame, measure: str) -> Table:
+    style = column_style(rows.ratio)
+    columns = {
+        "Baseline's lookahead": [*map(str, rows.baseline_lookahead)],
+        "Problems": _whole(rows.pairs),
+        "Ratio": [*map(style, rows.ratio)],
+        "95% range": [
+            f"{style(a)} to {style(b)}" for a, b in zip(rows.low, rows.high, strict=True)
+        ],
+    }
+    title = f"Against {rows.baseline.iloc[0]}: {MEASURES[measure].title}"
+    note = "The ratio of means on the problems that count for both, and its paired range."
+    return Table(title, note, _rows(rows, columns), keys=4)

@@ -1,0 +1,96 @@
+"""A table in LaTeX that fits the narrow page of the article class, under any engine."""
+
+import textwrap
+import unicodedata
+from collections.abc import Iterator
+
+from lrts.study.tables.contents import Table
+
+PREAMBLE = "% Needs booktabs and longtable.\n"
+# In points, at \footnotesize. Letters are taken to be wider than digits.
+_PAGE, _GAP, _DIGIT, _LETTER = 345, 8, 4.3, 5.2
+_LONGEST_NAME = 14
+
+_SPELT = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+_SPELT |= {"±": r"$\pm$", "∞": r"$\infty$", "×": r"$\times$", "–": "--", "−": "$-$", "ß": r"\ss{}"}
+_SPELT |= {c: f"${c}$" for c in "<>|"} | {c: f"\\{c}" for c in "&%$#_{}"}
+_SPELT |= {c: f"{{{c}}}" for c in "[*"}  # after \\ they would be taken for its options
+_GREEK = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi"
+_GREEK += " pi rho sigma tau upsilon varphi chi psi omega"
+_GREEK += " Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
+_SPELT |= {
+    letter: f"$\\{name}$"
+    for letter, name in zip("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ", _GREEK.split(), strict=True)
+}
+_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327", "`'^~\"rvc", strict=True))
+
+
+def _letter(letter: str) -> str:
+    """A letter that plain LaTeX has no glyph for is given by its number."""
+    if letter in _SPELT or letter.isascii():
+        return _SPELT.get(letter, letter)
+    base, *marks = list(unicodedata.normalize("NFD", letter))
+    if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
+        return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
+    return f"(U+{ord(letter):04X})"
+
+
+def _escape(text: str) -> str:
+    return "".join(map(_letter, text))
+
+
+def _lines(heading: str) -> list[str]:
+    return textwrap.wrap(heading, 12, break_long_words=False)
+
+
+def _width(column: tuple[str, ...]) -> float:
+    heading, *cells = column
+    return _GAP + max(_LETTER * max(map(len, _lines(heading))), _DIGIT * max(map(len, cells)))
+
+
+def _parts(table: Table) -> Iterator[list[tuple[str, ...]]]:
+    """The columns, in as few tables as fit the page. Each repeats the keys."""
+    columns = list(zip(*table.rows, strict=True))
+    keys, part = columns[: table.keys], list[tuple[str, ...]]()
+    room = _PAGE - _GAP - _LETTER * _LONGEST_NAME - sum(map(_width, keys[1:]))
+    for column in columns[table.keys :]:
+        if part and sum(map(_width, [*part, column])) > room:
+            yield keys + part
+            part = []
+        part.append(column)
+    yield keys + part
+
+
+def _name(name: str) -> str:
+    """It may break anywhere, if it is too long for its column."""
+    is_long = len(name) > _LONGEST_NAME or not name.isascii()
+    return (r"\allowbreak " if is_long else "").join(map(_letter, name))
+
+
+def _longtable(caption: str, columns: list[tuple[str, ...]]) -> str:
+    header, *body = zip(*columns, strict=True)
+    stacked = (r"\\".join(map(_escape, _lines(heading))) for heading in header[1:])
+    head = " & ".join([header[0], *(rf"\shortstack[r]{{{lines}}}" for lines in stacked)])
+    rows = [" & ".join([rf"\raggedright {_name(row[0])}", *map(_escape, row[1:])]) for row in body]
+    # A starred line end allows no page break, so no row is left alone on a page.
+    ends = [r" \\*" if n < 2 or len(rows) - 4 < n else r" \\" for n in range(len(rows))]
+    shape = f"p{{{_LETTER * _LONGEST_NAME:.0f}pt}}" + "r" * (len(header) - 1)
+    return "\n".join(
+        [
+            rf"{{\footnotesize\setlength{{\tabcolsep}}{{{_GAP // 2}pt}}",
+            rf"\begin{{longtable}}{{{shape}}}",
+            rf"\caption{{{_escape(caption)}}} \\",
+            rf"\toprule {head} \\ \midrule \endfirsthead",
+            rf"\toprule {head} \\ \midrule \endhead",
+            r"\bottomrule \endfoot",
+            *(row + end for row, end in zip(rows, ends, strict=True)),
+            "\\end{longtable}}\n",
+        ]
+    )
+
+
+def latex(table: Table) -> str:
+    return "\n".join(
+        _longtable(f"{table.title}{', continued' * bool(number)}. {table.note}", columns)
+        for number, columns in enumerate(_parts(table))
+    )

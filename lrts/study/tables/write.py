@@ -1,0 +1,17 @@
+"""An experiment's tables, written as CSV, Markdown and LaTeX."""
+
+from lrts import files
+from lrts.study import checksums
+from lrts.study.results import Results, to_csv
+from lrts.study.tables.contents import tables_of
+from lrts.study.tables.latex import PREAMBLE, latex
+from lrts.study.tables.markdown import markdown
+
+
+def write_tables(results: Results, experiment: str) -> None:
+    tables, step = list(tables_of(results, experiment)), results.layout.tables(experiment)
+    sections = (f"\n## {t.title}\n\n{t.note}\n\n{markdown(t.rows)}" for t in tables)
+    files.write(step[0], to_csv(results.estimates(experiment)))
+    files.write(step[1], f"# {experiment}\n" + "".join(sections))
+    files.write(step[2], PREAMBLE + "\n".join(map(latex, tables)))
+    checksums.record(results.layout, step)

@@ -1,0 +1,84 @@
+"""Tables and figures must not mislead, and must be fit to print."""
+
+import re
+import shutil
+import subprocess
+
+import numpy as np
+import pytest
+from matplotlib.text import Annotation, Text
+
+from lrts.files import PROJECT
+from lrts.study.figures.labels import strokes
+from lrts.study.figures.plan import figures_of
+from lrts.study.figures.style import house_style
+from lrts.study.figures.write import draw_figure
+from lrts.study.numbers import column_style
+from lrts.study.results import Results
+from lrts.study.tables.contents import Table, tables_of
+from lrts.study.tables.latex import latex
+
+SAVED = PROJECT / "tests/fixtures/release-1.0/saved"
+
+
+def test_a_first_trial_study_shows_only_what_one_trial_can_answer():
+    results = Results(SAVED)
+    runs = results.read("once", "problems").query("agent == 'LRTA'")
+    assert 0 < (runs.outcome == "converged").sum() < len(runs)
+    tables = {table.title: table.rows for table in tables_of(results, "once")}
+    assert not re.search("Convergence|Final|IAE|SOD", str(tables))
+    row = dict(zip(*tables["First trial"][:2], strict=True))
+    percent = (100 * runs.first_cost / runs.optimal_cost).mean()
+    assert row["Completed"] == "6/6"
+    assert row["First trial (% of optimal)"].startswith(f"{percent:.0f} ±")
+    standard = figures_of(results.study.model_copy(update={"figures": None}))
+    shown = {p.measure for name, f in standard.items() if "once" in name for p in f.panels}
+    assert shown == {"first_cost", "first_percent"}
+
+
+def test_a_mean_over_survivors_has_its_count_beside_it():
+    table = next(t for t in tables_of(Results(PROJECT), "memory") if t.title == "Convergence")
+    assert ["eiLRTA-2.0", "1", "98/100"] in [row[:3] for row in table.rows]
+
+
+def test_a_column_has_one_style():
+    assert [*map(column_style([1.1e7, 559438]), [1.1e7, 559438])] == ["1.10e7", "5.59e5"]
+    assert [*map(column_style([1234, 5.67]), [1234, 5.67])] == ["1,234.0", "5.7"]
+
+
+@pytest.mark.parametrize(
+    ("folder", "name"),
+    [
+        (".", "tradeoff"),
+        (".", "lookahead"),
+        ("results/later-agents", "quota"),
+        ("results/later-agents", "effort"),
+    ],
+)
+def test_no_label_is_struck_and_no_line_leads_to_a_hollow_point(folder, name):
+    with house_style():
+        figure = draw_figure(Results(PROJECT / folder), name)
+        figure.draw_without_rendering()
+    labels = 0
+    for axes in figure.axes:
+        for note in axes.findobj(lambda each: isinstance(each, Annotation) and each.get_text()):
+            box, labels = Text.get_window_extent(note), labels + 1
+            assert not any(line.intersects_bbox(box, filled=False) for line in strokes(axes)), note
+        hollow = {tuple(dot.get_xydata()[0]) for dot in axes.lines if dot.get_mfc() == "white"}
+        joined = (line.get_xydata() for line in axes.lines if len(line.get_xydata()) > 1)
+        assert not hollow & {tuple(at) for line in joined for at in line if np.isfinite(at).all()}
+    assert labels
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+def test_the_latex_tables_compile_and_fit_the_page(tmp_path):
+    names = ["γ-Trap_é & 100% [x]", "探索", "a" * 60]
+    odd = Table(
+        "Odd names", "", [["Agent", "d", "Runs", "ε"], *([n, "1", "2", "3"] for n in names)]
+    )
+    parts = [latex(odd), *(path.read_text() for path in PROJECT.glob("paper/tables/*.tex"))]
+    page = r"\documentclass{article}\usepackage{booktabs,longtable}\begin{document}%s\end{document}"
+    (tmp_path / "all.tex").write_text(page % "\n".join(parts), "ascii")
+    call = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "all.tex"]
+    done = subprocess.run(call, cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 0 and "Overfull \\hbox" not in done.stdout, done.stdout[-2000:]

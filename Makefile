@@ -1,5 +1,5 @@
 PYTHON ?= python3
-CORES ?= 8
+CORES ?= $(shell nproc)
 BIN := .venv/bin
 READY := .venv/installed
 
@@ -42,7 +42,7 @@ lint: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/snakefmt --check Snakefile workflow
-	$(BIN)/snakemake --lint
+	$(BIN)/python .ci/lint_workflow.py
 
 bench: $(READY)
 	$(BIN)/python benchmarks/bench.py

@@ -1,25 +1,48 @@
 # `snakemake --cores 8 all` replicates the paper; `study --configfile FILE` runs your own study.
 
+import os
 import sys
 
-from lrts import LrtsError
-from lrts.study.pipeline import STEPS, Pipeline, python
+try:
+    from lrts import LrtsError
+    from lrts.study.pipeline import Pipeline, require_packages
+
+    require_packages()
+except ImportError as error:
+    remedy = "run `make setup` and `. .venv/bin/activate`, or `pip install .` beside this Snakemake"
+    print(f"lrts: this Python lacks {error.name}; {remedy}", file=sys.stderr)
+    sys.exit(2)
 
 try:
-    pipeline = Pipeline(config, workflow.overwrite_configfiles)
+    # Snakemake reads a config as YAML 1.1, in which the name 010 is 8, so lrts reads it again.
+    given = os.environ.get("LRTS_CONFIG")
+    paths = [given] if given else workflow.overwrite_configfiles
+    pipeline = Pipeline(workflow.config_settings.config, paths)
 except LrtsError as error:
     print(f"lrts: {error}", file=sys.stderr)
     sys.exit(2)
 
 LAYOUT = pipeline.layout
-WORK = LAYOUT.work
+LOGS, step = LAYOUT.work / "logs", pipeline.step
 
 
 report: "workflow/report/overview.rst"
 
 
+include: "workflow/rules/problems.smk"
 include: "workflow/rules/study.smk"
 include: "workflow/rules/paper.smk"
+include: "workflow/rules/bookkeeping.smk"
+
+
+localrules:
+    stamp,
+    settings,
+    tables,
+    figure,
+    verdicts,
+    typeset,
+    audit,
 
 
 onstart:

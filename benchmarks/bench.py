@@ -1,122 +1,129 @@
-"""Speed against baseline.cpp: the same boards in the same run, in moves per CPU second."""
+"""Prints the tables of docs/performance.md."""
 
 import os
 import platform
-import resource
+import random
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from races import races, write_boards
+
 import lrts
-from lrts.domains.boards import spell
 from lrts.domains.mazes import random_map_problem
+from lrts.runs.cores import available_cores
 
 SEED = 1
-ROUNDS = 10
+NETWORKX = """
+import networkx, sys
+with open(sys.argv[1], "rb") as lines:
+    next(lines)
+    graph = networkx.read_weighted_edgelist(lines, delimiter=",")
+print(networkx.dijkstra_path_length(graph, *sys.argv[2:]))
+"""
+MANY_AGENTS = """
+import lrts, sys
+from lrts.domains.mazes import random_map_problem
+grid = random_map_problem("rooms", 512, 512, 1, 1).grid
+problem = lrts.GridProblem(grid, (1, 1), (41, 41))
+agents = [lrts.Stepper(problem, "LRTA", seed=seed) for seed in range(int(sys.argv[1]))]
+for agent in agents:
+    state = problem.start
+    while not problem.is_goal(state):
+        state = agent.decide(state)[-1]
+"""
+# A child's peak memory starts at its parent's, so a small parent measures it.
+MEASURE = """
+import os, subprocess, sys
+child = subprocess.Popen([sys.executable, *sys.argv[1:]], stdout=subprocess.PIPE)
+last = child.stdout.read().replace(b",", b" ").split()[-1:] or [b"0"]
+_, status, usage = os.wait4(child.pid, 0)
+print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, float(last[0]))
+sys.exit(status > 0)
+"""
 
 
-class Race(NamedTuple):
-    work: str
-    boards: Sequence[lrts.Puzzle]
-    agent: str
-    lookahead: int
-    baseline: str
-    target: float
+class Usage(NamedTuple):
+    seconds: float
+    cpu: float
+    megabytes: float
+    answer: float
+    """The last number printed."""
 
 
-def time_ours(
-    problems: Sequence[lrts.Problem], agent: str, lookahead: int = 1, max_trials: int | None = None
-) -> tuple[int, float]:
-    """Moves and CPU seconds, with all that a run does: set-up, search and indices."""
+def python(*words: object, **environment: str) -> Usage:
+    call, began = [sys.executable, "-c", MEASURE, *map(str, words)], time.perf_counter()
+    measured = subprocess.check_output(call, env=os.environ | environment).split()
+    return Usage(time.perf_counter() - began, *map(float, measured))
+
+
+def commands(folder: Path, eight: Sequence[lrts.Puzzle]) -> Iterator[tuple[str, str]]:
+    def run(boards: Sequence[lrts.Puzzle], *options: object) -> Usage:
+        return python("-m", "lrts", "run", write_boards(folder / "in.txt", boards), *options)
+
+    trap = "--agent", "gTrap-BT-0.2"
+    yield "A warm `lrts run` on one 8-puzzle", f"{run(eight[:1], *trap).seconds:.2f} s"
+    whole = run(eight, *trap).cpu
+    with (folder / "in.txt").open() as boards:
+        theirs = subprocess.check_output([folder / "baseline", "trap", "2", "1"], stdin=boards)
+    ratio = float(theirs.split()[3]) / whole
+    yield "The first race as a whole command, with Python's start-up", f"{ratio:.2f} of C++"
+    one, two = (run(eight[:6000], "--agent", "LRTA", "--jobs", jobs).seconds for jobs in (1, 2))
+    yield "`--jobs 2` against one job: LRTA on 6,000 8-puzzles", f"{one / two:.2f} times as fast"
+    proof = python("-m", "lrts", "optimal", "korf100", LRTS_CACHE=str(folder / "cache")).cpu
+    yield "Korf's 100 solved optimally, from an empty cache", f"{proof:.1f} CPU s"
+
+
+def edge_list(folder: Path) -> Iterator[tuple[str, str]]:
+    """Connected, with 500,000 nodes, each joined to others among the 1,000 before it."""
+    chance, nodes, file = random.Random(SEED), 500_001, folder / "edges.csv"
+    with file.open("w") as lines:
+        lines.write("source,target,cost\n")
+        for node in range(1, nodes + 1):
+            for other in chance.sample(range(max(0, node - 1000), node), min(node, 2)):
+                lines.write(f"n{other},n{node},{chance.randrange(100, 100_000) / 1000}\n")
+    (folder / "warm.csv").write_text("source,target,cost\na,b,1\n")
+    python("-m", "lrts", "optimal", folder / "warm.csv", "--start", "a", "--goal", "b")
+    ours = python("-m", "lrts", "optimal", file, "--start", "n0", "--goal", f"n{nodes}")
+    theirs = python("-c", NETWORKX, file, "n0", f"n{nodes}")
+    assert abs(ours.answer - theirs.answer) < 1e-6
+    work = "Reading 1,000,000 edges and finding the optimum"
+    yield f"{work}, against NetworkX", f"{theirs.cpu / ours.cpu:.2f} times as fast"
+    yield "Its peak memory, and NetworkX's", f"{ours.megabytes:.0f} and {theirs.megabytes:.0f} MB"
+
+
+def maps() -> Iterator[tuple[str, str]]:
+    rooms = [random_map_problem("rooms", 512, 512, SEED, number) for number in range(1, 6)]
+    lrts.run(rooms[0], "LRTA", max_trials=1)
     began = time.process_time()
-    moves = sum(
-        lrts.run(each, agent, lookahead=lookahead, max_trials=max_trials, details=False).moves
-        for each in problems
-    )
-    return moves, time.process_time() - began
-
-
-def time_baseline(program: Path, race: Race, boards: Sequence[lrts.Puzzle]) -> tuple[int, float]:
-    lines = "".join(f"{spell(board.start)}\n" for board in boards)
-    words = subprocess.check_output(
-        [program, *race.baseline.split()], input=lines, text=True
-    ).split()
-    return int(words[1]), float(words[3])
-
-
-def run_race(program: Path, race: Race) -> str:
-    time_ours(race.boards[:1], race.agent, race.lookahead)  # start-up: loading or compiling
-    rounds = [race.boards[n::ROUNDS] for n in range(min(ROUNDS, len(race.boards)))]
-    # Taking turns exposes both sides to the same drift in the machine's speed.
-    timings = [
-        (time_ours(boards, race.agent, race.lookahead), time_baseline(program, race, boards))
-        for boards in rounds
-    ]
-    ours, theirs = (
-        sum(moves for moves, _ in side) / sum(seconds for _, seconds in side) / 1e6
-        for side in zip(*timings, strict=True)
-    )
-    rates = f"{ours:.3g} | {theirs:.3g} | {ours / theirs:.2f}"
-    return f"| {race.work} | {len(race.boards)} | {rates} | {race.target} |"
-
-
-def in_child(action: Callable[[], object]) -> tuple[float, float]:
-    """Wall and CPU seconds of the processes that `action` runs."""
-
-    def cpu() -> float:
-        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-        return usage.ru_utime + usage.ru_stime
-
-    began = time.perf_counter(), cpu()
-    action()
-    return time.perf_counter() - began[0], cpu() - began[1]
-
-
-def command(*words: str, stdin: str = "", **environment: str) -> Callable[[], object]:
-    call = [sys.executable, "-m", "lrts", *words]
-    return lambda: subprocess.check_output(
-        call, input=stdin, text=True, env=os.environ | environment
-    )
-
-
-def other_measures(folder: str) -> list[str]:
-    maps = [random_map_problem("rooms", 512, 512, SEED, number) for number in range(1, 6)]
-    time_ours(maps[:1], "LRTA", max_trials=1)
-    moves, seconds = time_ours(maps, "LRTA")
-    one_board = command("run", "-", "--agent", "LRTA", stdin="7 2 4 5 0 6 8 3 1")
-    one_board()
-    proof = in_child(command("optimal", "korf100", LRTS_CACHE=folder))[1]
-    return [
-        f"| LRTA to convergence, 512x512 rooms | {moves / seconds / 1e6:.1f} M moves/s | 10 |",
-        f"| Korf's 100 solved optimally, from an empty cache | {proof:.1f} CPU s | 60 |",
-        f"| A warm `lrts run` on one 8-puzzle | {in_child(one_board)[0]:.2f} s | 2 |",
-    ]
+    moves = sum(lrts.run(each, "LRTA", details=False).moves for each in rooms)
+    rate = moves / (time.process_time() - began) / 1e6
+    yield "LRTA to convergence on five 512 × 512 maps of rooms", f"{rate:.1f} M moves/s"
+    began = time.process_time()
+    for seed in range(1000):
+        problem = lrts.GridProblem(rooms[0].grid, (1, 1), (41, 41))
+        lrts.run(problem, "LRTA", seed=seed, max_trials=1, optimal=False)
+    each = time.process_time() - began
+    yield "A short first trial on such a map, with its set-up", f"{each:.2f} ms"
+    few, many = (python("-c", MANY_AGENTS, count).megabytes for count in (1, 101))
+    yield "The memory of each further `Stepper` that makes it", f"{(many - few) / 100:.2f} MB"
 
 
 def main() -> None:
-    eight, korf = lrts.random_puzzles("3x3", 1000, seed=SEED), lrts.korf100()
-    races = [
-        Race("LRTA to convergence, 8-puzzle", eight, "LRTA", 1, "lrta", 1.5),
-        Race("LRTA to 4,000,000 values, Korf", korf[::5], "LRTA", 1, "lrta", 1.1),
-        Race("gTrap-BT-0.5 to convergence, Korf", korf, "gTrap-BT-0.5", 1, "trap 5 1", 1),
-        Race(
-            "gTrap-BT-1.0, lookahead 15, 8-puzzle", eight[::10], "gTrap-BT-1", 15, "trap 10 15", 5
-        ),
-    ]
-    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
-    with tempfile.TemporaryDirectory() as folder:
-        program, source = Path(folder, "baseline"), Path(__file__).with_name("baseline.cpp")
-        compiler = os.environ.get("CXX", "g++")
-        subprocess.check_call([compiler, "-O3", "-march=native", "-o", program, source])
-        print("| Work | Boards | lrts, M moves/s | C++, M moves/s | Ratio | Target |")
-        print("|:--|--:|--:|--:|--:|--:|")
-        for race in races:
-            print(run_race(program, race), flush=True)
-        print("\n| Work | Measured | Target |\n|:--|--:|--:|", *other_measures(folder), sep="\n")
+    eight = lrts.random_puzzles("3x3", 10_000, seed=SEED)
+    print(f"{platform.machine()}, {available_cores()} cores, Python {platform.python_version()}\n")
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        for line in races(folder, eight):
+            print(line, flush=True)
+        print("\n| Work | Measured |\n|:--|--:|")
+        for measures in commands(folder, eight), edge_list(folder), maps():
+            for work, measured in measures:
+                print(f"| {work} | {measured} |", flush=True)
 
 
 if __name__ == "__main__":

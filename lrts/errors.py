@@ -21,6 +21,17 @@ class LrtsWarning(UserWarning):
 
 
 @contextmanager
+def expecting(what: str) -> Iterator[None]:
+    """For reading a caller's object: one of the wrong kind gives an InputError that says so."""
+    try:
+        yield
+    except LrtsError:
+        raise
+    except (TypeError, ValueError, AttributeError, LookupError) as error:
+        raise InputError(f"expected {what} ({type(error).__name__}: {error})") from error
+
+
+@contextmanager
 def at(place: object) -> Iterator[None]:
     """Put `place` in front of any InputError raised inside."""
     try:

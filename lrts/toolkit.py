@@ -1,8 +1,11 @@
 """Everything an agent is written with. The built-in agents use nothing else."""
 
 from lrts.engine.agent import Agent
+from lrts.engine.explorers.reach import Reach
+from lrts.engine.faults import describe
 from lrts.engine.lookahead import (
     advance,
+    astar,
     backtrack,
     cheapest,
     least_worth,
@@ -10,10 +13,8 @@ from lrts.engine.lookahead import (
     may_deepen,
     minimin,
     walk,
+    walk_to_node,
 )
-from lrts.engine.lookahead.astar import astar
-from lrts.engine.lookahead.breadth import walk_to_node
-from lrts.engine.lookahead.reach import Reach
 from lrts.engine.ratio import Ratio
 from lrts.engine.world import World
 from lrts.native.primitives import INFINITE
@@ -28,6 +29,7 @@ __all__ = [
     "astar",
     "backtrack",
     "cheapest",
+    "describe",
     "least_worth",
     "level_minimum",
     "may_deepen",

@@ -48,8 +48,8 @@
     numbering: "1",
     header: if not data.full {
       align(center, text(size: 8.5pt, fill: rgb("aa2200"))[
-        *Not the full study.* These numbers say nothing about the paper, and statements that they
-        do not support are struck out.
+        *Not the study that this text was written for:* it is smaller, or has another seed.
+        Statements that its numbers do not support are struck out.
       ])
     },
   )

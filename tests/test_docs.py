@@ -40,3 +40,15 @@ def test_links_lead_somewhere():
     for page in [PROJECT / "README.md", *PROJECT.glob("docs/*.md")]:
         for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8")):
             assert (page.parent / target).exists(), (page, target)
+
+
+def test_the_drawn_rule_graph_is_the_workflows():
+    def edges(config):
+        call = [sys.executable, "-m", "snakemake", "--rulegraph", "--configfile", config]
+        dot = subprocess.check_output(call, cwd=PROJECT, text=True, stderr=subprocess.DEVNULL)
+        names = dict(re.findall(r'(\d+)\[label = "(\w+)"', dot))
+        return {(names[a], names[b]) for a, b in re.findall(r"(\d+) -> (\d+)", dot)}
+
+    true = edges("workflow/quick.yaml") | edges("workflow/later-agents.yaml")
+    drawn = re.findall(r"(\w+) --> (\w+)", (PROJECT / "docs/pipeline.md").read_text("utf-8"))
+    assert set(drawn) == {edge for edge in true if not {"all", "stamp", "settings"} & set(edge)}

@@ -22,3 +22,10 @@ def test_imports_point_one_way():
 def test_built_in_agents_use_only_the_public_toolkit():
     for path in set(PACKAGE.glob("agents/*.py")) - {PACKAGE / "agents" / "names.py"}:
         assert imports(path) <= {"toolkit", "agents"}, path
+
+
+def test_nothing_above_the_engine_reaches_into_it():
+    allowed = {"agent", "best", "kernels", "player", "ratio", "indices", "session", "trials"}
+    for layer in LAYERS[LAYERS.index("formats") :]:
+        for path in PACKAGE.glob(f"{layer}/**/*.py"):
+            assert set(re.findall(r"lrts\.engine\.(\w+)", path.read_text("utf-8"))) <= allowed, path

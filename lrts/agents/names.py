@@ -2,6 +2,7 @@
 
 import dataclasses
 import hashlib
+import os
 import re
 import sys
 import traceback
@@ -98,6 +99,8 @@ def _load(path: Path) -> ModuleType:
     if name not in sys.modules:
         module = sys.modules[name] = ModuleType(name)
         vars(module).update(__file__=str(path), __lrts_checksum__=checksum)
+        # Last on the path, so that its imports are found and none hides the standard library.
+        sys.path += [f for f in (os.getcwd(), str(path.absolute().parent)) if f not in sys.path]
         try:
             exec(compile(source, path, "exec"), vars(module))
         except Exception as error:

@@ -9,6 +9,7 @@ from typer import Argument, Exit, Option
 from lrts.cli.terminal import complain, with_progress
 from lrts.errors import InputError
 from lrts.files import PROJECT
+from lrts.study.layout import Layout
 
 if TYPE_CHECKING:
     from lrts.replication.jury import Jury
@@ -31,11 +32,9 @@ def audit(
     from lrts.replication import audit, quotes
     from lrts.replication.claims import has_first_verdicts, read_claims
     from lrts.replication.jury import Jury
-    from lrts.study.layout import Layout
     from lrts.study.results import Results
 
-    elsewhere = not Layout(Path()).settings.exists() and Layout(PROJECT).settings.exists()
-    results = Results(folder or (PROJECT if elsewhere else Path()), verify=False)
+    results = Results(_find_study(folder), verify=False)
     if claim and claim not in (each.id for each in read_claims(results.layout).claims):
         raise InputError(f"no claim is named {claim!r}; `lrts audit` lists them")
     if is_old := has_first_verdicts(results.layout):
@@ -64,6 +63,24 @@ def audit(
     if not (as_json or claim):
         quoted = ", and the quoted results match the data" * (results.study.claims and not is_old)
         print(f"\nThe files match their checksums{quoted}.")
+
+
+def _find_study(folder: Path | None) -> Path:
+    """A folder's own study, else the only one under its results, else that of this checkout."""
+    place = folder or Path()
+    if Layout(place).settings.exists():
+        return place
+    below = [each for each in sorted(place.glob("results/*")) if Layout(each).settings.exists()]
+    if not folder and Layout(PROJECT).settings.exists():
+        return PROJECT
+    if (quick := place / "results" / "quick") in below or len(below) == 1:
+        return quick if quick in below else below[0]
+    if below:
+        raise InputError(f"{place} holds {len(below)} studies; choose one, as in --dir {below[0]}")
+    raise InputError(
+        f"there is no study in {place.resolve()}; `lrts replicate DIR --quick` makes one in a few "
+        "minutes, and `lrts audit --dir DIR` reads it"
+    )
 
 
 def _print_verdicts(jury: "Jury", claim: str | None, as_json: bool) -> None:

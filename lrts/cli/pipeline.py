@@ -1,17 +1,25 @@
 """The commands that start Snakemake: replicate and study."""
 
 import os
+import re
+import shlex
+import signal
+import subprocess
 import sys
+from collections import deque
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Argument, Exit, Option
 
-from lrts.errors import InputError
+from lrts.cli.terminal import complain, counter
 from lrts.files import PROJECT
+from lrts.runs.cores import available_cores
 
 Cores = Annotated[int, Option(min=1, metavar="N", help="Jobs at a time.")]
-_ALL_CORES = os.cpu_count() or 1
+Verbose = Annotated[bool, Option("--verbose", help="Show Snakemake's whole log.")]
+_ALL_CORES = available_cores()
 
 
 def replicate(
@@ -20,24 +28,74 @@ def replicate(
         bool, Option("--quick", help="A small study, into DIR/results/quick.")
     ] = False,
     cores: Cores = _ALL_CORES,
+    verbose: Verbose = False,
 ) -> None:
     """Run the whole replication, from seeds to the report."""
-    _snakemake("all", folder, cores, PROJECT / "workflow" / "quick.yaml" if quick else None)
+    config = PROJECT / "workflow" / "quick.yaml" if quick else None
+    _snakemake("all", folder, cores, config, verbose)
+    print(f"The report is {folder / ('results/quick' * quick) / 'paper' / 'replication.pdf'}.")
+    print(f"`lrts audit --dir {shlex.quote(str(folder))}` prints the verdicts.")
 
 
 def study(
     config: Annotated[Path, Argument(metavar="CONFIG", help="The study, as YAML.")],
     cores: Cores = _ALL_CORES,
+    verbose: Verbose = False,
 ) -> None:
     """Run a study of your own, into results/NAME."""
-    if not config.is_file():
-        raise InputError(f"{config}: no such file")
-    _snakemake("study", Path(), cores, config)
+    from lrts.study.config_files import read_config
+    from lrts.study.layout import Layout
+
+    settings = read_config(config)
+    _snakemake("study", Path(), cores, config, verbose)
+    layout = Layout(Path("results", str(settings["name"])), bool(settings.get("claims")))
+    for what, path in ("Figures", layout.figure("")[0]), ("Tables", layout.tables("")[0]):
+        print(f"{what}: {path.parent}")
+    print(f"Rows: {layout.result('')}")
 
 
-def _snakemake(target: str, folder: Path, cores: int, config: Path | None) -> None:
+def _snakemake(target: str, folder: Path, cores: int, config: Path | None, verbose: bool) -> None:
     folder.mkdir(parents=True, exist_ok=True)
-    command = [sys.executable, "-m", "snakemake", target, f"--cores={cores}"]
+    command = [sys.executable, "-P", "-m", "snakemake", target, f"--cores={cores}"]
     command += [f"--snakefile={PROJECT / 'Snakefile'}", f"--directory={folder.resolve()}"]
-    command += [f"--configfile={config.resolve()}"] if config else []
-    os.execv(sys.executable, command)
+    # Not by --configfile, where Snakemake would refuse UTF-16 before we could read it.
+    environment = os.environ | {"LRTS_CONFIG": str(config.resolve()) if config else ""}
+    output = None if verbose else subprocess.PIPE
+    stops: list[int] = []
+    with subprocess.Popen(
+        command,
+        env=environment,
+        stdout=output,
+        stderr=output and subprocess.STDOUT,
+        text=True,
+        errors="replace",
+    ) as snakemake:
+
+        def pass_on(number: int, _: object) -> None:
+            stops.append(number)
+            snakemake.send_signal(number)
+
+        signal.signal(signal.SIGINT, pass_on)
+        signal.signal(signal.SIGTERM, pass_on)
+        unexplained = _follow(snakemake.stdout or ())
+    if stops:
+        raise Exit(128 + stops[0])
+    if snakemake.returncode:
+        print(*unexplained, sep="", end="", file=sys.stderr)
+        if snakemake.returncode != 2 and not verbose:
+            complain(f"the study stopped; its log is in {folder / '.snakemake' / 'log'}")
+        raise Exit(2 if snakemake.returncode == 2 else 1)
+
+
+def _follow(log: Iterable[str]) -> Iterable[str]:
+    """Show progress and our own messages. Returns the log's end, if none of those tells a fault."""
+    said, end = set[str](), deque[str](maxlen=30)
+    with counter("Jobs") as show:
+        for line in log:
+            end.append(line)
+            if done := re.match(r"(\d+) of (\d+) steps", line):
+                show(int(done[1]), int(done[2]))
+            elif line.startswith("lrts: ") and line not in said:
+                said.add(line)
+                print(line, end="", file=sys.stderr)
+    return end if all(line.startswith("lrts: warning") for line in said) else ()

@@ -18,91 +18,42 @@ from lrts.domains.puzzle import Puzzle
 from lrts.errors import InputError
 from lrts.formats.problems import read_problems
 from lrts.formats.rows import csv_line
-from lrts.runs import COLUMNS, DEFAULT_MAX_STORED, DEFAULT_SEED, run_each
+from lrts.runs import COLUMNS, DEFAULT_SEED, run_each
 
 
 def run(
     file: o.File,
     agents: o.Agents,
-    lookahead: o.Lookahead = 1,
-    seed: o.Seed = DEFAULT_SEED,
-    ties: o.Ties = "random",
-    max_trials: o.MaxTrials = None,
-    max_moves: o.MaxMoves = None,
-    max_stored: o.MaxStored = DEFAULT_MAX_STORED,
-    count_generated: Annotated[
-        bool, Option("--count-generated", help="Store every state generated, learned or not.")
-    ] = False,
+    rules: o.RunOptions,
+    reading: o.FileOptions,
     output: o.Output = None,
     trial_costs: Annotated[
         bool, Option("--trial-costs", help="Add a column with the cost of each trial.")
     ] = False,
-    size: o.Size = None,
-    entries: o.Entries = None,
-    start: o.Start = None,
-    goals: o.Goals = None,
-    map_file: o.Map = None,
-    neighbours: o.Neighbours = None,
-    h0: o.H0 = None,
+    jobs: Annotated[int, Option(min=1, metavar="N", help="Runs at a time, each on a core.")] = 1,
 ) -> None:
     """Run agents on each problem in a file, and write CSV."""
-    problems = read_problems(
-        file,
-        size=size,
-        entries=entries,
-        start=start,
-        goal=goals,
-        map=map_file,
-        neighbours=neighbours,
-        h0=h0,
-    )
-    results = run_each(
-        problems,
-        agents,
-        lookahead=lookahead,
-        seed=seed,
-        ties=ties,
-        max_trials=max_trials,
-        max_moves=max_moves,
-        max_stored=max_stored,
-        count_generated=count_generated,
-    )
+    problems = read_problems(file, **vars(reading))
+    results = run_each(problems, agents, jobs=jobs, **rules.settings())
     fields = operator.attrgetter(*COLUMNS)
     rows = (
         [*fields(result), *[" ".join(map(str, result.trial_costs))] * trial_costs]
         for result in results
     )
     header = [*COLUMNS, *["trial_costs"] * trial_costs]
-    _write(header, rows, len(problems) * len(agents), output, [file, map_file, h0])
+    _write(header, rows, len(problems) * len(agents), output, [file, reading.map, reading.h0])
 
 
-def optimal(
-    file: o.File,
-    output: o.Output = None,
-    size: o.Size = None,
-    entries: o.Entries = None,
-    start: o.Start = None,
-    goals: o.Goals = None,
-    map_file: o.Map = None,
-    neighbours: o.Neighbours = None,
-    h0: o.H0 = None,
-) -> None:
+def optimal(file: o.File, reading: o.FileOptions, output: o.Output = None) -> None:
     """Prove the optimal cost of each problem, whatever the file states."""
-    problems = read_problems(
-        file,
-        size=size,
-        entries=entries,
-        start=start,
-        goal=goals,
-        map=map_file,
-        neighbours=neighbours,
-        h0=h0,
-    )
+    problems = read_problems(file, **vars(reading))
     rows = (
         [each.name, each.prove_optimal() if isinstance(each, Puzzle) else each.optimal_cost]
         for each in problems
     )
-    _write(["instance", "optimal_cost"], rows, len(problems), output, [file, map_file, h0])
+    _write(
+        ["instance", "optimal_cost"], rows, len(problems), output, [file, reading.map, reading.h0]
+    )
 
 
 def _write(

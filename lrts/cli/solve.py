@@ -8,69 +8,44 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from lrts.agents.names import resolve
 from lrts.cli import options as o
 from lrts.domains.boards import is_tile, split_tiles
 from lrts.domains.problem import Cost, Problem
 from lrts.domains.puzzle import Puzzle
-from lrts.engine.session import check_run
 from lrts.errors import InputError
-from lrts.formats.board_files import read_boards
-from lrts.formats.problems import read_problems
+from lrts.formats.problems import locate, problems_in
 from lrts.formats.rows import aligned, printable
-from lrts.formats.text import Text
-from lrts.runs import DEFAULT_MAX_STORED, DEFAULT_SEED, Result, run
+from lrts.formats.text import Text, read_text
+from lrts.runs import Result, run
+from lrts.runs.inputs import as_player
 
 _MOVES_SHOWN = 400
 
 
 def solve(
     problem: Annotated[str, Argument(help="A board in quotes, or a file as for `run`.")],
+    rules: o.RunOptions,
+    reading: o.FileOptions,
     agents: o.Agents = ["gTrap-BT-0.2", "LRTA"],  # noqa: B006
     instance: Annotated[str | None, Option(metavar="NAME", help="Which problem of a file.")] = None,
     plot: Annotated[
         Path | None, Option(metavar="FILE", help="Draw to a .png, .pdf or .svg.")
     ] = None,
-    lookahead: o.Lookahead = 1,
-    seed: o.Seed = DEFAULT_SEED,
-    ties: o.Ties = "random",
-    max_trials: o.MaxTrials = None,
-    max_moves: o.MaxMoves = None,
-    max_stored: o.MaxStored = DEFAULT_MAX_STORED,
-    size: o.Size = None,
-    entries: o.Entries = None,
-    start: o.Start = None,
-    goals: o.Goals = None,
-    map_file: o.Map = None,
-    neighbours: o.Neighbours = None,
-    h0: o.H0 = None,
 ) -> None:
     """Compare agents on one problem, and show their final moves."""
     words = split_tiles(problem)
     if not os.path.exists(problem) and len(words) > 1 and 2 * sum(map(is_tile, words)) > len(words):
-        if start or map_file or neighbours or h0 or len(goals or ()) > 1:
-            raise InputError("a board takes only --size, --entries and one --goal")
-        text = Text(Path("the board"), problem.splitlines())
-        problems: list[Problem] = [*read_boards(text, size, goals[0] if goals else None, entries)]
+        text = Text(Path("the board"), "\n".join(problem.splitlines()))
     else:
-        problems = read_problems(
-            problem,
-            size=size,
-            entries=entries,
-            start=start,
-            goal=goals,
-            map=map_file,
-            neighbours=neighbours,
-            h0=h0,
-        )
+        text = read_text(locate(problem))
+    problems, _ = problems_in(text, reading.options())
     chosen = _choose(problems, instance)
     if plot and plot.suffix.lower() not in (".png", ".pdf", ".svg"):
         raise InputError(f"{plot}: a plot must be a .png, .pdf or .svg file")
-    ready = [resolve(agent) for agent in agents]
+    ready = [as_player(agent) for agent in agents]
     for agent in ready:
-        check_run(chosen, agent, lookahead)
-    limits: dict[str, Any] = dict(max_trials=max_trials, max_moves=max_moves, max_stored=max_stored)  # noqa: C408
-    results = [run(chosen, a, lookahead=lookahead, seed=seed, ties=ties, **limits) for a in ready]
+        agent.check(chosen, rules.lookahead, rules.count_generated)
+    results = [run(chosen, agent, **rules.settings()) for agent in ready]
     _show(chosen, results)
     if plot:
         from lrts.study.figures.single_problem import draw_runs
@@ -87,7 +62,7 @@ def _choose(problems: list[Problem], instance: str | None) -> Problem:
 
 
 def _show(problem: Problem, results: list[Result]) -> None:
-    print(f"Optimal cost: {_number(problem.optimal_cost)}\n")
+    print(f"Optimal cost: {_number(results[0].optimal_cost)}\n")
     rows = [["agent", "outcome", "trials", "total cost", "first", "final", "stored"]]
     for r in results:
         numbers = (r.trials, r.total_cost, r.first_cost, r.final_cost, r.stored)

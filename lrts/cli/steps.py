@@ -3,6 +3,8 @@
 Each step imports what it needs, so that a search job starts without pandas or plotting.
 """
 
+import gc
+import resource
 import sys
 from pathlib import Path
 
@@ -10,7 +12,7 @@ from lrts import files
 from lrts.cli.terminal import guarded
 
 
-def search(job: str, output: str) -> None:
+def search(root: str, job: str, output: str) -> None:
     from lrts.study.raw_runs import Job, write_runs
 
     write_runs(Job.model_validate_json(job), Path(output))
@@ -26,9 +28,17 @@ def settings(root: str, study: str) -> None:
     checksums.record(layout, layout.recorded_settings())
 
 
+def problems(root: str, name: str) -> None:
+    from lrts.study.config import read_settings
+    from lrts.study.problem_files import write_problems
+
+    study, layout = read_settings(Path(root))
+    write_problems(layout, name, study)
+
+
 def summarise(root: str, experiment: str) -> None:
     from lrts.study import summaries
-    from lrts.study.results import read_settings
+    from lrts.study.config import read_settings
 
     summaries.summarise(*read_settings(Path(root)), experiment)
 
@@ -48,8 +58,8 @@ def figure(root: str, name: str) -> None:
 
 
 def proof(root: str) -> None:
-    from lrts.replication.proof import write_proof
     from lrts.study.layout import Layout
+    from lrts.study.proof import write_proof
 
     write_proof(Layout(Path(root)))
 
@@ -77,10 +87,16 @@ def report(root: str) -> None:
     write_report(Jury(Results(Path(root))))
 
 
+def audit(root: str) -> int:
+    from lrts.cli import app
+
+    return int(app(["audit", f"--dir={root}"], standalone_mode=False) or 0)
+
+
 def redraw(root: str) -> None:
     """Every table and figure from the summaries, with no search."""
+    from lrts.study.config import read_settings
     from lrts.study.figures.plan import figures_of
-    from lrts.study.results import read_settings
 
     study, _ = read_settings(Path(root))
     for name in study.experiments:
@@ -92,5 +108,15 @@ def redraw(root: str) -> None:
         report(root)
 
 
+def main() -> None:
+    status = guarded(lambda: globals()[sys.argv[1]](*sys.argv[2:]))
+    # Snakemake's `benchmark` would tell the same, but its polling took a tenth of a study's time.
+    usage = resource.getrusage(resource.RUSAGE_SELF)
+    seconds, megabytes = usage.ru_utime + usage.ru_stime, usage.ru_maxrss // 1024
+    print(f"{sys.argv[1]}: {seconds:.1f} CPU s, {megabytes} MB", file=sys.stderr)
+    gc.freeze()  # the last collection would only delay the exit
+    sys.exit(status)
+
+
 if __name__ == "__main__":
-    sys.exit(guarded(lambda: globals()[sys.argv[1]](*sys.argv[2:])))
+    main()

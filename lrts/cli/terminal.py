@@ -1,4 +1,4 @@
-"""What goes to standard error: faults always, progress only on a terminal."""
+"""What goes to standard error: faults and progress."""
 
 import _thread
 import io
@@ -7,13 +7,15 @@ import os
 import sys
 import threading
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 import typer
 
 from lrts.errors import LrtsError
 from lrts.formats.rows import printable
+from lrts.runs.progress import bar, tracked
 
 Item = TypeVar("Item")
 
@@ -33,15 +35,23 @@ def _show_activity() -> None:
         logging.getLogger("lrts").addHandler(_Activity())
 
 
-def with_progress(items: Iterable[Item], total: int, wanted: bool = True) -> Iterable[Item]:
-    if not (wanted and sys.stderr.isatty()):
-        yield from items
+@contextmanager
+def counter(what: str) -> Iterator[Callable[[int, int], None]]:
+    """Takes how many of how many are done. It draws a bar on a terminal, else a line each tenth."""
+    if sys.stderr.isatty():
+        with bar(what) as show:
+            yield show
         return
-    from rich.console import Console
-    from rich.progress import Progress
 
-    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as progress:
-        yield from progress.track(items, total, description="Searching")
+    def write(done: int, total: int) -> None:
+        if 10 * done // total > 10 * (done - 1) // total:
+            print(f"{what}: {done} of {total} done", file=sys.stderr, flush=True)
+
+    yield write
+
+
+def with_progress(items: Iterable[Item], total: int, wanted: bool = True) -> Iterable[Item]:
+    return tracked(items, total) if wanted and sys.stderr.isatty() else items
 
 
 def _keep_interrupt(lost: Any) -> None:

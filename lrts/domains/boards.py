@@ -1,19 +1,28 @@
 """Sliding-tile boards as tuples: shapes, goals, solvability and random boards."""
 
+import functools
 import math
 import numbers
+import operator
 import re
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping, Set
+from typing import Any, NamedTuple
 
-from lrts.errors import InputError
+import numpy as np
+
+from lrts.errors import InputError, expecting
 from lrts.native.draws import Stream
 
 Board = tuple[int, ...]
 """The tile in each cell, row by row; 0 is the blank."""
 
+Tiles = str | Iterable[Any]
+"""A board as it may be given: text, tiles, or rows of tiles."""
+
 MAX_CELLS = 16
 GOALS = ("first", "last", "snail")
+_SPELT = [*map(str, range(MAX_CELLS))]
+_NUMERALS: dict[object, int] = {key: int(text) for text in _SPELT for key in (text, int(text))}
 
 
 class Shape(NamedTuple):
@@ -45,13 +54,15 @@ def parse_shape(size: str | tuple[int, int]) -> Shape:
         if not match:
             raise InputError(f"size {size!r} is not rows by columns, such as 3x3")
         size = int(match[1]), int(match[2])
-    shape = Shape(*size)
+    with expecting("a size such as '3x3' or (3, 3)"):
+        shape = Shape(*map(operator.index, size))
     if min(shape) < 1 or shape.cells < 2:
         raise InputError(f"a board needs at least 2 cells, and {shape} has fewer")
     _check_cells(shape.cells)
     return shape
 
 
+@functools.cache
 def shape_of(cells: int) -> Shape:
     _check_cells(cells)
     side = math.isqrt(cells)
@@ -67,11 +78,13 @@ def _check_cells(cells: int) -> None:
         raise InputError(f"a board of {cells} cells is over the limit of {MAX_CELLS}")
 
 
-def parse_board(tiles: str | Iterable[int | str]) -> Board:
+def parse_board(tiles: Tiles) -> Board:
     """Tiles as people write them: the blank may be 0, x, _, . or the number of cells."""
-    words: list[int | str] = [*(split_tiles(tiles) if isinstance(tiles, str) else tiles)]
+    words = split_tiles(tiles) if isinstance(tiles, str) else flattened(tiles)[0]
     _check_cells(len(words))
-    board = [_parse_tile(word) for word in words]
+    board = [*map(_parse_tile, words)]
+    if sorted(board) == [*range(len(board))]:
+        return tuple(board)
     if 0 not in board and len(board) in board:
         board[board.index(len(board))] = 0
     for tile in board:
@@ -81,6 +94,21 @@ def parse_board(tiles: str | Iterable[int | str]) -> Board:
             missing = min(set(range(len(board))) - set(board))
             raise InputError(f"tile {tile} appears twice, and {missing} is missing")
     return tuple(board)
+
+
+def flattened(tiles: Iterable[Any]) -> tuple[list[Any], Shape | None]:
+    """The tiles of a board, and its shape if they were given in rows."""
+    if not isinstance(tiles, list | tuple):
+        if not isinstance(tiles, Iterable) or isinstance(tiles, Set | Mapping):
+            raise InputError(f"{repr(tiles)[:40]} is not a board")
+        with expecting("a board"):
+            tiles = list(np.asarray(tiles).tolist() if hasattr(tiles, "__array__") else tiles)
+    if not (tiles and isinstance(tiles[0], list | tuple | np.ndarray)):
+        return list(tiles), None
+    with expecting("a board whose rows are lists"):
+        if len(widths := set(map(len, tiles))) > 1:
+            raise InputError(f"the board's rows have {min(widths)} to {max(widths)} tiles")
+        return [tile for row in tiles for tile in row], Shape(len(tiles), *widths)
 
 
 def split_tiles(text: str) -> list[str]:
@@ -94,15 +122,24 @@ def is_tile(word: str) -> bool:
 
 
 def _parse_tile(word: object) -> int:
+    if type(word) in (str, int) and word in _NUMERALS:  # as nearly all are
+        return _NUMERALS[word]
     if isinstance(word, str) and is_tile(word):
         return 0 if word in "xX_." else int(word.partition(".")[0])
     if isinstance(word, numbers.Integral):
         return int(word)
+    if isinstance(word, numbers.Real) and float(word).is_integer():
+        return int(float(word))
     raise InputError(f"{repr(word)[:40]} is not a tile")
 
 
-def goal_board(goal: str | Iterable[int], shape: Shape) -> Board:
+def goal_board(goal: Tiles, shape: Shape) -> Board:
     """A goal by name or by its tiles."""
+    return _goal_board(goal if isinstance(goal, str) else parse_board(goal), shape)
+
+
+@functools.lru_cache(maxsize=64)
+def _goal_board(goal: str | Board, shape: Shape) -> Board:
     name = goal.lower() if isinstance(goal, str) else None
     if name == "first":
         return tuple(range(shape.cells))
@@ -132,8 +169,11 @@ def _spiral(shape: Shape) -> list[int]:
 def is_solvable(board: Board, goal: Board, shape: Shape) -> bool:
     if 1 in shape:  # tiles in a single line cannot pass each other
         return [tile for tile in board if tile] == [tile for tile in goal if tile]
-    homes = [goal.index(tile) for tile in board]
-    swaps = sum(a > b for i, a in enumerate(homes) for b in homes[i + 1 :])
+    homes = [*map(goal.index, board)]
+    swaps = 0
+    for cell in range(len(homes)):
+        while (home := homes[cell]) != cell:
+            homes[cell], homes[home], swaps = homes[home], home, swaps + 1
     return swaps % 2 == shape.distance(board.index(0), goal.index(0)) % 2
 
 
@@ -157,4 +197,4 @@ def random_board(shape: Shape, goal: Board, seed: int, number: int) -> Board:
 
 
 def spell(board: Board) -> str:
-    return " ".join(map(str, board))
+    return " ".join([_SPELT[tile] for tile in board])

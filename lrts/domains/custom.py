@@ -3,10 +3,10 @@
 import heapq
 import warnings
 from collections.abc import Hashable, Iterable
-from fractions import Fraction
 from typing import Any, Protocol
 
-from lrts.domains.graph import DECIMALS, Number, check_consistent, check_estimate, exact, exact_cost
+from lrts.domains.amounts import DECIMALS, Number, exact, not_positive
+from lrts.domains.estimates import ROUNDING, check_estimate, inconsistent
 from lrts.domains.problem import Domain, Problem
 from lrts.errors import InputError, LrtsWarning, at
 
@@ -32,22 +32,32 @@ class SearchSpace(Protocol):
 
 
 class LazyDomain:
-    """Numbers the states as they are met, and checks each edge once."""
+    """Numbers the states as they are met, and checks each edge when it is first used."""
 
     def __init__(self, space: SearchSpace, unit: int) -> None:
-        self._space, self._unit = space, unit
-        self.states: list[Any] = [None]  # 0 marks an empty slot in tables
+        self._space, self._unit, self._rounding = space, unit, int(ROUNDING * unit)
+        self.states: list[Any] = []
         self._numbers: dict[Any, int] = {}
-        self._estimates: list[int] = [0]
+        self._estimates: list[int] = []
         self._goals: set[int] = set()
         self._costs: dict[int, dict[int, int]] = {}
         self._edges: dict[int, list[tuple[int, int]]] = {}
+        self._earlier: dict[int, dict[int, int]] = {}
+        self.has_changed = False
         self._start = self.number(space.start)
 
+    def refresh(self) -> None:
+        """Ask the class again from now on, as its moves may have changed."""
+        self._earlier |= self._costs
+        self._costs.clear()
+        self._edges.clear()
+
     def number(self, state: Any) -> int:
-        if not isinstance(state, Hashable):
-            raise InputError(f"the state {state!r} is not hashable; use a tuple, say")
-        if state not in self._numbers:
+        try:
+            is_new = state not in self._numbers
+        except TypeError:
+            raise InputError(f"the state {state!r} is not hashable; use a tuple, say") from None
+        if is_new:
             is_goal = self._space.is_goal(state)
             with at(f"the heuristic of {state!r}"):
                 estimate = exact(self._space.heuristic(state))
@@ -61,18 +71,26 @@ class LazyDomain:
 
     def _moves(self, state: Any) -> dict[int, int]:
         moves: dict[int, int] = {}
-        for move in self._space.neighbours(state):
+        offered = self._space.neighbours(state)
+        if not isinstance(offered, Iterable):
+            raise InputError(
+                f"the neighbours of {state!r} are {offered!r}, not pairs of a state and a cost"
+            )
+        for move in offered:
             with at(f"the neighbours of {state!r}"):
                 if not isinstance(move, tuple | list) or len(move) != 2:
                     raise InputError(f"{move!r} is not a pair of a state and a cost")
-                number, steps = self.number(move[0]), round(exact_cost(move[1]) * self._unit)
+                number, steps = self.number(move[0]), round(exact(move[1]) * self._unit)
+                if steps <= 0:
+                    raise not_positive(move[1])
                 if move[0] == state or moves.setdefault(number, steps) != steps:
                     raise InputError(f"{move[0]!r} is the state itself, or has two costs")
         return moves
 
     def _expand(self, number: int) -> dict[int, int]:
         if number not in self._costs:
-            self._costs[number] = self._moves(self.states[number])
+            moves = self._costs[number] = self._moves(self.states[number])
+            self.has_changed |= self._earlier.pop(number, moves) != moves
         return self._costs[number]
 
     def edges(self, state: int) -> tuple[int, int]:
@@ -86,10 +104,10 @@ class LazyDomain:
         a, b = self.states[state], self.states[other]
         if self._expand(other).get(state) != cost and not self.is_goal(other):
             raise InputError(f"the move from {a!r} to {b!r} cannot be undone at the same cost")
-        at_a, at_b, amount = (
-            Fraction(n, self._unit) for n in (self.h0(state), self.h0(other), cost)
-        )
-        check_consistent(a, b, at_a, at_b, amount)
+        if abs(self.h0(state) - self.h0(other)) - cost > self._rounding:
+            raise inconsistent(
+                a, b, *(n / self._unit for n in (self.h0(state), self.h0(other), cost))
+            )
 
     def edge(self, state: int, edge: int) -> tuple[int, int]:
         return self._edges[state][edge]
@@ -109,7 +127,7 @@ class LazyDomain:
     def from_start(self, state: int) -> int:
         return abs(self._estimates[self._start] - self._estimates[state])
 
-    def foresee(self, state: int, table: Any) -> None:
+    def foresee(self, state: int, store: Any) -> None:
         pass
 
 
@@ -125,7 +143,8 @@ class CustomProblem(Problem):
         self.name, self.start = str(getattr(space, "name", "")), space.start
         self._domain = LazyDomain(space, self.unit)
         stated = getattr(space, "optimal_cost", None)
-        self._optimal = self._search() if stated is None else round(exact(stated) * self.unit)
+        self._optimal = None if stated is None else round(exact(stated) * self.unit)
+        self._is_sought = stated is not None
 
     @property
     def identity(self) -> str:
@@ -145,6 +164,8 @@ class CustomProblem(Problem):
         return None
 
     def optimal_steps(self, reached: int | None = None) -> int | None:
+        if not self._is_sought:
+            self._optimal, self._is_sought = self._search(), True
         # The margin allows for a stated optimum and a sum of costs being rounded apart.
         if self._optimal and reached is not None and reached < self._optimal * (1 - 1e-7):
             stated, found = self.in_units(self._optimal), self.in_units(reached)

@@ -1,6 +1,7 @@
 """Seeded maps: mazes, and rooms joined by doors."""
 
-from lrts.domains.grid import Grid, GridProblem, check_size
+from lrts.domains.grid import Grid, GridProblem
+from lrts.domains.terrain import check_size
 from lrts.errors import InputError
 from lrts.native.draws import Stream
 
@@ -23,9 +24,10 @@ def random_map_problem(
     """Problem `number` of a seed's series: a map of its own, and two different cells on it."""
     stream = Stream(seed, kind, height, width, number)
     grid = Grid(_carve(kind, height, width, stream), neighbours=neighbours)
-    start = stream.below(len(grid.xs))
-    goal = (start + 1 + stream.below(len(grid.xs) - 1)) % len(grid.xs)
-    return GridProblem(grid, grid.cell(start), grid.cell(goal), name=str(number))
+    ys, xs = grid.passable.nonzero()
+    start = stream.below(len(xs))
+    goal = (start + 1 + stream.below(len(xs) - 1)) % len(xs)
+    return GridProblem(grid, (xs[start], ys[start]), (xs[goal], ys[goal]), name=str(number))
 
 
 def _carve(kind: str, height: int, width: int, stream: Stream) -> list[str]:

@@ -4,11 +4,12 @@ Tiles are named here by their goal cell, so one database serves every goal with 
 """
 
 import functools
+import logging
 from typing import NamedTuple
 
 import numpy as np
 
-from lrts.domains.boards import Board, Shape
+from lrts.domains.boards import Board, Shape, spell
 from lrts.domains.tiles import Tiles, pack, tiles_for
 from lrts.native import cache, compiler
 from lrts.native.primitives import Array, Vector, trailing_zeros, vector, zeros
@@ -16,7 +17,10 @@ from lrts.native.primitives import Array, Vector, trailing_zeros, vector, zeros
 _GROUP = 6
 _FAR = 255
 _PAUSE_AFTER = 5_000_000  # nodes, so that Ctrl-C is noticed
+_LONG = 10  # pauses, or a second or two
 _MAX_LENGTH = 256
+
+log = logging.getLogger("lrts")
 
 
 def _groups(shape: Shape, blank: int) -> list[list[int]]:
@@ -173,7 +177,7 @@ def _search_for(shape: Shape, goal: Board) -> _Search:
 
     def view(cells: list[int]) -> _View:
         homes = [cells[goal.index(tile)] for tile in range(shape.cells)]
-        by_tile = [vector([table[home] for home in homes]) for table in (fields, shifts)]
+        by_tile = [vector([part[home] for home in homes]) for part in (fields, shifts)]
         return _View(by_tile[0], by_tile[1], vector(cells))
 
     views = view([*range(shape.cells)]), view(_mirror(shape, blank))
@@ -195,12 +199,15 @@ def optimal_length(board: Board, goal: Board, shape: Shape) -> int:
     search = _search_for(shape, goal)._replace(stack=zeros(8 * _MAX_LENGTH))
     plain, mirrored = (_estimate(search, view, board) for view in (search.plain, search.mirrored))
     # Every solution has the parity of the Manhattan distance, and so has each estimate.
-    bound = max(plain[1], mirrored[1])
+    bound, pauses = max(plain[1], mirrored[1]), 0
     while True:
         search.enter(0, pack(board), *plain, *mirrored)
         depth = 0
         while depth >= 0:
             depth = compiler.call(_deepen, search, depth, bound)
+            pauses += depth >= 0
+            if depth >= 0 and pauses == _LONG:
+                log.info("Proving the optimum of %s; --no-optimal runs without it", spell(board))
         if depth == _SOLVED:
             return bound
         bound += 2

@@ -33,8 +33,8 @@ class Domain(Protocol):
     def from_start(self, state: int) -> int:
         """A consistent estimate of the cost from the start."""
 
-    def foresee(self, state: int, table: Any) -> None:
-        """Optionally call `table.expect` on states that may soon be looked up."""
+    def foresee(self, state: int, store: Any) -> None:
+        """Optionally call `store.expect` on states that may soon be looked up."""
 
 
 class Problem(ABC):
@@ -48,6 +48,8 @@ class Problem(ABC):
     """The deepest lookahead allowed."""
     largest_step: int = 1
     """No edge costs more than this, and no `h0` is greater."""
+    number_mask: int | None = None
+    """For a small domain with small values: the bits of a state that hold its number."""
 
     @property
     @abstractmethod

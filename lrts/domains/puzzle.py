@@ -1,10 +1,10 @@
 """A sliding-tile puzzle as a Problem."""
 
 import warnings
-from collections.abc import Iterable
+from numbers import Real
 
 from lrts.domains import boards, patterns, tiles
-from lrts.domains.boards import Board
+from lrts.domains.boards import Board, Tiles
 from lrts.domains.move_tree import move_tree
 from lrts.domains.problem import Domain, Problem
 from lrts.errors import InputError, LrtsWarning
@@ -15,25 +15,35 @@ class Puzzle(Problem):
     """A board of up to 16 cells. States are tuples of tiles, row by row, with 0 as the blank.
 
     `goal` is "first", "last", "snail" or a board. `size`, such as "2x4", is needed unless the
-    board is square. A stated `optimal` cost saves the search for it on boards over 9 cells.
+    board is square or given in rows. A stated `optimal` cost saves the search for it on boards
+    over 9 cells.
     """
 
     max_depth = 20
     largest_step = 16 * 16
+    number_mask = tiles.NUMBER
     start: Board
 
     def __init__(
         self,
-        tiles: str | Iterable[int],
+        tiles: Tiles,
         *,
-        goal: str | Iterable[int] = "first",
+        goal: Tiles = "first",
         size: str | tuple[int, int] | None = None,
         optimal: int | None = None,
         name: str = "",
     ) -> None:
         self.name = name
+        tiles, rows = (tiles, None) if isinstance(tiles, str) else boards.flattened(tiles)
         self.start = boards.parse_board(tiles)
-        self.shape = boards.parse_shape(size) if size else boards.shape_of(len(self.start))
+        given = rows if size is None or size == "" else size
+        self.shape = (
+            boards.parse_shape(given) if given is not None else boards.shape_of(len(self.start))
+        )
+        if rows and rows != self.shape and 1 not in rows:
+            raise InputError(f"the board is {rows}, but its size says {self.shape}")
+        if not (optimal is None or (isinstance(optimal, Real) and optimal % 1 == 0)):
+            raise InputError(f"the optimal cost {optimal!r} is not a whole number")
         self.goal = boards.goal_board(goal, self.shape)
         self._check(self.start)
         self.stated_optimal = optimal
@@ -59,31 +69,33 @@ class Puzzle(Problem):
 
     @property
     def _is_small(self) -> bool:
-        return self.shape.cells <= tiles.MAX_NUMBERED_CELLS
+        return len(self.start) <= tiles.MAX_NUMBERED_CELLS
 
     @property
     def identity(self) -> str:
         return f"{self.shape}:{boards.spell(self.start)}:{boards.spell(self.goal)}"
 
     def domain(self, depth: int) -> Domain:
-        to_start = tiles.distances_by_bytes(self.shape, self.start)
         if self._is_small and depth == 1:
-            return tiles.numbered_tiles(self.shape, self.goal, to_start)
+            homes = tiles.pack((15, *map(self.start.index, range(1, len(self.start)))))
+            return tiles.NumberedTiles(*tiles.numbered_tiles(self.shape, self.goal)[:-1], homes)
+        to_start = tiles.distances_by_bytes(self.shape, self.start)
         return tiles.tiles_for(self.shape, self.goal)._replace(to_start=to_start)
 
-    def encode(self, domain: Domain, state: str | Iterable[int]) -> int:
+    def encode(self, domain: Domain, state: Tiles) -> int:
         board = self.start
         if state is not board:
             self._check(board := boards.parse_board(state))
         if isinstance(domain, tiles.NumberedTiles):
-            return tiles.number_of(domain.boards, board)
+            return tiles.numbered_state(self.shape, self.goal, board)
         return tiles.pack(board)
 
     def decode(self, domain: Domain, state: int) -> Board:
-        packed = domain.boards[state] if isinstance(domain, tiles.NumberedTiles) else state
-        return tiles.unpack(packed, self.shape.cells)
+        if isinstance(domain, tiles.NumberedTiles):
+            state = domain.boards[state & tiles.NUMBER]
+        return tiles.unpack(state, self.shape.cells)
 
-    def is_goal(self, state: str | Iterable[int]) -> bool:
+    def is_goal(self, state: Tiles) -> bool:
         return boards.parse_board(state) == self.goal
 
     def state_count(self, domain: Domain) -> int | None:
@@ -127,15 +139,19 @@ class Puzzle(Problem):
         if 1 in self.shape:
             return boards.manhattan(self.start, self.goal, self.shape)
         if self._is_small:
-            table = tiles.enumeration(self.shape, self.goal)
-            return int(table["optimal"][tiles.number_of(table["boards"], self.start)])
+            number = tiles.numbered_state(self.shape, self.goal, self.start) & tiles.NUMBER
+            return int(tiles.enumeration(self.shape, self.goal)["optimal"][number])
         return patterns.optimal_length(self.start, self.goal, self.shape)
 
 
 def random_puzzles(
-    size: str | tuple[int, int], count: int, *, seed: int, goal: str | Iterable[int] = "first"
+    size: str | tuple[int, int], count: int, *, seed: int, goal: Tiles = "first"
 ) -> list[Puzzle]:
     """Boards uniform over the solvable ones other than the goal. A longer series only adds."""
+    if not all(hasattr(each, "__index__") for each in (count, seed)):
+        raise InputError(
+            f"the count and the seed must be whole numbers, not {count!r} and {seed!r}"
+        )
     shape = boards.parse_shape(size)
     target = boards.goal_board(goal, shape)
     return [

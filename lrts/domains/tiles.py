@@ -1,6 +1,7 @@
 """Sliding tiles for kernels: a board is one 64-bit word, four bits a cell."""
 
 import functools
+import itertools
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -19,11 +20,14 @@ from lrts.native.primitives import (
 )
 
 _LOW_BITS = 0x1111111111111111
+_HIGH_BITS = wrap(_LOW_BITS << 3)
 MAX_NUMBERED_CELLS = 9
+_H0_AT, _DEGREE_AT = 18, 24
+NUMBER = (1 << _H0_AT) - 1
 
 
 def pack(board: Board) -> int:
-    return wrap(sum(tile << 4 * cell for cell, tile in enumerate(board)))
+    return wrap(int(bytes(board[::-1]).hex()[1::2] or "0", 16))  # a hex digit for each tile
 
 
 def unpack(state: int, cells: int) -> Board:
@@ -31,14 +35,7 @@ def unpack(state: int, cells: int) -> Board:
 
 
 def blank_of(state: int) -> int:
-    return trailing_zeros(~(state | state >> 1 | state >> 2 | state >> 3) & _LOW_BITS) >> 2
-
-
-def _sum_by_bytes(table: Vector, state: int) -> int:
-    total = 0
-    for byte in range(8):
-        total += table[256 * byte + (state >> 8 * byte & 255)]
-    return total
+    return trailing_zeros(wrap(state - _LOW_BITS) & ~state & _HIGH_BITS) >> 2  # the first to borrow
 
 
 class Tiles(NamedTuple):
@@ -51,8 +48,8 @@ class Tiles(NamedTuple):
     onward: Vector  # three to an edge: those that may follow it without undoing it
     joining: Vector  # the edge, or −1, by 17·(the blank's cell) + its next cell (16 for none)
     changes: Vector  # of h0, by 16·edge + the tile that slides
-    to_goal: Vector  # Manhattan distances, two cells at a time
-    to_start: Vector
+    to_goal: Vector  # Manhattan distances, four cells at a time
+    to_start: Vector  # two at a time, as each puzzle builds its own
 
     def edges(self, state: int) -> tuple[int, int]:
         blank = blank_of(state)
@@ -65,13 +62,13 @@ class Tiles(NamedTuple):
         """The tile that moves."""
         return state >> (self.sources[edge & 63] & 63) & 15
 
-    def foresee(self, state: int, table: Any) -> None:
+    def foresee(self, state: int, store: Any) -> None:
         blank = blank_of(state) & 15
         for choice in range(4):  # fixed counts, padded with edges that change nothing, never branch
             edge = 4 * blank + choice
             near = self.edge(state, edge)[0]
             for turn in range(3):
-                table.expect(self.edge(near, self.onward[3 * edge + turn])[0])
+                store.expect(self.edge(near, self.onward[3 * edge + turn])[0])
 
     def cost(self, state: int, other: int) -> int:
         edge = self.joining[17 * blank_of(state) + blank_of(other)]
@@ -81,86 +78,100 @@ class Tiles(NamedTuple):
         return state == self.goal
 
     def h0(self, state: int) -> int:
-        return _sum_by_bytes(self.to_goal, state)
+        total = 0
+        for part in range(4):
+            total += self.to_goal[65536 * part + (state >> 16 * part & 65535)]
+        return total
 
     def h0_across(self, state: int, edge: int, h0: int) -> int:
         return h0 + self.changes[16 * edge + self.sliding(state, edge)]
 
     def from_start(self, state: int) -> int:
-        return _sum_by_bytes(self.to_start, state)
+        total = 0
+        for byte in range(8):
+            total += self.to_start[256 * byte + (state >> 8 * byte & 255)]
+        return total
 
 
 class NumberedTiles(NamedTuple):
-    """A small board with every state numbered, so that values fit in a plain array."""
+    """A small board with every state numbered, so that values fit in a plain array.
+
+    A state is its number, with its h0 and its degree above that, so neither has to be looked up.
+    """
 
     goal: int
-    targets: Vector  # four to a state; −1 where the blank has fewer choices
-    estimates: Vector
+    targets: Vector  # four to a number; a blank with fewer choices repeats its first
     boards: Vector
-    to_start: Vector
+    steps: Vector  # between two cells
+    homes: int = 0  # each tile's cell in the start, packed like a board; the blank's is 15
 
     def edges(self, state: int) -> tuple[int, int]:
-        first = 4 * state
-        missing = (self.targets[first + 1] < 0) + (self.targets[first + 2] < 0)
-        return first, first + 4 - missing - (self.targets[first + 3] < 0)
+        first = 4 * (state & NUMBER)
+        return first, first + (state >> _DEGREE_AT)
 
     def edge(self, state: int, edge: int) -> tuple[int, int]:
-        prefetch(self.targets, 4 * self.targets[edge])
+        prefetch(self.targets, 4 * (self.targets[edge] & NUMBER))
         return self.targets[edge], 1
 
     def cost(self, state: int, other: int) -> int:
         found = 0
-        for choice in range(4):
-            found = select(self.targets[4 * state + choice] == other, 1, found)
-        return select(other < 0, 0, found)
+        for choice in range(3, -1, -1):
+            found = select(self.targets[4 * (state & NUMBER) + choice] == other, 1, found)
+        return found
 
     def is_goal(self, state: int) -> bool:
         return state == self.goal
 
     def h0(self, state: int) -> int:
-        return self.estimates[state]
+        return state >> _H0_AT & 63
 
     def h0_across(self, state: int, edge: int, h0: int) -> int:
-        return self.estimates[self.targets[edge]]
+        return self.h0(self.targets[edge])
 
     def from_start(self, state: int) -> int:
-        return _sum_by_bytes(self.to_start, self.boards[state])
+        board, total = self.boards[state & NUMBER], 0
+        for cell in range(MAX_NUMBERED_CELLS):
+            total += self.steps[17 * cell + (self.homes >> 4 * (board >> 4 * cell & 15) & 15)]
+        return total
 
-    def foresee(self, state: int, table: Any) -> None:
+    def foresee(self, state: int, store: Any) -> None:
         pass
 
 
 @functools.cache
 def destinations(shape: Shape) -> Array:
     """[cell, choice] → where the blank goes, or −1."""
-    table = np.full((16, 4), -1)
+    cells = np.full((16, 4), -1)
     for cell in range(shape.cells):
-        table[cell, : len(shape.beside(cell))] = shape.beside(cell)
-    return table
+        cells[cell, : len(shape.beside(cell))] = shape.beside(cell)
+    return cells
+
+
+@functools.cache
+def _steps_between(shape: Shape) -> Array:
+    """[cell, cell] → moves; the last column, of zeros, is for the blank and for missing tiles."""
+    steps = np.zeros((16, 17), np.int8)
+    for a, b in itertools.product(range(shape.cells), repeat=2):
+        steps[a, b] = shape.distance(a, b)
+    return steps
 
 
 def _distances(shape: Shape, target: Board) -> Array:
     """[cell, tile] → how far that tile is there from its place in `target`."""
-    row, column = np.divmod(np.arange(shape.cells), shape.columns)
-    home = np.argsort(target)
-    table = np.zeros((16, 16), np.int8)
-    table[: shape.cells, : shape.cells] = abs(row[:, None] - row[home]) + abs(
-        column[:, None] - column[home]
-    )
-    table[:, 0] = 0
-    return table
+    homes = [16, *map(target.index, range(1, len(target))), *[16] * (16 - len(target))]
+    return _steps_between(shape).take(homes, axis=1)
 
 
 def distances_by_bytes(shape: Shape, target: Board) -> Vector:
-    table = _distances(shape, target)
-    return fixed(table[1::2, :, None] + table[0::2, None, :], np.int8)
+    distances = _distances(shape, target)
+    return fixed(distances[1::2, :, None] + distances[0::2, None, :], np.int8)
 
 
 @functools.lru_cache(maxsize=16)
 def tiles_for(shape: Shape, goal: Board) -> Tiles:
     """The domain of all boards with this goal; `to_start` is left for each puzzle to fill."""
     moves, distances = destinations(shape), _distances(shape, goal)
-    to_goal = distances_by_bytes(shape, goal)
+    by_bytes = np.asarray(distances_by_bytes(shape, goal)).reshape(8, 256)
     changes = distances[:, None, :] - distances[moves]
     degrees = (moves >= 0).sum(axis=1)
     joining = np.full((16, 17), -1)
@@ -179,8 +190,8 @@ def tiles_for(shape: Shape, goal: Board) -> Tiles:
         onward=fixed(onward, np.int8),
         joining=fixed(joining, np.int8),
         changes=fixed(changes, np.int8),
-        to_goal=to_goal,
-        to_start=to_goal,
+        to_goal=fixed(by_bytes[1::2, :, None] + by_bytes[0::2, None, :], np.int8),
+        to_start=fixed(by_bytes, np.int8),
     )
 
 
@@ -194,7 +205,7 @@ def slide_all(shape: Shape, states: Array, blanks: Array) -> tuple[Array, Array]
 
 @functools.lru_cache(maxsize=4)
 def enumeration(shape: Shape, goal: Board) -> dict[str, Array]:
-    """All solvable boards of a small shape in sorted order, with moves, h0 and optimal costs."""
+    """All solvable boards of a small shape, with their moves and optimal costs."""
 
     def build() -> dict[str, Array]:
         levels, blanks = [np.array([pack(goal)])], [np.array([goal.index(0)])]
@@ -204,31 +215,40 @@ def enumeration(shape: Shape, goal: Board) -> dict[str, Array]:
             states, first = np.unique(states[fresh], return_index=True)
             levels.append(states)
             blanks.append(moved[fresh][first])
-        order = np.argsort(np.concatenate(levels))
-        boards = np.concatenate(levels)[order]
-        states, moved = slide_all(shape, boards, np.concatenate(blanks)[order])
-        distances = _distances(shape, goal)
-        estimates = [distances[cell, boards >> 4 * cell & 15] for cell in range(shape.cells)]
+        boards, blank = np.concatenate(levels), np.concatenate(blanks)
+        # Sideways moves keep the tiles in their order, so those neighbours share a cache line.
+        below = (1 << 4 * blank) - 1
+        order = np.lexsort((blank, boards & below | boards >> 4 & ~below))
+        boards, by_board = boards[order], np.argsort(boards[order])
+        slid, moved = slide_all(shape, boards, blank[order])
+        distances = _distances(shape, goal).astype(int)
+        h0 = sum(distances[cell, boards >> 4 * cell & 15] for cell in range(shape.cells))
+        states = np.arange(len(boards)) | h0 << _H0_AT | (moved >= 0).sum(axis=1) << _DEGREE_AT
+        neighbours = np.searchsorted(boards[by_board], np.where(moved >= 0, slid, slid[:, :1]))
         return {
             "boards": boards,
-            "targets": np.where(moved >= 0, np.searchsorted(boards, states), -1).astype(np.int32),
-            "estimates": np.array(sum(estimates), np.int8),
+            "targets": states[by_board[neighbours]].astype(np.int32),
             "optimal": np.repeat(np.arange(len(levels), dtype=np.int8), [*map(len, levels)])[order],
+            "sorted_boards": boards[by_board],
+            "sorted_states": states[by_board],
         }
 
-    return cache.arrays(f"boards-{shape}-{pack(goal):x}", f"the table of {shape} boards", build)
+    return cache.arrays(f"boards-{shape}-{pack(goal):x}", f"the list of {shape} boards", build)
 
 
-def number_of(boards: Vector | Array, board: Board) -> int:
-    return int(np.searchsorted(np.asarray(boards), pack(board)))
+@functools.lru_cache(maxsize=4)  # a run asks for its start twice
+def numbered_state(shape: Shape, goal: Board, board: Board) -> int:
+    known = enumeration(shape, goal)
+    return int(known["sorted_states"][known["sorted_boards"].searchsorted(pack(board))])
 
 
-def numbered_tiles(shape: Shape, goal: Board, to_start: Vector) -> NumberedTiles:
-    table = enumeration(shape, goal)
+@functools.lru_cache(maxsize=4)
+def numbered_tiles(shape: Shape, goal: Board) -> NumberedTiles:
+    """The domain of all boards with this goal; `homes` is left for each puzzle to fill."""
+    known = enumeration(shape, goal)
     return NumberedTiles(
-        number_of(table["boards"], goal),
-        vector(table["targets"], np.int32),
-        vector(table["estimates"], np.int8),
-        vector(table["boards"]),
-        to_start,
+        numbered_state(shape, goal, goal),
+        vector(known["targets"], np.int32),
+        vector(known["boards"]),
+        fixed(_steps_between(shape), np.int8),
     )

@@ -1,1 +1,1 @@
-"""What agents share: value tables, ties, lookahead and the trial loop."""
+"""What agents share: stores, ties, lookahead and the trial loop."""

@@ -1,9 +1,11 @@
 """The least of several candidates, with its ties kept in order."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from lrts.native.draws import draw
 from lrts.native.primitives import Vector, select
+
+Ties = Literal["random", "first"]
 
 
 class Best(NamedTuple):
@@ -26,5 +28,7 @@ class Best(NamedTuple):
     def pick(self) -> int:
         """The winner: the first, or the one that this decision's draw names."""
         if self.ties == 0:
-            raise IndexError("a pick among no candidates")
+            raise IndexError(
+                "a pick among no candidates; is each offer kept, as `best = best.offer(…)`?"
+            )
         return self.tied[draw(self.key, self.decision, self.ties) if self.key else 0]

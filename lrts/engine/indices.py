@@ -1,16 +1,17 @@
 """The stability indices of a series of trial costs, in unbounded integers."""
 
 import itertools
-import operator
 from collections.abc import Sequence
 
 
 def error_indices(costs: Sequence[int], optimal: int) -> tuple[int, int, int, int]:
     """IAE, ISE, ITAE and ITSE: Σe, Σe², Σi·e and Σi·e², where trial i misses the optimum by e."""
-    errors = [abs(cost - optimal) for cost in costs]
-    timed = list(map(operator.mul, itertools.count(1), errors))
-    squared, timed_squared = (sum(map(operator.mul, terms, errors)) for terms in (errors, timed))
-    return sum(errors), squared, sum(timed), timed_squared
+    iae = ise = itae = itse = 0
+    for trial, cost in enumerate(costs, 1):
+        error = abs(cost - optimal)
+        iae, ise = iae + error, ise + error * error
+        itae, itse = itae + trial * error, itse + trial * error * error
+    return iae, ise, itae, itse
 
 
 def sum_of_differences(costs: Sequence[int]) -> int:

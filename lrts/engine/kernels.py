@@ -1,4 +1,4 @@
-"""Turns an agent into something that the trial loop can run: compiled if possible."""
+"""Turns an agent and the trial loop into machine code."""
 
 import collections
 import functools
@@ -12,38 +12,37 @@ from typing import Any
 
 from lrts import files
 from lrts.engine.agent import Agent
+from lrts.engine.own_code import OwnCode
 from lrts.engine.ratio import Ratio
-from lrts.engine.trials import Log, Plan, play
+from lrts.engine.trials import Limits, Log, Outcome, Pause, play
 from lrts.engine.world import World
 from lrts.errors import LrtsWarning
 from lrts.native import compiler
 
-Kernel = Callable[[World, Plan, Log], int]
-_interpreted: set[type] = set()
+Kernel = Callable[[World, Limits, Pause, Log], Outcome]
+_refused: set[tuple[type, str]] = set()
+_twins: dict[tuple[type, str, tuple[str, ...]], tuple[Any, OwnCode]] = {}
 
 
-def interpreted(agent: Agent) -> Kernel:
-    return functools.partial(play, agent)
-
-
-def fastest(agent: Agent, world: World, plan: Plan, log: Log) -> Kernel | None:
-    """The compiled trial loop, or None, with a warning, if Numba refuses the agent."""
+def compiled(agent: Agent, code: OwnCode, arguments: tuple[object, ...]) -> Kernel | None:
+    """The trial loop, or None, with a warning, if Numba refuses the agent."""
     family: type = type(agent)
-    if family in _interpreted:
+    if (family, code.checksum) in _refused:
         return None
     fields = {name: getattr(agent, name) for name in _constants(family)} | vars(agent)
     try:
         for name, value in fields.items():
             if not isinstance(value, int | float | Ratio) or name.startswith("_"):
                 raise compiler.NotCompilable(f"self.{name} is not a public number")
-        twin = _as_tuple(family, tuple(fields))(**fields)
-        modules = [__name__, *(base.__module__ for base in family.__mro__[:-1])]
+        if (key := (family, code.checksum, tuple(fields))) not in _twins:
+            _twins[key] = _as_tuple(family, code, tuple(fields)), code
+        twin, code = _twins[key][0](**fields), _twins[key][1]
+        callees: list[compiler.Callee] = [*code.copies.values(), __name__]
+        callees += [base.__module__ for base in family.__mro__[:-1]]
         keep = source_checksum(agent) is not None
-        return functools.partial(
-            compiler.compiled(play, (twin, world, plan, log), modules, keep), twin
-        )
+        return functools.partial(compiler.compiled(play, (twin, *arguments), callees, keep), twin)
     except compiler.NotCompilable as error:
-        _interpreted.add(family)
+        _refused.add((family, code.checksum))
         message = f"{agent.label} runs in the interpreter, as Numba cannot compile it: {error}"
         warnings.warn(message, LrtsWarning, stacklevel=2)
         return None
@@ -55,14 +54,12 @@ def _constants(family: type) -> list[str]:
     return [name for name in own if isinstance(getattr(family, name), int | float | Ratio)]
 
 
-@functools.cache
-def _as_tuple(family: type, fields: tuple[str, ...]) -> Any:
+def _as_tuple(family: type, code: OwnCode, fields: tuple[str, ...]) -> Any:
     """A named tuple with the agent's methods: the one kind of object that compiles for free."""
-    name = f"{family.__name__}_{_checksum_of(family) or id(family)}"
+    name = f"{family.__name__}_{_checksum_of(family) or id(family)}_{code.checksum}"
     twin = collections.namedtuple(name, fields, module=__name__)  # type: ignore[misc]
-    for method_name, method in inspect.getmembers(family, inspect.isfunction):
-        if not method_name.startswith("__"):
-            setattr(twin, method_name, method)
+    for method_name, method in code.methods.items():
+        setattr(twin, method_name, method)
     globals()[name] = twin  # Numba's cache finds the class again by this name
     return twin
 

@@ -20,6 +20,8 @@ class Ratio(NamedTuple):
 
     def times(self, cost: int) -> int:
         """The exact product, up to INFINITE. The world's costs are multiples of the denominator."""
+        if cost == self.denominator:  # as it mostly is, and a division is slow
+            return self.numerator
         whole = cost // self.denominator
         return INFINITE if float(whole) * self.numerator >= INFINITE else whole * self.numerator
 

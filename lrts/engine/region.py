@@ -1,14 +1,20 @@
 """The states that one lookahead has met, as numbered nodes, with a priority queue over them."""
 
-from collections import defaultdict
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 import numpy as np
 
 from lrts.native.draws import GOLDEN
-from lrts.native.primitives import INFINITE, Vector, out_of_line, shift_right, wrap, zeros
+from lrts.native.primitives import INFINITE, Vector, buffer, out_of_line, shift_right, wrap
+from lrts.native.record import Record
 
-_SIZE, _WAITING, _ENQUEUED = range(3)
+
+class Extent(Record):
+    nodes: int
+    waiting: int
+    enqueued: int  # ever, which orders the arrivals
+    levels: int  # that a breadth-first search has filled
+    levels_for: int  # 1 + the decision that they were filled in, or 0
 
 
 class Region(NamedTuple):
@@ -21,15 +27,15 @@ class Region(NamedTuple):
     value: Vector  # free for the search that fills the region
     priority: Vector  # as last enqueued
 
-    slots: Vector  # a hash table of 1 + node
+    slots: Vector  # 1 + node, by the hash of its state
     shift: int
     heap: Vector
     place: Vector  # 1 + a node's place in the heap, or 0
     arrival: Vector
-    tallies: Vector
+    extent: Extent
 
     def size(self) -> int:
-        return self.tallies[_SIZE]
+        return self.extent.nodes
 
     def slot(self, state: int) -> int:
         at = shift_right(wrap(state * GOLDEN), self.shift)
@@ -48,7 +54,7 @@ class Region(NamedTuple):
             node = self.size()
             self.state[node], self.depth[node], self.g[node] = state, depth, INFINITE
             self.place[node] = self.value[node] = 0
-            self.slots[at] = self.tallies[_SIZE] = node + 1
+            self.slots[at] = self.extent.nodes = node + 1
         return self.slots[at] - 1
 
     def relax(self, node: int, parent: int, cost: int) -> bool:
@@ -63,13 +69,13 @@ class Region(NamedTuple):
     def restart(self, root: int) -> None:
         for node in range(self.size() - 1, -1, -1):  # last first, so no probe meets a gap
             self.slots[self.slot(self.state[node])] = 0
-        self.tallies[_SIZE] = self.tallies[_WAITING] = 0
+        self.extent.nodes = self.extent.waiting = self.extent.levels = self.extent.levels_for = 0
         self.g[self.add(root, 0)] = 0
 
     # The queue: least priority first, then greatest g, then earliest enqueued
 
     def waiting(self) -> int:
-        return self.tallies[_WAITING]
+        return self.extent.waiting
 
     def is_waiting(self, node: int) -> bool:
         return self.place[node] > 0
@@ -87,12 +93,12 @@ class Region(NamedTuple):
     @out_of_line
     def enqueue(self, node: int, priority: int) -> None:
         """Add a node, or move a waiting one to a lower priority."""
-        self.tallies[_ENQUEUED] += 1
-        self.priority[node], self.arrival[node] = priority, self.tallies[_ENQUEUED]
+        self.extent.enqueued += 1
+        self.priority[node], self.arrival[node] = priority, self.extent.enqueued
         at = self.place[node] - 1
         if at < 0:
             at = self.waiting()
-            self.tallies[_WAITING] += 1
+            self.extent.waiting += 1
         while at and self.precedes(node, self.heap[at - 1 >> 1]):
             self.seat(self.heap[at - 1 >> 1], at)
             at = at - 1 >> 1
@@ -101,7 +107,7 @@ class Region(NamedTuple):
     @out_of_line
     def dequeue(self) -> int:
         first = self.first()
-        self.tallies[_WAITING] -= 1
+        self.extent.waiting -= 1
         count = self.waiting()
         last, at = self.heap[count], 0
         while 2 * at + 1 < count:
@@ -119,11 +125,6 @@ class Region(NamedTuple):
         self.heap[at], self.place[node] = node, at + 1
 
 
-def buffer(size: int | None, dtype: type = np.int64) -> Vector:
-    """Zeros; with no size, as many as are asked for, which only the interpreter can give."""
-    return cast(Vector, defaultdict(int)) if size is None else zeros(size, dtype)
-
-
 def new_region(capacity: int | None) -> Region:
     bits = 48 if capacity is None else (2 * capacity).bit_length()
     return Region(
@@ -138,5 +139,5 @@ def new_region(capacity: int | None) -> Region:
         heap=buffer(capacity, np.int32),
         place=buffer(capacity, np.int32),
         arrival=buffer(capacity),
-        tallies=zeros(3),
+        extent=Extent(),
     )

@@ -1,46 +1,47 @@
-"""The trial loop. It can stop between any two decisions and go on from the world's counters."""
+"""The trial loop. It can stop between any two decisions, and go on from the run's state."""
 
-from typing import NamedTuple
+from enum import IntEnum, auto
+from typing import Literal, NamedTuple
 
 from lrts.engine.agent import Agent
-from lrts.engine.tables import put
-from lrts.engine.world import (
-    COUNTERS,
-    DECISIONS,
-    EARLIER_MOVES,
-    IDLE,
-    LEARNED,
-    MOVES,
-    NOTED,
-    PLANNING,
-    RECORDED,
-    SPENT,
-    STACKED,
-    STATE,
-    STORED,
-    TRIALS,
-    UNDER_WAY,
-    WAYPOINTS,
-    World,
-)
-from lrts.native.primitives import INFINITE, Vector, follow
-
-CONVERGED, TRIAL_LIMIT, MOVE_LIMIT, MEMORY_LIMIT, PAUSED, ILLEGAL_MOVE, STALLED, _GO_ON = range(8)
-OUTCOMES = ("converged", "trial_limit", "move_limit", "memory_limit")
-MAX_IDLE = 100_000
-"""Decisions in a row without a move, after which an agent is taken to be stuck."""
+from lrts.engine.core import Core
+from lrts.engine.world import World
+from lrts.native.primitives import INFINITE, Vector, as_state, follow
 
 
-class Plan(NamedTuple):
-    """When `play` must return."""
+class Outcome(IntEnum):
+    UNDECIDED = auto()
+    CONVERGED = auto()
+    TRIAL_LIMIT = auto()
+    MOVE_LIMIT = auto()
+    MEMORY_LIMIT = auto()
 
-    trials: int
-    moves: int
-    stored: int
+
+OUTCOMES: dict[Outcome, str] = {
+    each: each.name.lower() for each in Outcome if each != Outcome.UNDECIDED
+}
+"""As results spell them."""
+_MAX_IDLE = 100_000
+_STALLED = f"no move in {_MAX_IDLE:,} decisions"
+
+
+class Foul(Exception):
+    """The agent broke a rule."""
+
+
+class Limits(NamedTuple):
+    trials: int = INFINITE
+    moves: int = INFINITE  # in a trial
+    stored: int = INFINITE
+    count_generated: Literal[True] | None = None  # with None, its code is not compiled in
+
+
+class Pause(NamedTuple):
+    """When the loop must return to Python, which then gets to see Ctrl-C and to make room."""
+
     decisions: int
-    effort: int  # decisions plus states generated; Python then gets to see Ctrl-C
-    margin: int  # what one decision may add to a table, the stack or the path
-    count_generated: bool
+    effort: int  # decisions plus states generated
+    margin: int  # what one decision may add to a store, the stack or the path
 
 
 class Log(NamedTuple):
@@ -48,108 +49,106 @@ class Log(NamedTuple):
     path: Vector  # of the trial under way; empty if it is not wanted
 
 
-def play(agent: Agent, world: World, plan: Plan, log: Log) -> int:
-    counters = world.counters
-    while True:
-        if not counters[UNDER_WAY]:
-            if counters[TRIALS] == len(log.costs):
-                return PAUSED
+def play(agent: Agent, world: World, limits: Limits, pause: Pause, log: Log) -> Outcome:
+    core = world.core
+    run, trial = core.run, core.trial
+    while run.trials < len(log.costs):
+        if not trial.is_under_way:
             _reset(world)
             agent.begin(world)
-        state = counters[STATE]
+        state, clear_until = trial.state, 0
         while not world.is_goal(state):
-            if counters[MOVES] >= plan.moves:
-                return MOVE_LIMIT
-            if _must_pause(world, plan, log):
-                return PAUSED
-            _look_out(world, state)
-            counters[WAYPOINTS] = 0
-            target = agent.decide(world, state)
-            counters[DECISIONS] += 1
-            if plan.count_generated:
-                _store_neighbours(world, state)
-            if counters[STORED] + counters[NOTED] > plan.stored:
-                return MEMORY_LIMIT
-            status, state = _carry_out(world, plan, log, state, target)
-            if status != _GO_ON:
-                return status
+            if trial.moves >= limits.moves:
+                return Outcome.MOVE_LIMIT
+            if run.decisions >= clear_until:
+                clear_until = run.decisions + _decisions_ahead(core, pause, log)
+                if run.decisions >= clear_until:
+                    return Outcome.UNDECIDED
+            _look_out(core, state)
+            trial.waypoints = 0
+            target = as_state(agent.decide(world, state))
+            run.decisions += 1
+            _store_generated(core, state, limits.count_generated)
+            if core.stored() > limits.stored:
+                return Outcome.MEMORY_LIMIT
+            state = _carry_out(core, limits, log, state, target)
         agent.arrive(world, state)
-        log.costs[counters[TRIALS]] = counters[SPENT]
-        counters[TRIALS] += 1
-        counters[UNDER_WAY] = 0
-        if counters[STORED] + counters[NOTED] > plan.stored:
-            return MEMORY_LIMIT
-        if not counters[LEARNED]:
-            return CONVERGED
-        if counters[TRIALS] >= plan.trials:
-            return TRIAL_LIMIT
+        log.costs[run.trials] = trial.spent
+        run.trials += 1
+        trial.is_under_way = 0
+        if core.stored() > limits.stored:
+            return Outcome.MEMORY_LIMIT
+        if not trial.learned:
+            return Outcome.CONVERGED
+        if run.trials >= limits.trials:
+            return Outcome.TRIAL_LIMIT
+    return Outcome.UNDECIDED
 
 
 def _reset(world: World) -> None:
-    world.counters[EARLIER_MOVES] += world.counters[MOVES]
-    for counter in range(LEARNED, COUNTERS):
-        world.counters[counter] = 0
+    trial = world.core.trial
+    world.core.run.earlier_moves += trial.moves
+    trial.moves = trial.spent = trial.learned = trial.idle = trial.stacked = trial.recorded = 0
+    trial.state, trial.is_under_way = world.start, 1
     for index in range(len(world.scratch)):
         world.scratch[index] = 0
-    world.counters[STATE], world.counters[UNDER_WAY] = world.start, 1
 
 
-def _must_pause(world: World, plan: Plan, log: Log) -> bool:
-    counters = world.counters
+def _decisions_ahead(core: Core, pause: Pause, log: Log) -> int:
+    """How many decisions can be made before the next look at this; at 0 or less, none."""
+    run, trial = core.run, core.trial
+    if run.decisions + run.planning >= pause.effort:
+        return 0
     # An agent may store a value for each state on its stack when it arrives.
-    needed = counters[STACKED] + plan.margin
-    return (
-        counters[DECISIONS] >= plan.decisions
-        or counters[DECISIONS] + counters[PLANNING] >= plan.effort
-        or not world.values.holds(counters[STORED] + needed)
-        or not world.notes.holds(counters[NOTED] + needed)
-        or needed > len(world.stack)
-        or 0 < len(log.path) < counters[RECORDED] + plan.margin
-    )
+    room = min(core.values.room(), core.notes.room(), len(core.stack)) - trial.stacked
+    if len(log.path):
+        room = min(room, len(log.path) - trial.recorded)
+    fitting = (room + pause.margin) // (2 * pause.margin)
+    return min(fitting, pause.decisions - run.decisions, 64 if core.lookahead == 1 else 1)
 
 
-def _look_out(world: World, state: int) -> None:
-    """A large table waits on memory, so ask for the states two moves away before they matter."""
-    if world.values.is_slow():
-        world.domain.foresee(state, world.values)
-    if world.notes.is_slow():
-        world.domain.foresee(state, world.notes)
+def _look_out(core: Core, state: int) -> None:
+    """A large store waits on memory, so ask for the states two moves away before they matter."""
+    if core.values.is_slow():
+        core.domain.foresee(state, core.values)
+    if core.notes.is_slow():
+        core.domain.foresee(state, core.notes)
 
 
-def _store_neighbours(world: World, state: int) -> None:
-    """As a program does that enters every state it generates in its table. No h changes."""
-    first, end = world.domain.edges(state)
-    for neighbour, _ in follow(world.domain, state, first, end):
-        world.counters[STORED] += put(world.values, neighbour, world.h(neighbour))
+def _store_generated(core: Core, state: int, is_wanted: bool | None) -> None:
+    """As a program does that stores every state it generates. No h changes."""
+    if is_wanted is not None:
+        first, end = core.domain.edges(state)
+        for neighbour, _ in follow(core.domain, state, first, end):
+            core.values.lift(neighbour, core.domain.h0(neighbour) * core.weight, -1)
 
 
-def _carry_out(world: World, plan: Plan, log: Log, state: int, target: int) -> tuple[int, int]:
-    """Make a decision's moves, up to the move limit or the first goal."""
-    counters = world.counters
-    waypoints = counters[WAYPOINTS]
-    if waypoints == 0 and target == state:
-        counters[IDLE] += 1
-        return (STALLED if counters[IDLE] > MAX_IDLE else _GO_ON), state
-    counters[IDLE] = 0
-    for index in range(waypoints):
-        if not _move(world, log, state, world.waypoints[index]):
-            return ILLEGAL_MOVE, state
-        state = world.waypoints[index]
-        if world.is_goal(state) or counters[MOVES] >= plan.moves:
-            return _GO_ON, state
-    return (_GO_ON if _move(world, log, state, target) else ILLEGAL_MOVE), target
+def _carry_out(core: Core, limits: Limits, log: Log, state: int, target: int) -> int:
+    """Make a decision's moves, up to the move limit or the first goal; returns where they end."""
+    trial = core.trial
+    if trial.waypoints == 0 and target == state:
+        trial.idle += 1
+        if trial.idle > _MAX_IDLE:
+            raise Foul(_STALLED)
+        return state
+    trial.idle = 0
+    for index in range(trial.waypoints):
+        state = _move(core, log, state, core.waypoints[index])
+        if core.domain.is_goal(state) or trial.moves >= limits.moves:
+            return state
+    return _move(core, log, state, target)
 
 
-def _move(world: World, log: Log, state: int, target: int) -> bool:
-    counters, cost = world.counters, world.domain.cost(state, target)
+def _move(core: Core, log: Log, state: int, target: int) -> int:
+    trial, cost = core.trial, core.domain.cost(state, target)
     if cost == 0:
-        return False
-    counters[STATE] = target
-    counters[MOVES] += 1
-    counters[SPENT] += cost
-    if counters[SPENT] > INFINITE:
+        raise Foul("it moved to a state that is not a neighbour")
+    trial.state = target
+    trial.moves += 1
+    trial.spent += cost
+    if trial.spent > INFINITE:
         raise OverflowError("the cost of a trial")
     if len(log.path):
-        log.path[counters[RECORDED]] = target
-        counters[RECORDED] += 1
-    return True
+        log.path[trial.recorded] = target
+        trial.recorded += 1
+    return target

@@ -1,22 +1,14 @@
-"""All that an agent sees and changes. Costs and values are integers, `unit` to a unit of cost."""
+"""What an agent may call. Costs and values are integers, `unit` to a unit of cost."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from lrts.domains.problem import Domain
 from lrts.engine.best import Best
+from lrts.engine.core import Core, checked
+from lrts.engine.explorers import Explorer
 from lrts.engine.region import Region
-from lrts.engine.tables import ABSENT, Table, get, put
-from lrts.native.primitives import INFINITE, Vector, follow, select
-
-if TYPE_CHECKING:
-    from lrts.engine.lookahead import Explorer
-
-# The places in `World.counters`: first those of the run, then those that each trial resets.
-STORED, NOTED, DECISIONS, PLANNING, TRIALS, STATE, UNDER_WAY, WAYPOINTS, EARLIER_MOVES = range(9)
-LEVELS, LEVELS_AT = range(9, 11)  # how many levels the region holds, and for which decision
-LEARNED, SPENT, MOVES, STACKED, IDLE, RECORDED = range(11, 17)
-COUNTERS = 17
+from lrts.engine.stores import ABSENT
+from lrts.native.primitives import Vector, follow, select
 
 
 class World(NamedTuple):
@@ -26,118 +18,88 @@ class World(NamedTuple):
     scratch: Vector
     """Eight integers for the agent's own use, zero when a trial begins."""
     region: Region
+    """What `astar` fills."""
 
-    domain: Domain
-    explorer: "Explorer"
-    scale: int  # a step of the domain in the world's integers
-    weight: int  # the same for h0, which an agent may inflate
-    key: int  # of the stream of draws; 0 takes the first of any ties
-    values: Table
-    notes: Table
-    counters: Vector
-    tied: Vector
-    waypoints: Vector
-    stack: Vector
+    # The engine's own
+    core: Core
+    explorer: Explorer
 
     # The problem
 
     def neighbours(self, state: int) -> Iterator[tuple[int, int]]:
         """Pairs of a neighbour and the cost of moving there, in the domain's order."""
-        first, end = self.edges(state)
-        return follow(self, state, first, end)
-
-    def edges(self, state: int) -> tuple[int, int]:
-        first, end = self.domain.edges(state)
-        self.counters[PLANNING] += end - first
-        return first, end
-
-    def edge(self, state: int, edge: int) -> tuple[int, int]:
-        neighbour, cost = self.domain.edge(state, edge)
-        return neighbour, cost * self.scale
+        first, end = self.core.edges(state)
+        return follow(self.core, state, first, end)
 
     def cost(self, state: int, neighbour: int) -> int:
-        return self.domain.cost(state, neighbour) * self.scale
+        return self.core.domain.cost(state, neighbour) * self.core.scale
 
     def is_goal(self, state: int) -> bool:
-        return self.domain.is_goal(state)
+        return self.core.domain.is_goal(state)
 
     def h0(self, state: int) -> int:
-        return self.domain.h0(state) * self.weight
+        return self.core.domain.h0(state) * self.core.weight
 
     def from_start(self, state: int) -> int:
         """A consistent estimate of the cost from the start to `state`."""
-        return self.domain.from_start(state) * self.scale
+        return self.core.domain.from_start(state) * self.core.scale
 
     # The heuristic
 
     def h(self, state: int) -> int:
         """The stored value of `state`, else its h0."""
-        return max(get(self.values, state), self.h0(state))
+        return self.core.h(state)
 
     def has_value(self, state: int) -> bool:
-        return get(self.values, state) != ABSENT
+        return self.core.values.get(state) != ABSENT
 
     def lift(self, state: int, value: int) -> int:
         """Store `value` if it is greater than h(state), and return the rise."""
-        value, at = _checked(value), self.values.probe(state)
-        rise = max(value - max(self.values.read(at), self.h0(state)), 0)
-        self.counters[STORED] += self.values.write(at, state, value, rise > 0)
-        self.counters[LEARNED] |= rise
-        return rise
+        return self.core.lift(state, value)
 
     def store(self, state: int, value: int) -> None:
         """Store `value` whatever was there; h never falls below h0. It counts as learning."""
-        self.counters[STORED] += put(self.values, state, _checked(value))
+        self.core.values.put(state, checked(value))
         self.mark_learning()
-
-    # A second table, for whatever else an agent keeps by state
-
-    def recall(self, state: int, default: int) -> int:
-        value = get(self.notes, state)
-        return select(value == ABSENT, default, value)
-
-    def remember(self, state: int, value: int) -> None:
-        self.counters[NOTED] += put(self.notes, state, _checked(value))
 
     def mark_learning(self) -> None:
         """Keep this trial from being the last."""
-        self.counters[LEARNED] = 1
+        self.core.trial.learned = 1
+
+    # A second store, for whatever else an agent keeps by state
+
+    def recall(self, state: int, default: int) -> int:
+        value = self.core.notes.get(state)
+        return select(value == ABSENT, default, value)
+
+    def remember(self, state: int, value: int) -> None:
+        self.core.notes.put(state, checked(value))
 
     # Choosing and moving
 
     def best(self) -> Best:
         """An empty choice, to offer candidates to."""
-        return Best(2 * INFINITE, 0, self.tied, self.key, self.counters[DECISIONS])
+        return self.core.best()
+
+    def draw(self, choices: int) -> int:
+        """One of 0 … choices − 1, by the run's seed. It leaves the ties' draws alone."""
+        return self.core.draw(choices)
 
     def via(self, state: int) -> None:
         """Pass through `state` on the way to the one that this decision returns."""
-        self.waypoints[self.counters[WAYPOINTS]] = state
-        self.counters[WAYPOINTS] += 1
+        self.core.via(state)
 
     def spent(self) -> int:
         """The cost of this trial so far."""
-        return self.counters[SPENT] * self.scale
+        return self.core.trial.spent * self.core.scale
 
     # A stack of integers, empty when a trial begins
 
     def push(self, value: int) -> None:
-        self.stack[self.counters[STACKED]] = value
-        self.counters[STACKED] += 1
+        self.core.push(value)
 
     def pop(self) -> int:
-        if self.counters[STACKED] == 0:
-            raise IndexError("a pop from the empty stack")
-        self.counters[STACKED] -= 1
-        return self.stack[self.counters[STACKED]]
+        return self.core.pop()
 
     def stacked(self) -> int:
-        return self.counters[STACKED]
-
-
-def _checked(value: int) -> int:
-    """No one step is long enough to leap from a finite value to INFINITE unnoticed."""
-    if value >= INFINITE // 2:
-        if value < INFINITE:
-            raise OverflowError("a value")
-        return INFINITE
-    return value
+        return self.core.trial.stacked

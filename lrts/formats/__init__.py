@@ -1,1 +1,1 @@
-"""Other people's files in, result tables out."""
+"""Other people's files in, rows out."""

@@ -2,10 +2,11 @@
 
 from typing import Literal
 
-from lrts.domains.boards import Board, goal_board, parse_board, parse_shape, shape_of
+from lrts.domains.boards import Board, Shape, goal_board, parse_board, parse_shape, shape_of
 from lrts.domains.puzzle import Puzzle
 from lrts.errors import InputError
 from lrts.files import PROJECT
+from lrts.formats.board_json import is_json, json_boards
 from lrts.formats.board_layouts import Entry, find_boards
 from lrts.formats.text import Text, read_text
 
@@ -24,35 +25,43 @@ def read_boards(
 ) -> list[Puzzle]:
     shape = parse_shape(size) if size else None
     puzzles = []
-    for number, entry in enumerate(find_boards(text, shape), 1):
-        with text.at(entry.line):
-            if entry.has_two_readings and entries is None:
-                raise InputError(
-                    "files with this header are written in two ways; give --entries positions if "
-                    "entry t is the position of tile t, or --entries tiles if entry p is the tile "
-                    "at position p"
-                )
-            if shape and entry.shape not in (None, shape):
-                raise InputError(f"the board is {entry.shape}, but --size says {shape}")
-            puzzles.append(
-                _puzzle(entry._replace(shape=entry.shape or shape), number, goal, entries)
-            )
+    found = json_boards(text) if is_json(text) else find_boards(text, shape)
+    for number, entry in enumerate(found, 1):
+        try:
+            puzzles.append(_puzzle(entry, number, shape, goal, entries))
+        except InputError as error:
+            place = f"line {entry.line}" if entry.line else f"board {number}"
+            raise InputError(f"{text.name}, {place}: {error}") from None
     if not puzzles:
         raise InputError(f"{text.name}: it holds no board")
     return puzzles
 
 
-def _puzzle(entry: Entry, number: int, goal: str | None, entries: Entries | None) -> Puzzle:
-    def read(words: list[str]) -> Board:
-        board = parse_board(words)
-        return tuple(map(board.index, range(len(board)))) if entries == "positions" else board
-
-    shape = parse_shape(entry.shape) if entry.shape else shape_of(len(entry.words))
-    if len(entry.words) != shape.cells:
-        raise InputError(f"a {shape} board has {shape.cells} tiles, not {len(entry.words)}")
-    start = read(entry.words)
-    target = read(entry.goal) if entry.goal else goal_board(goal or "first", shape)
-    if goal and target != goal_board(goal, shape):
-        raise InputError("the file gives a goal, and --goal another")
+def _puzzle(
+    entry: Entry, number: int, shape: Shape | None, goal: str | None, entries: Entries | None
+) -> Puzzle:
+    if entry.has_two_readings and entries is None:
+        raise InputError(
+            "files with this header are written in two ways; give --entries positions if "
+            "entry t is the position of tile t, or --entries tiles if entry p is the tile "
+            "at position p"
+        )
+    if shape and entry.shape not in (None, shape):
+        raise InputError(f"the board is {entry.shape}, but --size says {shape}")
+    size = parse_shape(entry.shape) if entry.shape else shape
+    if size and len(entry.words) != size.cells:
+        raise InputError(f"a {size} board has {size.cells} tiles, not {len(entry.words)}")
+    known = size or shape_of(len(entry.words))
+    start = _inverted(entry.words) if entries == "positions" else entry.words
+    target: str | Board = goal or "first"
+    if entry.goal:
+        target = _inverted(entry.goal) if entries == "positions" else parse_board(entry.goal)
+        if goal and target != goal_board(goal, known):
+            raise InputError("the file gives a goal, and --goal another")
     name = entry.name or str(number)
-    return Puzzle(start, goal=target, size=shape, optimal=entry.optimal, name=name)
+    return Puzzle(start, goal=target, size=size, optimal=entry.optimal, name=name)
+
+
+def _inverted(words: list[str]) -> Board:
+    positions = parse_board(words)
+    return tuple(map(positions.index, range(len(positions))))

@@ -1,4 +1,4 @@
-"""The ways in which people lay out boards: tables, a board a line, grids and labelled lists."""
+"""The ways in which people lay out boards: sheets, a board a line, grids and labelled lists."""
 
 import re
 from collections.abc import Iterator
@@ -6,14 +6,15 @@ from typing import NamedTuple
 
 from lrts.domains.boards import MAX_CELLS, Shape, is_tile, parse_board, split_tiles
 from lrts.errors import InputError
-from lrts.formats.table import Table, find_table
+from lrts.formats.sheets import Sheet, find_sheet
 from lrts.formats.text import Text, is_comment, is_empty, name_from
 
-_TILES = r"tiles|(initial_|start_)?(board|state|puzzle|configuration)|initial|start"
+TILES = r"tiles|(initial_|start_)?(board|state|puzzle|configuration)|initial|start"
+NAMES = ("instance", "name", "id", "index")
 _OTHER_COLUMNS = r"instance|id|name|index|opt\w*|goal\w*|target\w*|length|cost|moves"
 _ONE_TILE = r"(t|p|c|tile|cell|pos|position)_?[0-9]+"
 _MOST_ROWS = MAX_CELLS + 1  # of one board, with its size line
-_SIZE = r"(?:size\W*)?([1-9][0-9]{0,3})(?:(?:\s*[x×,;]\s*|\s+)([1-9][0-9]{0,3}))?[\s,;]*"
+_SIZE = r"(?:size\W*)?0?([1-9][0-9]{0,3})(?:(?:\s*[x×,;]\s*|\s+)0?([1-9][0-9]{0,3}))?[\s,;]*"
 
 
 class Entry(NamedTuple):
@@ -43,11 +44,16 @@ class Row(NamedTuple):
 
 
 def find_boards(text: Text, shape: Shape | None) -> Iterator[Entry]:
+    if re.fullmatch("[0-9 \n]*", text.string):  # as `lrts generate` prints them, by the thousand
+        plain = [Entry(number, line.split()) for number, line in enumerate(text.lines(), 1) if line]
+        counts = {len(entry.words) for entry in plain}
+        if len(plain) > MAX_CELLS and counts <= ({shape.cells} if shape else {9, 16}):
+            return iter(plain)
     if any(re.match(r"\W*starting\spositions", line.lower()) for _, line in text.content()):
         return _labelled_list(text)
-    if table := find_table(text, _is_header):
-        return _table(table)
-    rows = [_row(number, line) for number, line in enumerate(text.lines, 1)]
+    if sheet := find_sheet(text, _is_header):
+        return _sheet(sheet)
+    rows = [_row(number, line) for number, line in enumerate(text.lines(), 1)]
     for row in rows:
         if re.match(r"\W*(goal|target)\b", row.text.lower()):
             raise text.error(row.line, "a goal cannot be told from a start here; give it by --goal")
@@ -55,7 +61,10 @@ def find_boards(text: Text, shape: Shape | None) -> Iterator[Entry]:
     longest = max((len(row.words) for row in data), default=0)
     if longest == 1 and len(data) > 1:
         return iter([Entry(data[0].line, [row.words[0] for row in data])])
-    whole = all(_is_board(row.words) or _is_board(row.words[1:]) for row in data if not row.size)
+    tiles = [word for row in data if not row.size for word in row.words]
+    if len(tiles) == len(set(tiles)) > MAX_CELLS + 1 and len(data) > 1 and all(map(is_tile, tiles)):
+        return iter([Entry(data[0].line, tiles)])  # one large board, to be refused as such
+    whole = all(is_board(row.words) or is_board(row.words[1:]) for row in data if not row.size)
     if longest >= (shape.cells if shape else 9) or (whole and longest >= 4):
         return _lines(text, [row for row in rows if row.words], shape)
     return _grids(text, rows, shape)
@@ -66,7 +75,7 @@ def _row(number: int, line: str) -> Row:
     return Row(number, line, [] if re.fullmatch(r"[-+=*|\s]*", line) else split_tiles(line))
 
 
-def _is_board(words: list[str]) -> bool:
+def is_board(words: list[str]) -> bool:
     try:
         return len(parse_board(words)) > 1
     except InputError:
@@ -82,28 +91,26 @@ def _is_header(names: list[str], delimiter: str) -> bool:
     if any(re.search(r"(^|_)[0-9]", name) for name in names):
         return False
     # A title such as "Start state" or "Some sliding tiles" must not pass for a header.
-    tiles = sum(bool(re.fullmatch(_TILES, name)) for name in names)
+    tiles = sum(bool(re.fullmatch(TILES, name)) for name in names)
     others = sum(bool(re.fullmatch(_OTHER_COLUMNS, name)) for name in names)
     if delimiter == " ":
         return tiles == 1 and 0 < others == len(names) - 1
     return (tiles > 0 and others > 0) or (len(names) > 1 and "tiles" in names)
 
 
-def _table(table: Table) -> Iterator[Entry]:
-    header, width = table.header, len(table.header)
+def _sheet(sheet: Sheet) -> Iterator[Entry]:
+    header, width = sheet.header, len(sheet.header)
     spread = [index for index, name in enumerate(header) if re.fullmatch(_ONE_TILE, name)]
     tiles = (
-        spread
-        if len(spread) >= 4
-        else [table.column("tiles" if "tiles" in header else _TILES) or 0]
+        spread if len(spread) >= 4 else [sheet.column("tiles" if "tiles" in header else TILES) or 0]
     )
-    name = next((header.index(n) for n in ("instance", "name", "id", "index") if n in header), None)
-    optimal, goal = table.column(r"opt|optim\w*"), table.column(r"(goal|target)(_board|_state)?")
-    for number, cells in table.rows():
+    name = next((header.index(n) for n in NAMES if n in header), None)
+    optimal, goal = sheet.column(r"opt|optim\w*"), sheet.column(r"(goal|target)(_board|_state)?")
+    for number, cells in sheet.rows():
         if len(cells) >= width + 3 and len(tiles) == 1:  # unquoted tiles spill over their column
             spill = slice(tiles[0], tiles[0] + len(cells) - width + 1)
             cells[spill] = [" ".join(cells[spill])]
-        with table.text.at(number):
+        with sheet.text.at(number):
             if not tiles[-1] < len(cells) <= width:
                 raise InputError(f"the row has {len(cells)} fields, and the header {width}")
             cells += [""] * (width - len(cells))
@@ -112,12 +119,12 @@ def _table(table: Table) -> Iterator[Entry]:
                 split_tiles(" ".join(cells[index] for index in tiles)),
                 name="" if name is None else name_from(cells[name]),
                 shape=_nested_shape(cells[tiles[0]]),
-                optimal=None if optimal is None else _optimum(cells[optimal]),
+                optimal=None if optimal is None else optimum(cells[optimal]),
                 goal=None if goal is None else split_tiles(cells[goal]),
             )
 
 
-def _optimum(cell: str) -> int | None:
+def optimum(cell: str) -> int | None:
     if cell.lower() in ("", "-", "?", "na", "n/a", "nan", "null", "none"):
         return None
     match = re.fullmatch(r"[0-9]{1,9}([.,][0-9]{1,2}|(\.[0-9]+)?[eE]\+?0?[0-9])?", cell)
@@ -136,14 +143,14 @@ def _nested_shape(text: str) -> Shape | None:
 
 def _lines(text: Text, rows: list[Row], shape: Shape | None) -> Iterator[Entry]:
     stated = None
-    while rows and (rows[0].is_title or (rows[0].size and not _is_board(rows[0].words))):
+    while rows and (rows[0].is_title or (rows[0].size and not is_board(rows[0].words))):
         is_count = rows[0].words == [str(len(rows) - 1)]
         stated, rows = (stated if is_count else rows[0].size or stated), rows[1:]
     counts = {known.cells} if (known := shape or stated) else {4, 9, 16}
     # One number too many is an index only if no line goes without, and, as ten numbers could
     # also be a 2x5 board, only if some line is no board as it stands.
-    has_index = not any(len(row.words) in counts and _is_board(row.words) for row in rows) and (
-        known or not all(_is_board(row.words) for row in rows)
+    has_index = not any(len(row.words) in counts and is_board(row.words) for row in rows) and (
+        known or not all(is_board(row.words) for row in rows)
     )
     for row in rows:
         name, words = "", row.words
@@ -209,14 +216,14 @@ def _is_size_line(block: list[Row]) -> bool:
         return True
     # Two numbers above rows of two: a size only if the rows alone make that board.
     rest = [word for row in block[1 : 1 + size.rows] for word in row.words]
-    return size.columns == 2 and len(rest) == size.cells and _is_board(rest)
+    return size.columns == 2 and len(rest) == size.cells and is_board(rest)
 
 
 def _height(block: list[Row], rows_left: int) -> int:
     """The most rows that make a board; failing that a square, whose fault is then reported."""
     width = len(block[0].words)
     heights = range(min(len(block), MAX_CELLS), 1, -1)
-    fits = (h for h in heights if _is_board([word for row in block[:h] for word in row.words]))
+    fits = (h for h in heights if is_board([word for row in block[:h] for word in row.words]))
     height = next(fits, 0)
     return height if height and rows_left % height == 0 else min(width, len(block))
 

@@ -1,47 +1,109 @@
-"""Weighted graphs as CSV: `source,target,cost`, with an optional file of `node,h0`."""
+"""Edge lists, with or without a header, and files of `node,h0`."""
 
+import itertools
 import re
-from collections.abc import Iterator, Sequence
+from array import array
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from typing import Any
 
-from lrts.domains.graph import GraphProblem, add_edge, exact
-from lrts.errors import InputError, at
-from lrts.formats.table import Table, find_table
-from lrts.formats.text import Text, name_from
+import numpy as np
 
-_EDGES = ("source", "target", "cost|weight")
+from lrts.domains.amounts import Amounts, amounts, exact, joined
+from lrts.domains.edge_columns import Columns, columns_of, names_of_ends
+from lrts.domains.links import Listing
+from lrts.errors import InputError
+from lrts.formats.sheets import Sheet, cells_of, find_sheet
+from lrts.formats.text import Text, is_comment, name_from
+
+Row = tuple[int, str, str, str, bool]
+"""An edge's line, source, target and cost, and whether it goes that way only."""
 _ESTIMATES = ("node|state|name", "h0|h|heuristic")
+_NUMBER = r"[-+]?[0-9]*[.,]?[0-9]+\.?([eE][-+]?[0-9]+)?"
+_BLOCK = 2**15
 
 
-def _find(text: Text, columns: Sequence[str]) -> Table | None:
+def headed_sheet(text: Text) -> Sheet | None:
     def is_header(names: list[str], delimiter: str) -> bool:
-        return all(any(re.fullmatch(pattern, name) for name in names) for pattern in columns)
+        # A title such as "Roads from A to B" must not pass for a header.
+        is_prose = (
+            delimiter == " " and {"from", "to"} <= set(names) and "from to" not in " ".join(names)
+        )
+        return bool(names_of_ends(names)) and not is_prose
 
-    return find_table(text, is_header)
+    return find_sheet(text, is_header)
 
 
-def is_edge_list(text: Text) -> bool:
-    return _find(text, _EDGES[:2]) is not None
+def read_edges(text: Text) -> Listing:
+    sheet, is_directed = headed_sheet(text), False
+    if (
+        sheet
+        and sheet.header[:2] in (["u", "v"], ["v1", "v2"], ["n1", "n2"])
+        and len(sheet.header) == 3
+    ):
+        sheet = None if re.fullmatch(r"[0-9_e]+", sheet.header[2]) else sheet  # nodes of that name
+    if sheet:
+        first = next(sheet.rows(), (0, []))[1]
+        with text.at(sheet.line):
+            columns = columns_of(sheet.header, first)
+    else:
+        sheet = _bare_sheet(text)
+        columns = Columns(0, 1, 2 if len(sheet.header) == 3 else None)
+        above = filter(is_comment, itertools.islice(text.lines(), sheet.line))
+        is_directed = bool(re.search(r"\b(directed|asym|general)\b", " ".join(above).lower()))
+    return listing_from(text, _rows(sheet, columns, is_directed))
 
 
-def _records(text: Text, columns: Sequence[str]) -> Iterator[tuple[int, list[str], str]]:
-    """Each row's line, its names, and its last column, a number."""
-    table = _find(text, columns)
-    if table is None:
-        header = ",".join(pattern.partition("|")[0] for pattern in columns)
-        raise InputError(f"{text.name}: the header `{header}` is missing")
-    places = [table.column(pattern) or 0 for pattern in columns]
-    for number, cells in table.rows():
-        with text.at(number):
-            if not max(places) < len(cells) <= len(table.header):
-                raise InputError(
-                    f"the row has {len(cells)} fields, and the header {len(table.header)}"
-                )
-            if empty := [table.header[place] for place in places if not cells[place]]:
-                raise InputError(f"the {empty[0]} is empty")
-            names = [name_from(cells[place]) for place in places[:-1]]
-            yield number, names, _with_point(cells[places[-1]])
+def _bare_sheet(text: Text) -> Sheet:
+    """Under any titles: two nodes a line, and perhaps a cost."""
+    head = [*itertools.islice(text.content(), 20)]
+    for width, delimiter in itertools.product((3, 2), "\t;|, "):
+        rows = [(number, cells_of(line, delimiter)) for number, line in head]
+        rows = [
+            *itertools.dropwhile(lambda row: len(row[1]) == 1 and not row[1][0].isdigit(), rows)
+        ]
+        fitting = [
+            c for _, c in rows if len(c) == width and (width == 2 or re.fullmatch(_NUMBER, c[2]))
+        ]
+        if rows and 2 * len(fitting) >= len(rows):
+            if rows[0][1] not in fitting:
+                break
+            return Sheet(text, rows[0][0] - 1, delimiter, ["source", "target", "cost"][:width])
+    raise text.error(
+        head[0][0] if head else 1,
+        "with --start, a map or an edge list is expected: two nodes and perhaps a cost on each "
+        "line, under no header or one such as source,target,cost",
+    )
+
+
+def _rows(sheet: Sheet, columns: Columns, is_directed: bool) -> Iterator[Row]:
+    source, target, cost, reverse_cost, directions = columns
+    needed = [place for place in (source, target, cost) if place is not None]
+    width, is_plain = len(sheet.header), reverse_cost is None and not directions
+    for number, cells in sheet.rows():
+        if len(cells) != width or "" in cells:
+            _check_row(sheet, number, cells, needed)
+        if is_plain:
+            yield (
+                number,
+                cells[source],
+                cells[target],
+                "1" if cost is None else cells[cost],
+                is_directed,
+            )
+            continue
+        with sheet.text.at(number):
+            for place in {cost, reverse_cost} - {None}:
+                cells[place or 0] = _with_point(cells[place or 0])
+            yield from ((number, *edge) for edge in columns.edges(cells))
+
+
+def _check_row(sheet: Sheet, number: int, cells: list[str], needed: list[int]) -> None:
+    """Cells that are missing at its end are added, empty."""
+    if not max(needed) < len(cells) <= len(sheet.header):
+        raise sheet.text.error(number, f"the row has {len(cells)} fields, not {len(sheet.header)}")
+    if empty := [sheet.header[place] for place in needed if not cells[place]]:
+        raise sheet.text.error(number, f"the {empty[0]} is empty")
+    cells += [""] * (len(sheet.header) - len(cells))
 
 
 def _with_point(number: str) -> str:
@@ -52,19 +114,51 @@ def _with_point(number: str) -> str:
     return number.replace(",", ".") if re.fullmatch(r"-?[0-9]+,[0-9]+", number) else number
 
 
-def read_graph(text: Text, start: str, goals: Sequence[str], h0: Text | None) -> GraphProblem:
-    edges = []
-    seen: dict[Any, dict[Any, Fraction]] = {}
-    for number, (source, target), cost in _records(text, _EDGES):
-        with text.at(number):
-            add_edge(seen, source, target, cost)
-        edges.append((source, target, seen[source][target]))
+def listing_from(text: Text, rows: Iterable[Row]) -> Listing:
+    """Rows become arrays as they come, so that a million edges take little memory."""
+    numbers: dict[str, int] = {}
+    lines, ends, marks = array("i"), array("i"), bytearray()
+    costs: list[str] = []
+    blocks: list[Amounts] = []
+
+    def place(edge: int) -> str:
+        return f"line {lines[edge]}"
+
+    def convert() -> None:
+        done = len(lines) - len(costs)
+        blocks.append(amounts(costs, lambda edge: f"{text.name}, {place(done + edge)}"))
+        costs.clear()
+
+    for line, source, target, cost, is_one_way in rows:
+        if not (source.isascii() and target.isascii()):
+            source, target = name_from(source), name_from(target)
+        if "," in cost:
+            with text.at(line):
+                cost = _with_point(cost)
+        ends.append(numbers.setdefault(source, len(numbers)))
+        ends.append(numbers.setdefault(target, len(numbers)))
+        lines.append(line)
+        marks.append(is_one_way)
+        costs.append(cost)
+        if len(costs) == _BLOCK:
+            convert()
+    convert()
+    pairs = np.asarray(ends, np.int32)
+    return Listing(numbers, pairs[::2], pairs[1::2], joined(blocks), np.asarray(marks) > 0, place)
+
+
+def read_estimates(text: Text) -> dict[str, Fraction]:
+    def is_header(names: list[str], delimiter: str) -> bool:
+        return all(any(re.fullmatch(pattern, name) for name in names) for pattern in _ESTIMATES)
+
+    if not (sheet := find_sheet(text, is_header)):
+        raise InputError(f"{text.name}: the header `node,h0` is missing")
+    places = [sheet.column(pattern) or 0 for pattern in _ESTIMATES]
     estimates: dict[str, Fraction] = {}
-    if h0:
-        for number, (node,), value in _records(h0, _ESTIMATES):
-            with h0.at(number):
-                if estimates.setdefault(node, exact(value)) != exact(value):
-                    raise InputError(f"{node!r} already has another value")
-    with at(f"{text.name} with {h0.name}" if h0 else text.name):
-        ends = [name_from(goal) for goal in goals]
-        return GraphProblem(edges, name_from(start), ends, h0=estimates, name="1")
+    for number, cells in sheet.rows():
+        _check_row(sheet, number, cells, places)
+        with text.at(number):
+            node, value = name_from(cells[places[0]]), exact(_with_point(cells[places[1]]))
+            if estimates.setdefault(node, value) != value:
+                raise InputError(f"{node!r} already has another value")
+    return estimates

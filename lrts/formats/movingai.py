@@ -3,11 +3,13 @@
 import functools
 import os
 import re
+import warnings
 from decimal import Decimal
 from pathlib import Path, PureWindowsPath
 
-from lrts.domains.grid import Cell, Grid, GridProblem, check_size, row_fault
-from lrts.errors import InputError
+from lrts.domains.grid import Cell, Grid, GridProblem, NoPath
+from lrts.domains.terrain import check_size, row_fault
+from lrts.errors import InputError, LrtsWarning
 from lrts.formats.text import Text, read_text
 
 _WHOLE = r"\s+(-?[0-9]{1,9})"
@@ -22,7 +24,7 @@ def parse_cell(text: str, role: str) -> Cell:
 
 
 def read_map(text: Text, neighbours: int = 8) -> Grid:
-    lines, sizes = iter(text.content()), {}
+    lines, sizes = text.content(), {}
     for number, line in lines:
         if line.lower() == "map":
             break
@@ -47,12 +49,17 @@ def read_map(text: Text, neighbours: int = 8) -> Grid:
         return Grid(rows, neighbours=neighbours)
 
 
-def read_scenario(text: Text, map_file: Path | None, neighbours: int = 8) -> list[GridProblem]:
+def read_scenario(
+    text: Text, map_file: Path | None, neighbours: int = 8
+) -> tuple[list[GridProblem], int]:
+    """Its problems, and how many rows were skipped for having no path."""
+
     @functools.cache
     def grid_named(name: str) -> Grid:
         return read_map(read_text(map_file or _find_map(text.path, name)), neighbours)
 
     problems: list[GridProblem] = []
+    skipped: list[str] = []
     for number, line in text.content():
         if re.fullmatch(r"version\s+[0-9.,]+", line.lower()):
             continue
@@ -69,16 +76,31 @@ def read_scenario(text: Text, map_file: Path | None, neighbours: int = 8) -> lis
                 raise InputError(f"the map is {grid.width}x{grid.height}, not {width}x{height}")
             # The published lengths are for eight neighbours.
             length = Decimal(match[8].replace(",", ".")) if neighbours == 8 else None
-            name = str(len(problems) + 1)
-            problems.append(GridProblem(grid, (x, y), (goal_x, goal_y), optimal=length, name=name))
+            name, ends = str(len(problems) + len(skipped) + 1), ((x, y), (goal_x, goal_y))
+            try:
+                problems.append(GridProblem(grid, *ends, optimal=length, name=name))
+            except NoPath as error:
+                skipped.append(f"line {number} (instance {name}): {error}")
+    share = f"{len(skipped):,} of {len(problems) + len(skipped):,} rows"
+    if len(skipped) > len(problems):
+        cause = f"{share} have no path, so this is the wrong map"
+        raise InputError(f"{text.name}: {cause}; the first is {skipped[0]}")
     if not problems:
         raise InputError(f"{text.name}: it holds no problem")
-    return problems
+    if skipped:
+        message = f"{text.name}: skipped {share} for having no path; the first is {skipped[0]}"
+        warnings.warn(message, LrtsWarning, stacklevel=2)
+    return problems, len(skipped)
 
 
 def _find_map(scenario: Path, name: str) -> Path:
-    folder = scenario.parent
-    for path in (folder / name, folder / PureWindowsPath(name).name, folder / scenario.stem):
+    folder, stated = scenario.parent, PureWindowsPath(name)
+    beside = folder / name, folder / stated.name, folder / scenario.stem
+    above = (parent / stated.as_posix() for parent in Path(os.path.abspath(scenario)).parents)
+    for path in (*beside, *above):
         if path != scenario and os.path.isfile(path):
             return path
-    raise InputError(f"the map {name!r} is not beside the scenario; give it by --map")
+    raise InputError(
+        f"the map {name!r} is not beside the scenario, nor at that path from a folder above it; "
+        "give it by --map"
+    )

@@ -1,29 +1,55 @@
-"""Reads any supported file, telling its kind by its suffix or its first lines."""
+"""Reads any supported file, telling its kind by its contents, its suffix and the options."""
 
+import itertools
 import os
 import re
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
+from lrts.domains.boards import is_tile, split_tiles
+from lrts.domains.graph import GraphProblem
 from lrts.domains.grid import GridProblem
 from lrts.domains.problem import Problem
-from lrts.errors import InputError, at
+from lrts.errors import InputError, at, expecting
 from lrts.formats.board_files import KORF, KORF_FILE, Entries, read_boards
-from lrts.formats.edge_lists import is_edge_list, read_graph
+from lrts.formats.board_json import is_json
+from lrts.formats.dimacs import is_dimacs, read_dimacs
+from lrts.formats.edge_lists import headed_sheet, read_edges, read_estimates
 from lrts.formats.movingai import parse_cell, read_map, read_scenario
-from lrts.formats.text import Text, read_text
+from lrts.formats.text import Text, name_from, read_text
+from lrts.formats.vacuum_worlds import is_vacuum_world, read_vacuum_world
 
 _OPTIONS = {
     "board file": {"size", "goal", "entries"},
     "map": {"start", "goal", "neighbours"},
     "scenario": {"map", "neighbours"},
-    "graph": {"start", "goal", "h0"},
+    ".vw grid": {"neighbours"},
+    "graph": {"start", "goal", "h0", "undirected"},
 }
+_EXPECTED = (
+    "expected boards, a Moving AI map or scenario, a .vw grid, a DIMACS graph, or an edge list "
+    "with --start and --goal"
+)
+
+
+class Options(NamedTuple):
+    """As in `lrts run`."""
+
+    size: str | None = None
+    entries: Entries | None = None
+    start: str | None = None
+    goal: str | Sequence[str] | None = None
+    map: str | Path | None = None
+    neighbours: int | None = None
+    h0: str | Path | None = None
+    undirected: bool = False
 
 
 def locate(path: str | Path) -> Path:
     """`korf100` names the bundled boards, unless a file has that name."""
-    return KORF_FILE if str(path) == KORF and not os.path.exists(path) else Path(path)
+    with expecting("the path of a file"):
+        return KORF_FILE if str(path) == KORF and not os.path.exists(path) else Path(path)
 
 
 def read_problems(
@@ -36,44 +62,103 @@ def read_problems(
     map: str | Path | None = None,
     neighbours: int | None = None,
     h0: str | Path | None = None,
+    undirected: bool = False,
 ) -> list[Problem]:
     """The problems in a board file, map, scenario or edge list. Options are as in `lrts run`."""
-    text = read_text(locate(path))
-    kind = _kind(text)
-    goals = [goal] if isinstance(goal, str) else list(goal or ())
-    given = {"size": size, "entries": entries, "start": start, "goal": goals or None, "map": map}
-    others = {"neighbours": neighbours, "h0": h0}
-    named = {name for name, value in {**given, **others}.items() if value is not None}
+    options = Options(size, entries, start, goal, map, neighbours, h0, undirected)
+    return problems_in(read_text(locate(path)), options)[0]
+
+
+def problems_in(text: Text, options: Options) -> tuple[list[Problem], int]:
+    """The problems, and how many rows of a scenario were skipped."""
+    start = None if options.start is None else _word(options.start)
+    kind = _kind(text, start is not None and options.goal is not None)
+    goals, sides = _goals(options.goal, kind), options.neighbours
     with at(text.name):
-        if unused := sorted(named - _OPTIONS[kind]):
-            hint = "; an edge list needs the header source,target,cost" * (kind == "board file")
-            raise InputError(
-                f"--{unused[0]} does not apply to a {kind}{hint * ('start' in unused)}"
-            )
-        if kind in ("map", "graph") and (start is None or not goals):
-            raise InputError(f"a {kind} needs --start and --goal")
-        if kind != "graph" and len(goals) > 1:
-            raise InputError(f"a {kind} takes one --goal")
-        if entries not in (None, "tiles", "positions"):
-            raise InputError(f"--entries is tiles or positions, not {entries!r}")
-    sides = 8 if neighbours is None else neighbours
+        _check_options(kind, options._replace(goal=goals or None))
     if kind == "board file":
-        return [*read_boards(text, size, goals[0] if goals else None, entries)]
+        return _boards(text, options, goals[0] if goals else None), 0
     if kind == "scenario":
-        return [*read_scenario(text, Path(map) if map else None, sides)]
+        map_file = locate(options.map) if options.map else None
+        problems, skipped = read_scenario(text, map_file, 8 if sides is None else sides)
+        return [*problems], skipped
+    if kind == ".vw grid":
+        return [read_vacuum_world(text, 4 if sides is None else sides)], 0
     if kind == "graph":
-        return [read_graph(text, start or "", goals, read_text(h0) if h0 else None)]
-    grid = read_map(text, sides)
+        return [_graph(text, options, start or "", goals)], 0
+    grid = read_map(text, 8 if sides is None else sides)
     with at(text.name):
         ends = parse_cell(start or "", "start"), parse_cell(goals[0], "goal")
-        return [GridProblem(grid, *ends, name="1")]
+        return [GridProblem(grid, *ends, name="1")], 0
 
 
-def _kind(text: Text) -> str:
+def _word(place: object) -> str:
+    """A node, a cell or a board as it would be typed."""
+    return ",".join(map(_word, place)) if isinstance(place, list | tuple) else str(place)
+
+
+def _goals(goal: object, kind: str) -> list[str]:
+    """A list holds several nodes of a graph, but the numbers of one cell or board."""
+    if not isinstance(goal, list | tuple | set):
+        return [] if goal is None else [_word(goal)]
+    words = [*map(_word, goal)]
+    is_one = kind != "graph" and len(words) > 1 and all(map(str.isdigit, words))
+    return [",".join(words)] if is_one else words
+
+
+def _kind(text: Text, has_ends: bool) -> str:
     first = next((line.lower() for _, line in text.content()), "")
     suffix = text.path.suffix.lower()
     if suffix == ".map" or re.fullmatch(r"type\s+octile", first):
         return "map"
     if suffix == ".scen" or re.fullmatch(r"version\s+[0-9.]+", first):
         return "scenario"
-    return "graph" if is_edge_list(text) else "board file"
+    if is_vacuum_world(text):
+        return ".vw grid"
+    is_graph = is_dimacs(text) or (not is_json(text) and (has_ends or headed_sheet(text)))
+    return "graph" if is_graph else "board file"
+
+
+def _check_options(kind: str, options: Options) -> None:
+    given = options._asdict().items()
+    named = {name for name, value in given if value is not None and value is not False}
+    if unused := sorted(named - _OPTIONS[kind]):
+        may_be_edges = kind == "board file" and unused[0] in _OPTIONS["graph"]
+        hint = "; an edge list is CSV or plain text, and needs --start and --goal" * may_be_edges
+        raise InputError(f"--{unused[0]} does not apply to a {kind}{hint}")
+    if kind in ("map", "graph") and (options.start is None or not options.goal):
+        raise InputError(f"a {kind} needs --start and --goal")
+    if kind != "graph" and len(options.goal or ()) > 1:
+        raise InputError(f"a {kind} takes one --goal")
+    if options.entries not in (None, "tiles", "positions"):
+        raise InputError(f"--entries is tiles or positions, not {options.entries!r}")
+
+
+def _boards(text: Text, options: Options, goal: str | None) -> list[Problem]:
+    """A fault is told in words about tiles only if the file is mostly tiles."""
+    try:
+        return [*read_boards(text, options.size, goal, options.entries)]
+    except InputError as error:
+        rows = [split_tiles(line) for _, line in itertools.islice(text.content(), 100)]
+        tiles = [sum(map(is_tile, row)) for row in rows]
+        is_declared = options.size or options.entries or is_json(text) or "--entries" in str(error)
+        if is_declared or not rows or max(tiles) > 3:
+            raise
+        if sum(tiles) < 4 or 4 * sum(tiles) < 3 * sum(map(len, rows)):
+            raise InputError(f"{text.name}: cannot tell what this holds; {_EXPECTED}") from None
+        hint = "; if these are edges, give --start and --goal" * (max(tiles) > 1)
+        raise InputError(f"{error}{hint}") from None
+
+
+def _graph(text: Text, options: Options, start: str, goals: list[str]) -> GraphProblem:
+    listing = read_dimacs(text) if is_dimacs(text) else read_edges(text)
+    h0 = read_text(locate(options.h0)) if options.h0 else None
+    estimates, ends = h0 and read_estimates(h0), [*map(name_from, goals)]
+    try:
+        return GraphProblem(
+            listing, name_from(start), ends, h0=estimates, name="1", undirected=options.undirected
+        )
+    except InputError as error:
+        if str(error).startswith("line "):
+            raise InputError(f"{text.name}, {error}") from None
+        raise InputError(f"{text.name}{f' with {h0.name}' if h0 else ''}: {error}") from None

@@ -1,29 +1,29 @@
 """Rows out, as CSV or for a terminal. A name from a user's file stays text."""
 
 import csv
-import io
 import re
 from collections.abc import Iterable, Sequence
+from types import SimpleNamespace
 
 
 def printable(text: str) -> str:
     """Text with its control characters spelt out, so that it cannot steer a terminal."""
+    if text.isprintable():
+        return text
     return "".join(c if c.isprintable() or c == "\xa0" else ascii(c)[1:-1] for c in text)
 
 
-def cell(value: object) -> str:
-    if value is None:
-        return ""
-    if isinstance(value, str):
-        is_formula = value.startswith(("=", "+", "-", "@")) and not re.fullmatch(r"-[0-9.]+", value)
-        return "'" * is_formula + printable(value)
-    return str(value)
+def _as_text(name: str) -> str:
+    is_formula = name.startswith(("=", "+", "-", "@")) and not re.fullmatch(r"-[0-9.]+", name)
+    return "'" * is_formula + printable(name)
+
+
+# A writer returns what its stream's `write` does, which here is the line itself.
+_WRITER = csv.writer(SimpleNamespace(write=str), lineterminator="\n")
 
 
 def csv_line(values: Iterable[object]) -> str:
-    line = io.StringIO()
-    csv.writer(line, lineterminator="\n").writerow(map(cell, values))
-    return line.getvalue()
+    return str(_WRITER.writerow([_as_text(v) if isinstance(v, str) else v for v in values]))
 
 
 def aligned(rows: Sequence[Sequence[str]], sides: str) -> str:

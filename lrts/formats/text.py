@@ -4,13 +4,16 @@ import codecs
 import re
 import sys
 import unicodedata
+import warnings
+from collections.abc import Iterator
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
 
-from lrts.errors import InputError, at
+from lrts.errors import InputError, LrtsWarning, at
 
 MAX_BYTES = 64 * 2**20
+_NOT_UTF_8 = re.compile("[\udc80-\udcff]")
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -22,7 +25,16 @@ _MARKS = {
 @dataclass(frozen=True)
 class Text:
     path: Path
-    lines: list[str]
+    string: str
+    """With \\n for every line end."""
+
+    def lines(self) -> Iterator[str]:
+        """A block at a time, as a list of a million lines is large."""
+        start = 0
+        while (end := self.string.find("\n", start + 2**16)) >= 0:
+            yield from self.string[start:end].split("\n")
+            start = end + 1
+        yield from self.string[start:].split("\n")
 
     @property
     def name(self) -> str:
@@ -35,10 +47,10 @@ class Text:
     def error(self, line: int, cause: str) -> InputError:
         return InputError(f"{self.name}, line {line}: {cause}")
 
-    def content(self) -> list[tuple[int, str]]:
+    def content(self) -> Iterator[tuple[int, str]]:
         """The numbered lines, trimmed, that are neither empty nor comments."""
-        trimmed = ((number, line.strip()) for number, line in enumerate(self.lines, 1))
-        return [(n, line) for n, line in trimmed if not is_empty(line) and not is_comment(line)]
+        trimmed = ((number, line.strip()) for number, line in enumerate(self.lines(), 1))
+        return ((n, line) for n, line in trimmed if not is_empty(line) and not is_comment(line))
 
 
 def is_empty(line: str) -> bool:
@@ -49,8 +61,8 @@ def is_comment(line: str) -> bool:
     return line.lstrip().lstrip('"').startswith(("#", "//", "%"))
 
 
-def read_text(path: str | Path) -> Text:
-    """A file, or standard input for "-"."""
+def read_text(path: str | Path, code_page: bool = True) -> Text:
+    """A file, or standard input for "-". With `code_page`, it need not be Unicode."""
     try:
         if str(path) == "-":
             data = sys.stdin.buffer.read(MAX_BYTES + 1)
@@ -59,8 +71,23 @@ def read_text(path: str | Path) -> Text:
                 data = stream.read(MAX_BYTES + 1)
     except (OSError, ValueError) as error:
         raise InputError(f"{path}: {getattr(error, 'strerror', error)}") from None
-    with at(Text(Path(path), []).name):
-        return Text(Path(path), re.split(r"\r*\n|\r", _decode(data)))
+    name = Text(Path(path), "").name
+    with at(name):
+        string = re.sub(r"\r+\n|\r", "\n", _decode(data))
+    if not string.isascii() and (stray := _NOT_UTF_8.search(string)):
+        place = f"{name}, line {string.count(chr(10), 0, stray.start()) + 1}"
+        if not code_page:
+            raise InputError(f"{place}: this is neither UTF-8 nor UTF-16; save the file as UTF-8")
+        warnings.warn(
+            f"{place}: this is not UTF-8, so it is read as Windows-1252", LrtsWarning, stacklevel=2
+        )
+        string = _NOT_UTF_8.sub(_as_windows_1252, string)
+    return Text(Path(path), string)
+
+
+def _as_windows_1252(stray: re.Match[str]) -> str:
+    byte = stray[0].encode("utf-8", "surrogateescape")
+    return byte.decode("cp1252", "ignore") or byte.decode("latin-1")
 
 
 def _decode(data: bytes) -> str:
@@ -70,7 +97,6 @@ def _decode(data: bytes) -> str:
     if encoding == "utf-8" and 4 * data.count(0) > len(data):  # UTF-16 with no mark
         encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
     try:
-        # A code page does no harm in a title or a comment; `name_from` refuses it in a name.
         text = data.decode(encoding, "surrogateescape").rstrip("\0\x1a")
     except UnicodeDecodeError:
         raise InputError(f"this is not a text file, or it is damaged {encoding}") from None
@@ -82,6 +108,4 @@ def _decode(data: bytes) -> str:
 
 
 def name_from(word: str) -> str:
-    if re.search("[\udc80-\udcff]", word):
-        raise InputError(f"the name {word!a} is in an unknown encoding; save the file as UTF-8")
     return unicodedata.normalize("NFC", word.strip())

@@ -3,6 +3,7 @@
 import hashlib
 import itertools
 import logging
+import os
 import re
 import sys
 from collections.abc import Callable, Hashable, Sequence
@@ -15,6 +16,9 @@ from lrts.native.primitives import Function, fixed_length
 
 log = logging.getLogger("lrts")
 
+Callee = str | FunctionType
+"""A function, or the name of a module of them."""
+
 KERNEL_SOURCES = ("native", "domains", "engine")
 # Read at import, so that a file edited later cannot lend its name to the code that is running.
 _SOURCES_CHECKSUM = files.checksum(*files.sources(KERNEL_SOURCES))
@@ -26,32 +30,45 @@ class NotCompilable(Exception):
 
 
 def compiled(
-    function: Function, args: Sequence[Any], modules: Sequence[str] = (), keep: bool = True
+    function: Function, args: Sequence[Any], callees: Sequence[Callee] = (), keep: bool = True
 ) -> Function:
     """`function` as machine code for arguments laid out like `args`.
 
-    It may call anything in lrts and in `modules`. Numba does not notice an edit to a callee, so
+    It may call anything in lrts, and `callees`. Numba does not notice an edit to a callee, so
     the cache entry is named after the kernel sources and the classes of the arguments; a class
     from elsewhere must carry its own checksum in its name, or pass `keep=False`.
     """
-    key = (function, _layout(tuple(args)))
+    key = (function, layout_of(tuple(args)))
     if key not in _compiled:
-        _compiled[key] = _compile(cast(FunctionType, function), args, modules, keep, repr(key[1]))
+        _compiled[key] = _compile(cast(FunctionType, function), args, callees, keep, repr(key[1]))
     return cast(Function, _compiled[key])
 
 
+def is_switched_off() -> bool:
+    """Whether agents are to run in the interpreter, for a debugger."""
+    return _is_set("LRTS_INTERPRET") or _NO_JIT
+
+
+def _is_set(variable: str) -> bool:
+    return os.environ.get(variable, "0") not in ("", "0")
+
+
+_NO_JIT = _is_set("NUMBA_DISABLE_JIT")  # Numba too reads it once
+
+
 def call(function: Callable[..., Any], *args: Any) -> Any:
-    return compiled(function, args)(*args)
+    return (function if _NO_JIT else compiled(function, args))(*args)
 
 
-def _layout(value: Any) -> object:
+def layout_of(value: Any) -> object:
+    """All about a value that its machine code depends on."""
     if isinstance(value, memoryview):
         return value.format, fixed_length(value)
-    return (type(value), *map(_layout, value)) if isinstance(value, tuple) else type(value)
+    return (type(value), *map(layout_of, value)) if isinstance(value, tuple) else type(value)
 
 
 def _compile(
-    function: FunctionType, args: Sequence[Any], modules: Sequence[str], keep: bool, layout: str
+    function: FunctionType, args: Sequence[Any], callees: Sequence[Callee], keep: bool, layout: str
 ) -> Callable[..., Any]:
     import numba
 
@@ -59,8 +76,11 @@ def _compile(
 
     ours = tuple(f"lrts.{part}." for part in KERNEL_SOURCES)
     for name, module in list(sys.modules.items()):
-        if name.startswith(ours) or name in modules:
+        if name.startswith(ours) or name in callees:
             glue.adopt(module)
+    for callee in callees:
+        if isinstance(callee, FunctionType):
+            glue.adopt_function(callee)
 
     def build(dispatcher: Any) -> Callable[..., Any]:
         try:
@@ -83,18 +103,21 @@ def _compile(
             dispatcher = numba.njit(function, cache=True)
         finally:
             numba.config.CACHE_DIR = usual
-        return build(dispatcher)
+        # A user's function may need parts of Numba that only the long way loads.
+        is_ours = not any(isinstance(callee, FunctionType) for callee in callees)
+        loaded = is_ours and glue.load(dispatcher, tuple(map(glue.type_of, args)))
+        return loaded or build(dispatcher)
 
 
 def _reason(error: Exception) -> str:
     """The gist of one of Numba's nested error reports."""
     message = re.sub(r"\x1b\[\d*m", "", str(error))
-    if "float64" in message and re.search(r"_store|_select|\^|xor", message):
+    if returned := re.search(r"`decide` .*", message):
+        return returned[0]
+    if re.search(r"(_store|_select|xor)>\) found for signature:\s+>>> .*float64", message):
         return "a float is used where the world needs an integer"
-    if not isinstance(error, sys.modules["numba"].NumbaError) or re.search(
-        r"none\b|Optional", message
-    ):
-        return "the types do not fit together; does every path return a value?"
+    if not isinstance(error, sys.modules["numba"].NumbaError):
+        return "the types do not fit together"
     lines = [line.strip() for line in message.splitlines()]
     causes = (after for before, after in itertools.pairwise(lines) if "Failed in" in before)
     noise = re.compile(

@@ -3,8 +3,10 @@
 Everything else in a kernel is ordinary Python, and runs unchanged in the interpreter.
 """
 
+import mmap
+from collections import defaultdict
 from collections.abc import Callable, Iterator
-from typing import Any, Protocol, TypeVar
+from typing import Any, Protocol, TypeVar, cast
 
 import numpy as np
 import numpy.typing as npt
@@ -30,6 +32,17 @@ def vector(values: npt.ArrayLike, dtype: npt.DTypeLike = np.int64) -> Vector:
 
 def zeros(size: int, dtype: npt.DTypeLike = np.int64) -> Vector:
     return np.zeros(size, dtype).data
+
+
+def sparse_zeros(size: int, dtype: npt.DTypeLike = np.int64) -> Vector:
+    """Zeros that take neither time nor memory until they are written, a page at a time."""
+    pages = mmap.mmap(-1, size * np.dtype(dtype).itemsize, access=mmap.ACCESS_COPY)
+    return np.frombuffer(pages, dtype).data
+
+
+def buffer(size: int | None, dtype: npt.DTypeLike = np.int64) -> Vector:
+    """Zeros; with no size, as many as are asked for, which only the interpreter can give."""
+    return cast(Vector, defaultdict(int)) if size is None else zeros(size, dtype)
 
 
 class FixedLength(np.ndarray):
@@ -62,6 +75,22 @@ def trailing_zeros(word: int) -> int:
 def select(condition: bool, if_true: int, if_false: int) -> int:
     """A conditional expression without a branch, for conditions that look like coin flips."""
     return if_true if condition else if_false
+
+
+class NotAState(Exception):
+    """What `decide` returned."""
+
+
+def as_state(value: int) -> int:
+    if not hasattr(value, "__index__"):
+        raise NotAState(f"`decide` {what_is_returned(value is None, type(value).__name__)}")
+    return int(value)
+
+
+def what_is_returned(is_none: bool, kind: str) -> str:
+    if is_none:
+        return "must return a state on every path, and returns None"
+    return f"returns a {kind.removesuffix('64')}, and a state is an integer"
 
 
 def prefetch(values: Vector, index: int) -> None:

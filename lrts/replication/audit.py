@@ -20,17 +20,25 @@ def altered_files(results: Results) -> Iterator[str]:
     study, layout = results.study, results.layout
     steps = [layout.recorded_settings(), *map(layout.figure, figures_of(study))]
     steps += [*map(layout.summaries, study.experiments), *map(layout.tables, study.experiments)]
+    if not study.is_from_first_release:
+        steps += [_problem_files(results, name) for name in study.problem_sets()]
     if study.claims:
         steps += [layout.proof(), layout.theorem(), layout.verdicts(), layout.report()]
     for step in steps:
         yield from checksums.differences(layout, step)
 
 
+def _problem_files(results: Results, name: str) -> list[Path]:
+    """Told without reading the set's own file, which an audit does not need."""
+    others = results.layout.maps_and_graphs(name)[1:]
+    return others if others[0].exists() else results.layout.boards(name)
+
+
 def inconsistent_summaries(results: Results) -> Iterator[str]:
     """Catches an edit whose checksum was rewritten too."""
     for name in results.study.experiments:
         stated, true = results.read(name, "folds"), by_fold(results.runs(name))
-        if "first_percent" not in stated:  # release 1.0 measured every experiment alike, without it
+        if results.study.is_from_first_release:  # it measured every experiment alike
             true = by_fold(with_measures(results.read(name, "problems"))).drop(
                 columns="first_percent"
             )

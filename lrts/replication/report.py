@@ -23,9 +23,9 @@ _QUOTE = re.compile(r'\b(q|given|rows)\(\s*"([^"]+)"')
 
 
 def is_full(study: Study) -> bool:
-    """Whether these are the paper's experiments at their full size, under any seed."""
+    """Whether this is the study that the report's sentences were written for."""
     paper = parse_study(paper_settings(), PAPER_CONFIG)
-    parts = {"problems", "experiments"}
+    parts = {"problems", "experiments", "seed"}
     return study.model_dump(include=parts) == paper.model_dump(include=parts)
 
 

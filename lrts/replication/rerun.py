@@ -44,7 +44,9 @@ def differences(results: Results, cell: Cell) -> Iterator[str]:
     stored = itertools.chain(
         path.read_text("utf-8", "replace").splitlines()[cell.line - 1 :], itertools.repeat("")
     )
-    for line, (result, row) in enumerate(zip(cell.job.results(), stored, strict=False), cell.line):
+    study, job = results.study, cell.job
+    fresh = job.results(study.problems_of(cell.experiment).load(study.seed, job.numbers))
+    for line, (result, row) in enumerate(zip(fresh, stored, strict=False), cell.line):
         computed = csv_line(row_of(result)).rstrip("\n")
         if computed != row.partition(",")[2]:
             yield f"{path}, line {line}: the code now gives {computed}"

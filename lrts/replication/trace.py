@@ -82,8 +82,8 @@ def command(study: Study, source: Source) -> str:
     flags = [
         f"--{key.replace('_', '-')}" + f"={value}" * (value is not True)
         for key, value in (options | experiment.rules()).items()
-        if value is not None and value is not False
-    ]
+        if value is not None and value is not False and key != "optimal"
+    ] + ["--no-optimal"] * (not experiment.optimal)
     if isinstance(problems, FromFile):
         head = f" | head -n {problems.first + 1}" if problems.first else ""
         return shlex.join(["lrts", "run", problems.file, *flags]) + head

@@ -21,6 +21,7 @@ from lrts.engine.agent import Agent
 from lrts.errors import InputError, at
 from lrts.formats.board_files import KORF
 from lrts.runs import DEFAULT_MAX_STORED, DEFAULT_SEED, Ties
+from lrts.study.layout import Layout
 from lrts.study.measures import MEASURES
 from lrts.study.problem_sets import Count, FromFile, Generated, Section
 
@@ -60,6 +61,7 @@ class Experiment(Section):
     max_moves: Count | None = None
     max_stored: Count = DEFAULT_MAX_STORED
     count_generated: bool = False
+    optimal: bool = True
     batch: Count | None = None
 
     @property
@@ -68,7 +70,7 @@ class Experiment(Section):
 
     def rules(self) -> dict[str, Any]:
         """The ties and the limits, as `lrts.run` takes them."""
-        keys = {"ties", "max_trials", "max_moves", "max_stored", "count_generated"}
+        keys = {"ties", "max_trials", "max_moves", "max_stored", "count_generated", "optimal"}
         return self.model_dump(include=keys)
 
     def cells(self) -> Iterator[tuple[str, Agent, int]]:
@@ -130,8 +132,17 @@ class Study(Section):
                     raise ValueError(f"figures.{name}: no experiment {wanted!r}")
         return self
 
+    @property
+    def is_from_first_release(self) -> bool:
+        """Of saved settings. Release 1.0 wrote no problem files, and fewer measures."""
+        return any("count_generated" not in e.model_fields_set for e in self.experiments.values())
+
     def problems_of(self, experiment: str) -> Generated | FromFile:
         return self.problems[self.experiments[experiment].problems]
+
+    def problem_sets(self) -> dict[str, Generated | FromFile]:
+        """Those that an experiment uses."""
+        return {each.problems: self.problems[each.problems] for each in self.experiments.values()}
 
     def fold_size(self, experiment: str) -> int:
         problems = self.problems_of(experiment)
@@ -163,6 +174,18 @@ def parse_study(settings: Mapping[str, Any], source: Path) -> Study:
         with at(f"{source}: baseline"):
             plain["baseline"] = resolve(with_file_located(plain["baseline"])).name
     return Study.model_validate(plain)
+
+
+def read_settings(root: Path) -> tuple[Study, Layout]:
+    path = Layout(root).settings
+    if not path.is_file():
+        raise InputError(f"{path}: no such file, so {root} holds no study")
+    try:
+        study = Study.model_validate_json(path.read_bytes())
+    except ValidationError as error:
+        fault = error.errors()[0]
+        raise InputError(f"{path}: {'.'.join(map(str, fault['loc']))} {fault['msg']}") from None
+    return study, Layout(root, study.claims)
 
 
 def _explain(error: ValidationError) -> str:

@@ -8,19 +8,21 @@ from pathlib import Path
 
 from lrts import files
 from lrts.engine.kernels import source_checksum
-from lrts.engine.session import check_run
+from lrts.engine.player import Player
 from lrts.errors import InputError, at
 from lrts.native.compiler import KERNEL_SOURCES
 from lrts.study.config import Study
 from lrts.study.layout import Layout
+from lrts.study.problem_files import step_for
 from lrts.study.problem_sets import Generated
 from lrts.study.raw_runs import Job
 
 _RUN_SOURCES = (
     *KERNEL_SOURCES,
     "toolkit.py",
-    "runs.py",
+    "runs",
     "study/problem_sets.py",
+    "study/problem_files.py",
     "study/raw_runs.py",
 )
 
@@ -37,7 +39,7 @@ def code_checksum(*parts: str) -> str:
 def plan(study: Study, layout: Layout, name: str) -> dict[Path, Job]:
     """The jobs of one experiment by their output files, in the order of their rows."""
     with at(f"experiments.{name}"):
-        jobs = list(_jobs(study, name))
+        jobs = list(_jobs(study, layout, name))
         names = [job.name for job, _ in jobs]
         if len(set(names)) < len(names):
             twice = next(each for each in names if names.count(each) > 1)
@@ -45,23 +47,27 @@ def plan(study: Study, layout: Layout, name: str) -> dict[Path, Job]:
     return {layout.work / "runs" / name / f"{job.name}.{mark}.csv": job for job, mark in jobs}
 
 
-def _jobs(study: Study, name: str) -> Iterator[tuple[Job, str]]:
+def _jobs(study: Study, layout: Layout, name: str) -> Iterator[tuple[Job, str]]:
     experiment, problems = study.experiments[name], study.problems_of(name)
     count, batch = problems.count(), experiment.batch or study.fold_size(name)
     limits = experiment.rules()
+    source = step_for(layout, experiment.problems, problems)[0]
+    memory = 500 + experiment.max_stored // 8000 + problems.megabytes()
     is_generated = isinstance(problems, Generated)
     is_random = is_generated or experiment.ties == "random"
     shared = code_checksum(*_RUN_SOURCES), problems.identity(), limits, is_random and [study.seed]
     samples = problems.load(study.seed, range(1, 2 if is_generated else count + 1))
     for written, agent, lookahead in experiment.cells():
+        player = Player(agent)
         for problem in samples:
-            check_run(problem, agent, lookahead, experiment.count_generated)
+            player.check(problem, lookahead, experiment.count_generated)
         label = re.sub(r"[^\w.-]", "_", agent.name)
         for first in range(1, count + 1, batch):
             last = min(first + batch - 1, count)
             job = Job(
                 name=f"{label}/d{lookahead}-{first}-{last}",
-                problems=problems,
+                source=str(source),
+                memory=memory,
                 first=first,
                 last=last,
                 agent=written,

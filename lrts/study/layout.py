@@ -35,6 +35,14 @@ class Layout:
     def recorded_settings(self) -> list[Path]:
         return self._step("settings", self.settings)
 
+    def boards(self, name: str) -> list[Path]:
+        return self._step(f"problems.{name}", self.root / "data" / "problems" / f"{name}.csv")
+
+    def maps_and_graphs(self, name: str) -> list[Path]:
+        """They are too large to commit, unlike the count of those that were taken and skipped."""
+        counts = self.root / "data" / "problems" / f"{name}.json"
+        return [self.work / "problems" / f"{name}.pickle", *self._step(f"counts.{name}", counts)]
+
     def summaries(self, experiment: str) -> list[Path]:
         names = [*(f"{kind}.csv" for kind in SUMMARIES), "runs.sha256"]
         return self._step(

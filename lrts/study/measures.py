@@ -35,6 +35,7 @@ MEASURES = {
         "First trial (% of optimal)", "The first trial over the optimum", "completed", "completed"
     ),
 }
+NEED_THE_OPTIMUM = {"first_percent", "final_percent", "last_percent", "iae", "ise", "itae", "itse"}
 
 
 def averaged_over(measure: str, is_first_trial: bool) -> Runs | None:

@@ -1,75 +1,117 @@
 """What the Snakefile needs to know about a study, so that the rules hold no logic."""
 
+import functools
 import importlib.metadata
+import importlib.util
 import json
 import os
 import platform
 import sys
+import warnings
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-import yaml
 from filelock import FileLock, Timeout
 
 from lrts import files
-from lrts.errors import InputError, at
+from lrts.errors import InputError, LrtsWarning, at
 from lrts.formats.board_files import KORF_FILE
-from lrts.study.config import parse_study
+from lrts.formats.problems import locate
+from lrts.study.config import Study, parse_study
+from lrts.study.config_files import read_config
 from lrts.study.figures.plan import figures_of
 from lrts.study.jobs import check_baseline, code_checksum, digest, plan
 from lrts.study.layout import Layout
+from lrts.study.problem_files import step_for
+from lrts.study.problem_sets import FromFile, ProblemSet
 from lrts.study.raw_runs import Job
 
 PAPER_CONFIG = files.PROJECT / "workflow" / "paper.yaml"
-STEPS = "lrts.cli.steps"
+_PROBLEMS = ("domains", "formats", "study/problem_sets.py", "study/problem_files.py")
 _READING = ("study/measures.py", "study/statistics.py", "study/results.py", "study/config.py")
 _DRAWING = (*_READING, "study/numbers.py", "study/tables", "study/figures")
 
 
 def paper_settings() -> dict[str, Any]:
-    return dict(yaml.safe_load(PAPER_CONFIG.read_bytes()))
+    return read_config(PAPER_CONFIG)
 
 
-def python(*words: object) -> Callable[[Any], list[str]]:
-    """A command in the Python that runs Snakemake; as a function, its braces stay as they are."""
-    return lambda wildcards: [sys.executable, "-m", *map(str, words)]
+def require_packages() -> None:
+    """Those that only the jobs import, so that none of them fails halfway through a study."""
+    for name in ("numba", "pandas", "seaborn", "typer", "typst"):
+        if importlib.util.find_spec(name) is None:
+            raise ImportError(name=name)
+
+
+def _merged(base: Mapping[str, Any], update: Mapping[str, Any]) -> dict[str, Any]:
+    """As Snakemake merges configs."""
+    both = (
+        key for key in base if isinstance(base[key], dict) and isinstance(update.get(key), dict)
+    )
+    return {**base, **update, **{key: _merged(base[key], update[key]) for key in both}}
+
+
+def _is_korf(problems: ProblemSet) -> bool:
+    return isinstance(problems, FromFile) and locate(problems.file) == KORF_FILE
+
+
+def _folder(study: Study, overrides: Mapping[str, Any]) -> Path:
+    """For the replication. Only its own settings may write to the committed files."""
+    changed = {key: value for key, value in overrides.items() if paper_settings().get(key) != value}
+    if not changed:
+        return Path()
+    if "name" in changed:
+        return Path("results", study.name)
+    mark = f"seed-{study.seed}" if set(changed) == {"seed"} else digest(study.model_dump_json())
+    return Path("results", f"{study.name}-{mark}")
 
 
 class Pipeline:
-    def __init__(self, config: Mapping[str, Any], config_files: Sequence[Path]) -> None:
-        """With no config file this is the replication. No other study can write to its files."""
+    def __init__(self, config: Mapping[str, Any], config_files: Sequence[Any]) -> None:
+        """With no config file this is the replication. `config` overrides what the files say."""
+        config = functools.reduce(_merged, [*map(read_config, config_files), config], {})
         source = Path(config_files[-1]) if config_files else PAPER_CONFIG
         inherited = paper_settings()
         if config_files:  # a smaller replication draws the same figures
             inherited = {"figures": inherited["figures"]} if config.get("claims") else {}
         self.study = study = parse_study({**inherited, **config}, source)
-        root = Path() if not config_files else Path("results", study.name)
-        if config_files and root.resolve() == Path().resolve():
+        root = Path("results", study.name) if config_files else _folder(study, config)
+        if root != Path() and root.resolve() == Path().resolve():
             raise InputError(f"{root} leads back to this folder")
         self.layout = Layout(root, study.claims)
-        with at(source):
+        # The steps that read the files give their warnings.
+        with at(source), warnings.catch_warnings(action="ignore", category=LrtsWarning):
             plans = {name: plan(study, self.layout, name) for name in study.experiments}
             check_baseline(study)
         self.runs = {name: list(map(str, jobs)) for name, jobs in plans.items()}
         self.jobs = {str(path): job for jobs in plans.values() for path, job in jobs.items()}
         self.figures = figures_of(study)
+        sets = study.problem_sets().values()
+        self.memory_of_problems = 1000 + max(each.megabytes() for each in sets)
         self._stamps = {
             "settings": digest(study.model_dump_json()),
+            "problems": digest(code_checksum(*_PROBLEMS), [each.identity() for each in sets]),
             "summaries": digest(code_checksum(*_READING, "study/summaries.py"), self.runs),
             "drawing": digest(code_checksum(*_DRAWING)),
         }
+        if study.claims or any(map(_is_korf, sets)):
+            proving = code_checksum("native", "domains", "study/proof.py")
+            self._stamps["proof"] = digest(proving, files.checksum(KORF_FILE))
         if study.claims:
             own = (
                 path for name in ("*.yaml", "*.typ") for path in files.PROJECT.glob(f"paper/{name}")
             )
-            korf = files.checksum(KORF_FILE)
             self._stamps |= {
-                "proof": digest(code_checksum("native", "domains", "replication/proof.py"), korf),
                 "theorem": digest(code_checksum("replication/theorem.py")),
                 "paper": digest(code_checksum("replication"), files.checksum(*sorted(own))),
                 "pages": digest(files.checksum(*self.layout.pages())),
             }
+
+    def step(self, name: str) -> Callable[[Any], list[str]]:
+        """The command for a function of lrts/cli/steps.py; as a function, its braces are safe."""
+        launch = files.PACKAGE / "cli" / "launch.py"
+        return lambda wildcards: [sys.executable, "-P", str(launch), name, str(self.layout.root)]
 
     def stamp(self, stage: str) -> str:
         """An input whose name changes with a stage's code and settings, whatever the file dates."""
@@ -82,10 +124,12 @@ class Pipeline:
         names = self.study.experiments if experiments is None else experiments
         return [str(path) for name in names for path in self.layout.summaries(name)]
 
-    def figure_inputs(self, name: str) -> list[str]:
-        return self.summaries(
-            [each for panel in self.figures[name].panels for each in panel.experiments]
-        )
+    def proof_for(self, wildcards: Any) -> list[Path]:
+        return self.layout.proof() if _is_korf(self.study.problems[wildcards.name]) else []
+
+    def summaries_in_figure(self, wildcards: Any) -> list[str]:
+        panels = self.figures[wildcards.name].panels
+        return self.summaries([each for panel in panels for each in panel.experiments])
 
     def drawings(self) -> list[str]:
         steps = [*map(self.layout.figure, self.figures), *map(self.layout.tables, self.runs)]
@@ -93,7 +137,9 @@ class Pipeline:
 
     def products(self) -> list[str]:
         """Raw runs and stamps are named too, or committed results would make them unnecessary."""
-        return [*self.jobs, *map(self.stamp, self._stamps), *self.summaries(), *self.drawings()]
+        sets = (step_for(self.layout, *each) for each in self.study.problem_sets().items())
+        inputs = [*map(self.stamp, self._stamps), *(str(path) for step in sets for path in step)]
+        return [*inputs, *self.jobs, *self.summaries(), *self.drawings()]
 
     def begin(self) -> None:
         """Take the study's lock, which dies with this process, and note the environment."""

@@ -2,20 +2,34 @@
 
 import functools
 import hashlib
+import math
 from typing import Annotated, Literal, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from lrts import files
 from lrts.domains.boards import goal_board, parse_shape, random_board
+from lrts.domains.graph import GraphProblem
+from lrts.domains.grid import GridProblem
 from lrts.domains.mazes import random_map_problem, rooms_in
 from lrts.domains.problem import Problem
 from lrts.domains.puzzle import Puzzle
-from lrts.formats.problems import locate, read_problems
+from lrts.formats.problems import Options, locate, problems_in
+from lrts.formats.text import read_text
 
+# For a cell, a node or an edge: to hold it, and to read it, find the optimum and fill two stores.
+_BYTES_HELD, _BYTES_A_STATE = 16, 200
 Count = Annotated[int, Field(ge=1, strict=True)]
-# YAML reads a node named 7 as a number.
-Word = Annotated[str, BeforeValidator(lambda value: str(value) if type(value) is int else value)]
+
+
+def _as_typed(value: object) -> object:
+    """A node may be given as a number, and a cell or a board as a list."""
+    if isinstance(value, list):
+        return ",".join(str(_as_typed(each)) for each in value)
+    return str(value) if type(value) is int else value
+
+
+Word = Annotated[str, BeforeValidator(_as_typed)]
 
 
 class Section(BaseModel):
@@ -27,7 +41,7 @@ class Generated(Section):
     size: str = Field(pattern=r"^[0-9]{1,4}x[0-9]{1,4}$")
     folds: Count = 10
     fold_size: Count = 100
-    goal: str = "first"
+    goal: Word = "first"
     neighbours: Literal[4, 8] = 8
 
     @model_validator(mode="after")
@@ -47,6 +61,17 @@ class Generated(Section):
 
     def count(self) -> int:
         return self.folds * self.fold_size
+
+    def skipped(self) -> int:
+        return 0
+
+    def are_boards(self) -> bool:
+        return self.generate == "puzzles"
+
+    def megabytes(self) -> int:
+        """Enough to hold them all, and to search one."""
+        cells = math.prod(self._sides)
+        return (self.count() * (2000 + _BYTES_HELD * cells) + _BYTES_A_STATE * cells) // 10**6
 
     def load(self, seed: int, numbers: range) -> list[Problem]:
         if self.generate != "puzzles":
@@ -69,18 +94,38 @@ class FromFile(Section):
     size: str | None = None
     entries: Literal["tiles", "positions"] | None = None
     start: Word | None = None
-    goal: Word | list[Word] | None = None
+    goal: Annotated[list[Word] | Word | None, Field(union_mode="left_to_right")] = None
     map: str | None = None
     neighbours: Literal[4, 8] | None = None
     h0: str | None = None
+    undirected: bool = False
 
     @functools.cached_property
+    def _contents(self) -> tuple[list[Problem], int]:
+        options = Options(**self.model_dump(include={*Options._fields}))
+        problems, skipped = problems_in(read_text(locate(self.file)), options)
+        return problems[: self.first], skipped
+
+    @property
     def _problems(self) -> list[Problem]:
-        options = self.model_dump(exclude={"file", "first", "fold_size"})
-        return read_problems(self.file, **options)[: self.first]
+        return self._contents[0]
+
+    def skipped(self) -> int:
+        """Rows of a scenario that have no path."""
+        return self._contents[1]
 
     def count(self) -> int:
         return len(self._problems)
+
+    def are_boards(self) -> bool:
+        return isinstance(self._problems[0], Puzzle)
+
+    def megabytes(self) -> int:
+        grids = {each.grid for each in self._problems if isinstance(each, GridProblem)}
+        graphs = [each for each in self._problems if isinstance(each, GraphProblem)]
+        sizes = [grid.width * grid.height for grid in grids] + [each.size for each in graphs]
+        held = 2000 * self.count() + _BYTES_HELD * sum(sizes)
+        return (held + _BYTES_A_STATE * max(sizes, default=0)) // 10**6
 
     def load(self, seed: int, numbers: range) -> list[Problem]:
         return [self._problems[number - 1] for number in numbers]

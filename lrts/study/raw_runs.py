@@ -6,10 +6,12 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from lrts import files
+from lrts.domains.problem import Problem
 from lrts.errors import InputError
 from lrts.formats.rows import csv_line
 from lrts.runs import COLUMNS, Result, Settings, Ties, run_each
-from lrts.study.problem_sets import ProblemSet, Section
+from lrts.study.problem_files import read_problems
+from lrts.study.problem_sets import Section
 
 FORMAT = 1
 RUN_COLUMNS = (*COLUMNS, "moves", "planning")
@@ -18,7 +20,10 @@ row_of = operator.attrgetter(*RUN_COLUMNS)
 
 class Job(Section):
     name: str
-    problems: ProblemSet
+    source: str
+    """The file of its problem set."""
+    memory: int
+    """In megabytes."""
     first: int
     last: int
     agent: str
@@ -29,9 +34,13 @@ class Job(Section):
     max_moves: int | None
     max_stored: int
     count_generated: bool
+    optimal: bool
 
-    def results(self) -> Iterator[Result]:
-        problems = self.problems.load(self.seed, range(self.first, self.last + 1))
+    @property
+    def numbers(self) -> range:
+        return range(self.first, self.last + 1)
+
+    def results(self, problems: list[Problem]) -> Iterator[Result]:
         return run_each(
             problems, [self.agent], **self.model_dump(include={*Settings.__annotations__})
         )
@@ -46,7 +55,7 @@ def _seal(path: Path, content: bytes) -> bytes:
 def write_runs(job: Job, path: Path) -> None:
     lines = [f"# lrts runs, format {FORMAT}: {job.model_dump_json()}\n"]
     lines.append(csv_line([*RUN_COLUMNS, "trial_costs"]))
-    for result in job.results():
+    for result in job.results(read_problems(Path(job.source), job.numbers)):
         lines.append(csv_line([*row_of(result), " ".join(map(str, result.trial_costs))]))
     content = "".join(lines).encode()
     files.write(path, content + _seal(path, content))

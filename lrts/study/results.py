@@ -6,12 +6,10 @@ from collections import defaultdict
 from pathlib import Path
 
 import pandas as pd
-from pydantic import ValidationError
 
 from lrts.errors import InputError
 from lrts.study import checksums
-from lrts.study.config import Study
-from lrts.study.layout import Layout
+from lrts.study.config import read_settings
 from lrts.study.statistics import by_fold, over_folds, with_measures
 
 
@@ -25,18 +23,6 @@ def from_csv(content: bytes) -> pd.DataFrame:
     whole = dict.fromkeys(("lookahead", "baseline_lookahead", "fold", "trial", "pairs"), "int64")
     kinds = defaultdict(lambda: "float64", names | whole)
     return pd.read_csv(io.BytesIO(content), dtype=kinds, keep_default_na=False, na_values=[""])
-
-
-def read_settings(root: Path) -> tuple[Study, Layout]:
-    path = Layout(root).settings
-    if not path.is_file():
-        raise InputError(f"{path}: no such file, so {root} holds no study")
-    try:
-        study = Study.model_validate_json(path.read_bytes())
-    except ValidationError as error:
-        fault = error.errors()[0]
-        raise InputError(f"{path}: {'.'.join(map(str, fault['loc']))} {fault['msg']}") from None
-    return study, Layout(root, study.claims)
 
 
 class Results:

@@ -12,7 +12,7 @@ from lrts.native.primitives import Array
 from lrts.study.measures import MEASURES, averaged_over
 
 CELL = ["agent", "lookahead"]
-COUNTS = ["runs", *OUTCOMES, "completed"]
+COUNTS = ["runs", *OUTCOMES.values(), "completed"]
 RESAMPLES = 2000
 COMPARED = ("total_cost", "first_cost", "final_percent", "planning")
 
@@ -26,7 +26,7 @@ def with_measures(runs: pd.DataFrame, is_first_trial: bool = False) -> pd.DataFr
     frame = runs.assign(
         runs=True,
         completed=runs.trials > 0,
-        **{outcome: runs.outcome == outcome for outcome in OUTCOMES},
+        **{outcome: runs.outcome == outcome for outcome in OUTCOMES.values()},
         first_percent=percent(runs.first_cost),
         final_percent=percent(runs.final_cost),
         last_percent=percent(runs.final_cost),

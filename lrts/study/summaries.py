@@ -59,7 +59,7 @@ def _checksums(jobs: dict[Path, Job]) -> str:
 
 
 def _curve(cell: pd.DataFrame, trial_costs: list[bytes]) -> list[pd.DataFrame]:
-    converged = np.flatnonzero(cell.outcome == "converged")
+    converged = np.flatnonzero((cell.outcome == "converged") & cell.optimal_cost.notna())
     if not len(converged):
         return []
     series = [np.array(trial_costs[row].split(), float) for row in converged]

@@ -120,3 +120,8 @@ def test_counting_generated_states_changes_only_what_is_stored(agent):
     assert plain.stored < counted.stored == len(generated | set(reference.values))
     with pytest.raises(lrts.InputError, match="lookahead 1 only"):
         lrts.run(space.problem(), agent, lookahead=2, count_generated=True)
+
+
+@pytest.mark.parametrize("agent", ["gTrap-BT-0.123457", "eiLRTA-0.0002", "biLRTA-2.001"])
+def test_values_too_wide_for_a_small_puzzles_store_are_kept_exactly(agent):
+    compare(scrambled(3, 3, 24, 1), agent, 1, "random")

@@ -136,10 +136,21 @@ def test_the_output_may_not_replace_the_input(cli, tmp_path):
     assert (tmp_path / "in.txt").read_text() == BOARD
 
 
-def test_ctrl_c_stops_a_search(tmp_path):
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_ctrl_c_stops_a_search(tmp_path, jobs):
     easy, hard = " ".join(map(str, range(16))), " ".join(map(str, lrts.korf100()[0].start))
     (tmp_path / "in.csv").write_text(f"tiles,optimal\n{easy},0\n{hard},57\n")
-    call = [*LRTS, "run", tmp_path / "in.csv", "--agent", "LRTA", "--lookahead", "15"]
+    call = [
+        *LRTS,
+        "run",
+        tmp_path / "in.csv",
+        "--agent",
+        "LRTA",
+        "--lookahead",
+        "15",
+        "--jobs",
+        jobs,
+    ]
     with subprocess.Popen(call, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as search:
         try:
             assert search.stdout.readline() and search.stdout.readline()

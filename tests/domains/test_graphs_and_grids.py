@@ -5,7 +5,7 @@ import networkx as nx
 import pytest
 
 import lrts
-from lrts.domains.grid import DIAGONAL, STRAIGHT
+from lrts.domains.cells import DIAGONAL, STRAIGHT
 from lrts.domains.mazes import random_map_problem
 from lrts.native.primitives import INFINITE
 from tests.reference.spaces import GraphSpace, TileSpace
@@ -38,7 +38,8 @@ def test_terrain_letters():
 def test_generated_maps_are_connected_and_seeded(kind, doors):
     problem = random_map_problem(kind, 25, 25, seed=1, number=1)
     floor = {"mazes": 144, "rooms": 9 * 49}[kind]
-    assert len(set(problem.grid.components)) == 1
+    cells = [(x, y) for y, x in zip(*problem.grid.passable.nonzero(), strict=True)]
+    assert len({problem.grid.components[problem.grid.number(cell)] for cell in cells}) == 1
     assert problem.grid.passable.sum() - floor in doors
     assert problem.identity == random_map_problem(kind, 25, 25, 1, 1).identity
     assert problem.identity != random_map_problem(kind, 25, 25, 2, 1).identity
@@ -57,7 +58,7 @@ def test_networkx():
     graph.edges[(0, 0), (0, 1)]["weight"] = 2.5
     assert lrts.run(lrts.GraphProblem(graph, (0, 0), [(0, 3)]), "FALCONS").final_cost == 4.5
     with pytest.raises(lrts.InputError, match="directed"):
-        lrts.GraphProblem(nx.DiGraph(graph), (0, 0), [(0, 3)])
+        lrts.GraphProblem(nx.DiGraph([*graph.edges]), (0, 0), [(0, 3)])
 
 
 PATH = [("s", "a", 1), ("a", "b", 1), ("b", "G", 2)]

@@ -1,7 +1,9 @@
+import random
+
 import pytest
 
 import lrts
-from lrts.toolkit import Agent, Ratio
+from lrts.toolkit import Agent, Ratio, describe
 from tests.reference.spaces import cluttered, random_graph
 
 PUZZLE = lrts.Puzzle("0 1 4 7 6 8 3 5 2")
@@ -45,7 +47,7 @@ class Faulty(Agent):
         if self.fault == 1:
             return state + 12345
         if self.fault == 2:
-            return world.h(-7)
+            return world.scratch[8]
         if self.fault == 3:
             return world.best().pick()
         if self.fault == 4:
@@ -78,8 +80,8 @@ def test_an_agent_that_cannot_compile_runs_interpreted_and_says_why():
     [
         (0, "no move in"),
         (1, "not a neighbour"),
-        (2, "out of range"),
-        (3, "no candidates"),
+        (2, r"test_own_agents.py, line \d+: IndexError"),
+        (3, r"line \d+: .*no candidates.*best = "),
         (4, "not a neighbour"),
     ],
 )
@@ -129,13 +131,132 @@ class Fractional(Agent):
         return state
 
 
+class Silent(Agent):
+    def decide(self, world, state):
+        world.lift(state, 1)
+
+
+class Halving(Agent):
+    def decide(self, world, state):
+        return state / 1
+
+
 @pytest.mark.parametrize(
     ("agent", "reason", "cause"),
     [
-        (Forgetful, "every path", "must return a state"),
+        (Forgetful, "every path, and returns None", "every path, and returns None"),
+        (Silent, "returns None", "returns None"),
+        (Halving, "returns a float", "returns a float"),
         (Fractional, "a float", r"line \d+: .*Ratio"),
     ],
 )
 def test_common_slips_are_named(agent, reason, cause):
     with pytest.warns(lrts.LrtsWarning, match=reason), pytest.raises(lrts.AgentError, match=cause):
         lrts.run(PUZZLE, agent)
+
+
+class Late(Agent):
+    """It fails only once it has learned something."""
+
+    def decide(self, world, state):
+        best = world.best()
+        for neighbour, cost in world.neighbours(state):
+            best = best.offer(neighbour, cost + world.h(neighbour))
+        if world.lift(state, best.value) and world.spent() > 50:
+            world.pop()
+        return best.pick()
+
+
+def test_a_fault_in_machine_code_gets_its_line():
+    line = Late.decide.__code__.co_firstlineno + 5
+    with pytest.raises(lrts.AgentError, match=f"py, line {line}: IndexError: a pop"):
+        lrts.run(PUZZLE, Late)
+
+
+EXTRA = 0
+
+
+def extra():
+    return EXTRA
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_compiled_agent_sees_a_global_that_has_changed(monkeypatch):
+    factor = 1
+
+    class Mine(Agent):
+        def decide(self, world, state):
+            best = world.best()
+            for neighbour, cost in world.neighbours(state):
+                best = best.offer(neighbour, cost + world.h(neighbour))
+            world.lift(state, best.value + factor * extra())
+            return best.pick()
+
+    assert costs(PUZZLE, Mine) == costs(PUZZLE, "LRTA")
+    monkeypatch.setitem(globals(), "EXTRA", 3)
+    assert costs(PUZZLE, Mine) != costs(PUZZLE, "LRTA")
+    factor = 0
+    assert costs(PUZZLE, Mine) == costs(PUZZLE, "LRTA")
+
+
+class Drawing(Agent):
+    label = "LRTA"  # so that its ties are drawn as LRTA's are
+    acts: int
+
+    def decide(self, world, state):
+        best, last = world.best(), state
+        for last, cost in world.neighbours(state):
+            best = best.offer(last, cost + world.h(last))
+        world.lift(state, best.value)
+        return last if world.draw(10) < self.acts else best.pick()
+
+    @property
+    def name(self):
+        return self.label
+
+
+def test_the_seeded_draw_is_the_same_in_the_interpreter_and_leaves_the_ties_alone(monkeypatch):
+    def trials(agent, **settings):
+        return lrts.run(PUZZLE, agent, max_trials=3, **settings).trial_costs
+
+    compiled = trials(Drawing(1))
+    assert trials(Drawing(0)) == trials("LRTA") != compiled
+    assert trials(Drawing(1), ties="first") != trials(Drawing(1), ties="first", seed=1)
+    monkeypatch.setenv("LRTS_INTERPRET", "1")
+    monkeypatch.delattr("lrts.engine.kernels.compiled")
+    assert trials(Drawing(1)) == compiled
+
+
+class Dithering(Agent):
+    def decide(self, world, state):
+        best, last = world.best(), state
+        for last, cost in world.neighbours(state):
+            best = best.offer(last, cost + world.h(last))
+        world.lift(state, best.value)
+        return best.pick() if random.random() < 0.9 else last
+
+
+@pytest.mark.parametrize("problem", [PUZZLE, random_graph(3)])
+def test_an_agent_that_calls_random_follows_the_seed_and_is_told_of_the_draw(problem):
+    before = random.getstate()
+    with pytest.warns(lrts.LrtsWarning, match=r"world\.draw"):
+        assert costs(problem, Dithering) == costs(problem, Dithering)
+    assert random.getstate() == before
+
+
+@pytest.mark.filterwarnings("error")
+def test_an_agent_can_see_a_state_as_it_was_written():
+    seen = []
+
+    class Curious(Agent):
+        def decide(self, world, state):
+            seen.append(describe(state))
+            return next(world.neighbours(state))[0]
+
+    lrts.run(PUZZLE, Curious, max_moves=1)
+    assert seen == [PUZZLE.start]
+
+
+def test_numbas_own_switch_does_not_blame_the_agent(cli):
+    done = cli("solve", "1 0 2 3", "--agent", "LRTA", env={"NUMBA_DISABLE_JIT": "1"})
+    assert (done.returncode, done.stderr) == (0, "")

@@ -107,7 +107,6 @@ def test_a_header_with_two_readings_is_never_guessed(read):
         (f"start\n{GRID_A}goal\n{GRID_B}", {}, "line 5: .*--goal"),
         (GRID_A, {"size": "2x4"}, "line 1"),
         ("instance,tiles,optimal\n1,7 2 4 5 0 6 8 3 1,many\n", {}, "line 2: the optimal cost"),
-        ("instance,tiles\ncaf\xe9,7 2 4 5 0 6 8 3 1\n".encode("cp1252"), {}, "line 2: .*UTF-8"),
         ("start: 1 0 2 3\ngoal: 1 2 3 0\n", {}, "line 2: .*--goal"),
         ("72450683l\n142305678\n", {}, "line 1: 'l' is not a tile"),
         ("# nothing\n", {}, "no board"),
@@ -184,8 +183,14 @@ def damaged(draw, sample):
         (MAP, "in.map", {"start": "0,0", "goal": "3,2"}),
         (SCENARIO, "in.scen", {}),
         (EDGES, "in.csv", {"start": "A", "goal": "C"}),
+        ("1 2 3.5\n2 3 2\n", "in.txt", {"start": "1", "goal": "3"}),
+        ("u,v,cost,reverse_cost,oneway\n1,2,3,3,no\n", "in.csv", {"start": "1", "goal": "2"}),
+        ("p sp 2 2\na 1 2 3\na 2 1 3\n", "in.gr", {"start": "1", "goal": "2"}),
+        ("4\n2\n@_#*\n____\n", "in.vw", {}),
+        ('[{"id": 1, "init": [[1, 0], [2, 3]], "goal": "0 1 2 3", "optimal": 1}]', "in.json", {}),
     ],
 )
+@pytest.mark.filterwarnings("ignore::lrts.LrtsWarning")
 @settings(max_examples=300)
 @given(data=st.data())
 def test_any_bytes_give_problems_or_a_clear_error(read, sample, name, options, data):

@@ -57,6 +57,7 @@ def test_a_trace_gives_commands_that_recompute_its_rows(cli, clone):
         ("data/results/memory.problems.csv", b"memory_limit", b"converged", "memory.problems.csv"),
         ("data/results/convergence.folds.csv", rb"(?s)\n.*", b"\n\xff", "convergence.folds.csv"),
         ("paper/tables/convergence.tex", b"100", b"101", "convergence.tex"),
+        ("data/problems/korf.csv", b",57", b",55", "korf.csv"),
         ("figures/memory.png", b"IEND", b"IEND ", "memory.png"),
         ("paper/replication.pdf", b"%%EOF", b"%%EOF ", "replication.pdf"),
         (
@@ -107,3 +108,9 @@ def test_the_report_does_not_build_once_a_stated_verdict_changes(clone):
     assert done.returncode == 2 and re.search(
         r"replication.typ, line \d+: .*no longer true", done.stderr
     )
+
+
+def test_a_quick_replication_is_found_below_its_folder_and_none_is_explained(cli, tmp_path):
+    assert "`lrts replicate DIR --quick` makes one" in cli("audit", "--dir", tmp_path).stderr
+    shutil.copytree(PROJECT / "tests/fixtures/release-1.0/saved", tmp_path / "out/results/quick")
+    assert cli("audit", "--dir", "out").returncode == 0

@@ -10,8 +10,8 @@ from lrts.replication.evidence import second_study_range
 from lrts.replication.expressions import evaluate
 from lrts.replication.jury import Jury, number_verdict, ordering_verdict
 from lrts.replication.orderings import Comparison
-from lrts.replication.proof import write_proof
 from lrts.study.layout import Layout
+from lrts.study.proof import write_proof
 from lrts.study.results import Results
 from lrts.study.statistics import RESAMPLES
 

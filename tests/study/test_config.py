@@ -1,13 +1,12 @@
 from pathlib import Path
 
 import pytest
-import yaml
 
 import lrts
 from lrts.files import PROJECT
-from lrts.study.config import parse_study
+from lrts.study.config import parse_study, read_settings
+from lrts.study.config_files import read_config
 from lrts.study.pipeline import Pipeline
-from lrts.study.results import read_settings
 
 TEXT = """
 name: mine
@@ -18,8 +17,14 @@ experiments:
 """
 
 
-def pipeline(text=TEXT):
-    return Pipeline(yaml.safe_load(text), [Path("study.yaml")])
+@pytest.fixture(autouse=True)
+def in_an_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def pipeline(text=TEXT, encoding="utf-8"):
+    Path("study.yaml").write_text(text, encoding)
+    return Pipeline({}, [Path("study.yaml")])
 
 
 @pytest.mark.parametrize(
@@ -45,6 +50,60 @@ def test_a_bad_config_is_refused_by_name(old, new, cause):
         pipeline(TEXT.replace(old, new))
 
 
+@pytest.mark.parametrize(
+    ("text", "encoding", "cause"),
+    [
+        (TEXT + "name: yours", "utf-8", "line 7: the key 'name' is given twice"),
+        (TEXT.replace("  main", "\tmain"), "utf-8", "line 6: .*tabs"),
+        (TEXT + "# café", "cp1252", "line 7: .*UTF-8"),
+        (TEXT + "seed: [1", "utf-8", "line 7: "),
+        ("- a list", "utf-8", "line 1: expected keys"),
+    ],
+)
+def test_a_fault_in_the_yaml_gets_its_line(text, encoding, cause):
+    with pytest.raises(lrts.InputError, match=f"^study.yaml, {cause}[^\n]*$"):
+        pipeline(text, encoding)
+
+
+def test_names_are_text_as_typed_and_numbers_mean_what_people_mean():
+    Path("roads.csv").write_text("source,target,cost\n007,7,1\n7,010,1\n010,8,50\n8,no,1\n")
+    Path("a.map").write_text("type octile\nheight 12\nwidth 2\nmap\n" + "..\n" * 12)
+    text = """
+    name: 010
+    seed: 010
+    problems:
+      no: {file: roads.csv, start: 007, goal: [010, no]}
+      map: {file: a.map, start: [1, 11], goal: [1, 02]}
+      boards: {generate: puzzles, size: 2x2, goal: [1, 2, 3, 0]}
+    experiments:
+      1.10: {problems: no, agents: [LRTA], max_stored: 4e6, optimal: no}
+    """
+    study = pipeline(text, "utf-16").study
+    roads, cells, boards = (each.load(0, range(1, 2))[0] for each in study.problems.values())
+    assert (study.name, study.seed, roads.optimal_cost, roads.goals) == (
+        "010",
+        10,
+        2,
+        ["010", "no"],
+    )
+    assert (cells.start, cells.goal, boards.goal) == ((1, 11), (1, 2), (1, 2, 3, 0))
+    assert study.experiments["1.10"].rules().items() >= {("max_stored", 4e6), ("optimal", False)}
+
+
+def test_another_seed_does_not_overwrite_the_replication():
+    assert Pipeline({"seed": 2004}, []).layout.root == Path()
+    assert Pipeline({"seed": 5}, []).layout.root == Path("results/paper-seed-5")
+    assert Pipeline({"baseline": "RTA"}, []).layout.root.parent == Path("results")
+
+
+def test_a_jobs_memory_grows_with_its_map():
+    def memory(size):
+        text = TEXT.replace("puzzles, size: 3x3", f"rooms, size: {size}")
+        return max(job.memory for job in pipeline(text).jobs.values())
+
+    assert memory("1025x1025") - memory("17x17") > 200
+
+
 def test_each_agent_gets_the_lookaheads_that_it_takes():
     cells = {(job.agent, job.lookahead) for job in pipeline().jobs.values()}
     assert cells == {("LRTA", 1), ("LRTA", 2), ("FALCONS", 1), ("RTAA", 30)}
@@ -68,4 +127,4 @@ def test_a_study_stays_in_its_own_folder_whatever_its_name():
 )
 def test_the_committed_results_were_made_with_the_committed_config(name, root):
     path = PROJECT / "workflow" / f"{name}.yaml"
-    assert read_settings(PROJECT / root)[0] == parse_study(yaml.safe_load(path.read_bytes()), path)
+    assert read_settings(PROJECT / root)[0] == parse_study(read_config(path), path)

@@ -151,6 +151,40 @@ def test_editing_an_agent_reruns_it_alone_and_undoing_that_is_noticed(copy, fini
     assert copy.products() == finished.products()
 
 
+def test_a_new_fold_runs_only_the_new_searches_and_lrts_run_reads_the_boards(copy, cli):
+    copy.edit(
+        "study.yaml", '{file: "it\'s $HOME; {x}.txt",', "{generate: puzzles, size: 2x3, folds: 1,"
+    )
+    copy.run()
+    raw = copy.raw()
+    copy.edit("study.yaml", "folds: 1", "folds: 2")
+    copy.run()
+    assert raw.items() < copy.raw().items() and len(copy.raw()) == len(raw) + 2
+    boards = copy.results / "data/problems/boards.csv"
+    rows = cli("run", boards, "--agent", "LRTA", "--seed", 3).stdout.splitlines()[1:]
+    committed = next(copy.results.rglob("*.problems.csv")).read_text()
+    assert len(rows) == 4 and all(f",{row}," in committed for row in rows)
+
+
+def test_a_snakemake_without_the_package_says_what_to_do(tmp_path):
+    lacking = Checkout(tmp_path)
+    (tmp_path / "sitecustomize.py").write_text("import sys; sys.modules['numpy'] = None")
+    assert "lrts: this Python lacks numpy; run `make setup`" in lacking.run(status=2)
+
+
+def test_lrts_study_is_brief_and_imports_nothing_from_the_users_folder(tmp_path):
+    (tmp_path / "queue.py").write_text("raise SystemExit('imported')")
+    (tmp_path / "a.map").write_text("type octile\nheight 1\nwidth 4\nmap\n..@.\n")
+    (tmp_path / "a.scen").write_text("0 a.map 4 1 0 0 3 0 0\n0 a.map 4 1 0 0 1 0 1\n")
+    text = STUDY.replace("it's $HOME; {x}.txt", "a.scen").replace(", gTrap-BT-0.5", "")
+    (tmp_path / "study.yaml").write_text(text, "utf-16")
+    call = [sys.executable, "-P", "-m", "lrts", "study", "study.yaml"]
+    done = subprocess.run(call, cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 0 and "Figures: results/tiny study/figures" in done.stdout
+    assert done.stderr.count("skipped 1 of 2") == 1 and done.stderr.count("\n") < 12
+    assert "no path: 1." in (tmp_path / "results/tiny study/tables/main é.md").read_text("utf-8")
+
+
 def test_damaged_raw_runs_never_reach_a_summary(copy, finished):
     first, second = sorted(copy.raw())[:2]
     first.write_bytes(first.read_bytes()[:-100])

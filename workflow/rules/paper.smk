@@ -1,48 +1,26 @@
-# The replication's own steps: the proof, the theorem, the verdicts, the report and the audit.
-
-
-rule proof:
-    input:
-        pipeline.stamp("proof"),
-    output:
-        LAYOUT.proof(),
-    log:
-        WORK / "logs/proof.log",
-    benchmark:
-        WORK / "benchmarks/proof.tsv"
-    conda:
-        "../environment.yaml"
-    resources:
-        mem_mb=600,
-        runtime=10,
-    params:
-        command=python(STEPS, "proof", LAYOUT.root),
-    shell:
-        "{params.command:q} 2>&1 | tee {log:q}"
+# The replication's own steps.
 
 
 rule theorem:
+    """Run the paper's theorem as printed and as repaired, and check every run against its bound."""
     input:
         pipeline.summaries(),
         pipeline.stamp("theorem"),
     output:
         LAYOUT.theorem(),
     log:
-        WORK / "logs/theorem.log",
-    benchmark:
-        WORK / "benchmarks/theorem.tsv"
-    conda:
-        "../environment.yaml"
+        LOGS / "theorem.log",
     resources:
         mem_mb=1000,
         runtime=10,
     params:
-        command=python(STEPS, "theorem", LAYOUT.root),
+        step=step("theorem"),
     shell:
-        "{params.command:q} 2>&1 | tee {log:q}"
+        "{params.step:q} 2>&1 | tee {log:q}"
 
 
 rule verdicts:
+    """Judge each claim under each reading."""
     input:
         pipeline.summaries(),
         rules.theorem.output,
@@ -58,15 +36,12 @@ rule verdicts:
         ),
         LAYOUT.verdicts()[2:],
     log:
-        WORK / "logs/verdicts.log",
-    localrule: True
-    conda:
-        "../environment.yaml"
+        LOGS / "verdicts.log",
     params:
-        command=python(STEPS, "verdicts", LAYOUT.root),
-        caption="Each number that the paper reports, against the range of 95% of our resamples.",
+        caption="Each number that the paper reports, against ours under the main reading.",
+        step=step("verdicts"),
     shell:
-        "{params.command:q} 2>&1 | tee {log:q}"
+        "{params.step:q} 2>&1 | tee {log:q}"
 
 
 rule typeset:
@@ -76,29 +51,24 @@ rule typeset:
     output:
         LAYOUT.report(),
     log:
-        WORK / "logs/typeset.log",
-    localrule: True
-    conda:
-        "../environment.yaml"
+        LOGS / "typeset.log",
     params:
-        command=python(STEPS, "report", LAYOUT.root),
+        step=step("report"),
     shell:
-        "{params.command:q} 2>&1 | tee {log:q}"
+        "{params.step:q} 2>&1 | tee {log:q}"
 
 
 rule audit:
+    """Check every file against its checksum, and every quoted result against the data."""
     input:
         rules.typeset.output,
         rules.proof.output,
         pipeline.stamp("pages"),
     output:
-        touch(WORK / "audited"),
+        touch(LAYOUT.work / "audited"),
     log:
-        WORK / "logs/audit.log",
-    localrule: True
-    conda:
-        "../environment.yaml"
+        LOGS / "audit.log",
     params:
-        command=python("lrts", "audit", "--dir", LAYOUT.root),
+        step=step("audit"),
     shell:
-        "{params.command:q} 2>&1 | tee {log:q}"
+        "{params.step:q} 2>&1 | tee {log:q}"

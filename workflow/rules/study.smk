@@ -1,104 +1,63 @@
 # Any study: searches, summaries, tables and figures.
 
 
-wildcard_constraints:
-    experiment="[^/.]+",
-    name="[^/.]+",
-
-
-rule stamp:
-    output:
-        WORK / "stamps/{stage}/{checksum}",
-    log:
-        WORK / "logs/stamp/{stage}/{checksum}.log",
-    localrule: True
-    conda:
-        "../environment.yaml"
-    shell:
-        # Only the newest stamp may exist, so that undoing an edit is noticed too.
-        'rm -f "$(dirname {output:q})"/* && touch {output:q} 2>{log:q}'
-
-
-rule settings:
-    input:
-        pipeline.stamp("settings"),
-    output:
-        LAYOUT.recorded_settings(),
-    log:
-        WORK / "logs/settings.log",
-    localrule: True
-    conda:
-        "../environment.yaml"
-    params:
-        command=python(STEPS, "settings", LAYOUT.root),
-        study=lambda _: pipeline.study.model_dump_json(),
-    shell:
-        "{params.command:q} {params.study:q} 2>&1 | tee {log:q}"
-
-
 rule search:
+    """Run one agent at one lookahead on a batch of problems."""
+    input:
+        # A run's name holds a checksum of its problems, so a new fold reruns no old search.
+        problems=lambda wildcards: ancient(pipeline.job(wildcards).source),
     output:
-        WORK / "runs/{job}.csv",
+        LAYOUT.work / "runs/{job}.csv",
     log:
-        WORK / "logs/search/{job}.log",
-    benchmark:
-        WORK / "benchmarks/search/{job}.tsv"
+        LOGS / "search/{job}.log",
     # The deepest lookaheads take longest, so they start first.
     priority: lambda wildcards: pipeline.job(wildcards).lookahead
-    conda:
-        "../environment.yaml"
     resources:
-        mem_mb=lambda wildcards: 500 + pipeline.job(wildcards).max_stored // 8000,
+        mem_mb=lambda wildcards: pipeline.job(wildcards).memory,
         runtime=60,
     params:
-        command=python(STEPS, "search"),
         job=lambda wildcards: pipeline.job(wildcards).model_dump_json(),
+        step=step("search"),
     shell:
-        "{params.command:q} {params.job:q} {output:q} 2>&1 | tee {log:q}"
+        "{params.step:q} {params.job:q} {output:q} 2>&1 | tee {log:q}"
 
 
 rule summarise:
+    """Turn an experiment's runs into indices by problem, means by fold and paired comparisons."""
     input:
-        lambda wildcards: pipeline.runs[wildcards.experiment],
+        lambda wildcards: pipeline.runs[wildcards.name],
         LAYOUT.settings,
         pipeline.stamp("summaries"),
     output:
-        LAYOUT.summaries("{experiment}"),
+        LAYOUT.summaries("{name}"),
     log:
-        WORK / "logs/summarise/{experiment}.log",
-    benchmark:
-        WORK / "benchmarks/summarise/{experiment}.tsv"
-    conda:
-        "../environment.yaml"
+        LOGS / "summarise/{name}.log",
     resources:
-        mem_mb=1000,
+        mem_mb=pipeline.memory_of_problems,
         runtime=10,
     params:
-        command=python(STEPS, "summarise", LAYOUT.root),
+        step=step("summarise"),
     shell:
-        "{params.command:q} {wildcards.experiment:q} 2>&1 | tee {log:q}"
+        "{params.step:q} {wildcards.name:q} 2>&1 | tee {log:q}"
 
 
 rule tables:
     input:
-        LAYOUT.summaries("{experiment}"),
+        LAYOUT.summaries("{name}"),
         pipeline.stamp("drawing"),
     output:
-        LAYOUT.tables("{experiment}"),
+        LAYOUT.tables("{name}"),
     log:
-        WORK / "logs/tables/{experiment}.log",
-    localrule: True
-    conda:
-        "../environment.yaml"
+        LOGS / "tables/{name}.log",
     params:
-        command=python(STEPS, "tables", LAYOUT.root),
+        step=step("tables"),
     shell:
-        "{params.command:q} {wildcards.experiment:q} 2>&1 | tee {log:q}"
+        "{params.step:q} {wildcards.name:q} 2>&1 | tee {log:q}"
 
 
 rule figure:
     input:
-        lambda wildcards: pipeline.figure_inputs(wildcards.name),
+        pipeline.summaries_in_figure,
         LAYOUT.settings,
         pipeline.stamp("drawing"),
     output:
@@ -110,12 +69,9 @@ rule figure:
         ),
         LAYOUT.figure("{name}")[1:],
     log:
-        WORK / "logs/figure/{name}.log",
-    localrule: True
-    conda:
-        "../environment.yaml"
+        LOGS / "figure/{name}.log",
     params:
-        command=python(STEPS, "figure", LAYOUT.root),
         caption=lambda wildcards: pipeline.figures[wildcards.name].caption,
+        step=step("figure"),
     shell:
-        "{params.command:q} {wildcards.name:q} 2>&1 | tee {log:q}"
+        "{params.step:q} {wildcards.name:q} 2>&1 | tee {log:q}"

@@ -1,6 +1,7 @@
 """Which figures a study has: those that its config lists, or else a standard set."""
 
 from lrts.study.config import Experiment, Figure, Panel, Study
+from lrts.study.measures import NEED_THE_OPTIMUM
 
 
 def figures_of(study: Study) -> dict[str, Figure]:
@@ -16,6 +17,7 @@ def figures_of(study: Study) -> dict[str, Figure]:
 def _standard(name: str, experiment: Experiment) -> dict[str, Figure]:
     def figure(caption: str, kind: str, *measures: str, **more: object) -> Figure:
         shared = {"kind": kind, "experiments": [name], **more}
+        measures = tuple(m for m in measures if experiment.optimal or m not in NEED_THE_OPTIMUM)
         panels = [Panel.model_validate({"measure": measure, **shared}) for measure in measures]
         return Figure(caption=caption, panels=panels)
 
@@ -32,6 +34,8 @@ def _standard(name: str, experiment: Experiment) -> dict[str, Figure]:
             "learning-curves": figure("Cost by trial.", "curves", "total_cost"),
             "tradeoff": figure("What a cheaper convergence costs.", "tradeoff", "total_cost"),
         }
+    if not experiment.optimal:
+        figures = {k: f for k, f in figures.items() if k not in ("learning-curves", "tradeoff")}
     if len({*experiment.lookaheads, *(experiment.expansions or ())}) > 1:
         figures["lookahead"] = figure("Each measure by lookahead.", "lookahead", *measures)
     return figures

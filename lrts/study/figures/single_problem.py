@@ -40,7 +40,8 @@ def _curves(axes: Axes, problem: Problem, results: list[Result]) -> None:
             lw=0.8,
             label=f"{result.agent} ({result.outcome.replace('_', ' ')})",
         )
-    axes.axhline(problem.optimal_cost or 0, color="#555555", lw=0.6, ls="--", label="optimal")
+    if (optimal := results[0].optimal_cost) is not None:
+        axes.axhline(optimal, color="#555555", lw=0.6, ls="--", label="optimal")
     title = f"Instance {printable(problem.name)}"
     axes.set(xlabel="Trial", ylabel="Cost of the trial", title=title)
     axes.set(xscale="log", xlim=(0.9, 1.1 * max(2, *(result.trials for result in results))))
@@ -54,10 +55,10 @@ def _curves(axes: Axes, problem: Problem, results: list[Result]) -> None:
 
 def _map(axes: Axes, problem: GridProblem, result: Result) -> None:
     grid = problem.grid
-    initial = grid.distances(problem.goal) / problem.unit
+    h0 = problem.domain(1).h0
     values = np.full(grid.passable.shape, np.nan)
     for (x, y), value in result.learned().items():
-        values[y, x] = value - initial[grid.number((x, y))]
+        values[y, x] = value - h0(grid.number((x, y))) / problem.unit
     axes.imshow(grid.passable, cmap="gray", vmin=-1.5, vmax=1, interpolation="nearest")
     colours = sns.color_palette("crest", as_cmap=True)
     top = max(values[np.isfinite(values)], default=1)

@@ -9,6 +9,7 @@ import pandas as pd
 from lrts.engine.trials import OUTCOMES
 from lrts.study.measures import MEASURES, averaged_over
 from lrts.study.numbers import column_style, out_of
+from lrts.study.problem_files import skipped_rows
 from lrts.study.results import Results
 
 _CONVERGENCE = {
@@ -40,7 +41,9 @@ def tables_of(results: Results, experiment: str) -> Iterator[Table]:
         ].any()
     ):
         groups["Last trial, converged or not"] = ("last_percent",)
-    yield _outcomes(estimates)
+    yield _outcomes(
+        estimates, skipped_rows(results.layout, results.study.experiments[experiment].problems)
+    )
     for title, measures in groups.items():
         over = str(averaged_over(measures[0], is_first_trial))
         spread = (
@@ -68,11 +71,14 @@ def _whole(counts: "pd.Series[float]") -> list[str]:
     return [f"{count:,.0f}" for count in counts]
 
 
-def _outcomes(estimates: pd.DataFrame) -> Table:
+def _outcomes(estimates: pd.DataFrame, skipped: int) -> Table:
     titles = {"runs": "Runs", "completed": "Completed a trial"}
-    titles |= {outcome: outcome.replace("_", " ").capitalize() for outcome in OUTCOMES}
+    titles |= {outcome: outcome.replace("_", " ").capitalize() for outcome in OUTCOMES.values()}
     columns = {title: _whole(estimates[count]) for count, title in titles.items()}
-    return Table("Outcomes", "How each run ended.", _rows(estimates, columns))
+    note = f" Rows of the scenario that were skipped for having no path: {skipped:,}." * (
+        skipped > 0
+    )
+    return Table("Outcomes", f"How each run ended.{note}", _rows(estimates, columns))
 
 
 def rows_of_means(estimates: pd.DataFrame, measures: Sequence[str], over: str) -> list[list[str]]:

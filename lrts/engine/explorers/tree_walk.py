@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from lrts.domains.tiles import blank_of
 from lrts.engine.best import Best
-from lrts.engine.lookahead.breadth import least_worth_within
-from lrts.engine.lookahead.minimin import Minimin, new_minimin
-from lrts.engine.lookahead.reach import Reach
-from lrts.engine.tables import get
-from lrts.engine.world import PLANNING, World
+from lrts.engine.core import Core
+from lrts.engine.explorers.breadth import least_worth_within
+from lrts.engine.explorers.minimin import Minimin, new_minimin
+from lrts.engine.explorers.reach import Reach
+from lrts.engine.region import Region
 from lrts.native.primitives import INFINITE, Vector, out_of_line, zeros
 
 _FRAME = 4  # the next branch, state, h0, and f or the route so far
@@ -24,20 +24,21 @@ class TreeWalk(NamedTuple):
     frames: Vector
     witness: Vector  # by level, the states on the last route that settled a minimum; else 0
     paths: Minimin
+    region: Region  # for the few searches that the tree cannot serve
 
     def enter(self, depth: int, node: int, state: int, h0: int, extra: int) -> None:
         frames, at = self.frames, _FRAME * depth
         frames[at], frames[at + 1], frames[at + 2], frames[at + 3] = node, state, h0, extra
 
     @out_of_line
-    def scan(self, world: World, state: int, depth: int, ceiling: int, enough: int) -> Best:
+    def scan(self, core: Core, state: int, depth: int, ceiling: int, enough: int) -> Best:
         """The routes to the least h on a level, if it is at most `ceiling`.
 
         A route is its moves, two bits each. Unless `enough` is _ALL_TIES, one route will do, and
         so will any h up to `enough`.
         """
-        domain, frames, weight = world.domain, self.frames, world.weight
-        best, above, generated = world.best(), 0, 0
+        domain, frames, weight = core.domain, self.frames, core.weight
+        best, above, generated = core.best(), 0, 0
         # A node can lead to the ceiling only if its depth + h0 is at most this.
         limit = depth + ceiling // weight
         cursor, here, h0, route = self.branches[blank_of(state)], state, domain.h0(state), 0
@@ -60,57 +61,57 @@ class TreeWalk(NamedTuple):
                 cursor, here, h0, route = branch >> 6, child, child_h0, child_route
                 above += 1
                 continue
-            h = max(get(world.values, child), child_h0 * weight)
+            h = max(core.values.get(child), child_h0 * weight)
             if h <= ceiling:
                 best = best.offer(child_route, h)
                 if h <= enough:
                     break
                 ceiling = h if enough == _ALL_TIES else h - 1
                 limit = depth + ceiling // weight
-        world.counters[PLANNING] += generated
+        core.run.planning += generated
         return best
 
-    def holds_goal(self, world: World, state: int, depth: int) -> bool:
-        return world.domain.h0(state) <= depth and self.scan(world, state, depth, 0, 0).ties > 0
+    def holds_goal(self, core: Core, state: int, depth: int) -> bool:
+        return core.domain.h0(state) <= depth and self.scan(core, state, depth, 0, 0).ties > 0
 
-    def cheapest(self, world: World, state: int, depth: int, step: int, ceiling: int) -> Reach:
-        best = self.scan(world, state, depth, ceiling - step * depth, _ALL_TIES)
+    def cheapest(self, core: Core, state: int, depth: int, step: int, ceiling: int) -> Reach:
+        best = self.scan(core, state, depth, ceiling - step * depth, _ALL_TIES)
         if best.ties == 0:
             return Reach(INFINITE, state, depth, 0)
         route = best.pick()
         for moves_left in range(depth - 1, -1, -1):
-            state = _step(world, state, route, moves_left)
+            state = _step(core, state, route, moves_left)
         return Reach(best.value + step * depth, state, depth, route)
 
-    def raise_to_minimum(self, world: World, state: int, depth: int, step: int, floor: int) -> int:
+    def raise_to_minimum(self, core: Core, state: int, depth: int, step: int, floor: int) -> int:
         enough = ceiling = floor - step * depth
         witness = self.witness
-        if witness[0] == state and witness[depth] and world.h(witness[depth]) <= enough:
+        if witness[0] == state and witness[depth] and core.h(witness[depth]) <= enough:
             return floor
-        rise = 2 * world.weight  # low ceilings prune hardest, so they are tried first
+        rise = 2 * core.weight  # low ceilings prune hardest, so they are tried first
         while ceiling < INFINITE:
-            best = self.scan(world, state, depth, ceiling, enough)
+            best = self.scan(core, state, depth, ceiling, enough)
             if best.ties:
                 witness[0] = state
                 for level in range(1, len(witness)):
-                    state = _step(world, state, best.pick(), depth - level) if level <= depth else 0
+                    state = _step(core, state, best.pick(), depth - level) if level <= depth else 0
                     witness[level] = state
                 return max(floor, best.value + step * depth)
             enough, ceiling, rise = ceiling + 1, ceiling + rise, 2 * rise
         return INFINITE
 
-    def trace(self, world: World, state: int, reach: Reach) -> None:
+    def trace(self, core: Core, state: int, reach: Reach) -> None:
         for moves_left in range(reach.depth - 1, 0, -1):
-            state = _step(world, state, reach.route, moves_left)
-            world.via(state)
+            state = _step(core, state, reach.route, moves_left)
+            core.via(state)
 
-    def minimin(self, world: World, state: int, neighbour: int) -> int:
-        return self.paths.estimate(world, state, neighbour)
+    def minimin(self, core: Core, state: int, neighbour: int) -> int:
+        return self.paths.estimate(core, state, neighbour)
 
     @out_of_line
-    def least_worth(self, world: World, state: int) -> Best:
-        domain, frames, lookahead = world.domain, self.frames, world.lookahead
-        best, depth, generated = world.best(), 0, 0
+    def least_worth(self, core: Core, state: int) -> Best:
+        domain, frames, lookahead = core.domain, self.frames, core.lookahead
+        best, depth, generated = core.best(), 0, 0
         neighbour, worth, bound = 0, INFINITE, INFINITE  # a leaf matters if its f is below bound
         self.enter(0, self.branches[blank_of(state)], state, domain.h0(state), 0)
         while True:
@@ -127,37 +128,37 @@ class TreeWalk(NamedTuple):
             frames[at] += 1
             generated += 1
             h0 = domain.h0_across(here, branch & 63, frames[at + 2])
-            g = (depth + 1) * world.scale
-            if g + h0 * world.weight >= bound:
+            g = (depth + 1) * core.scale
+            if g + h0 * core.weight >= bound:
                 continue
             child = domain.edge(here, branch & 63)[0]
             neighbour = neighbour if depth else child
-            f = max(frames[at + 3], g + max(get(world.values, child), h0 * world.weight))
+            f = max(frames[at + 3], g + max(core.values.get(child), h0 * core.weight))
             if f < bound and (depth + 1 == lookahead or h0 == 0):
                 worth = bound = f
             elif f < bound:
                 depth += 1
                 self.enter(depth, branch >> 6, child, h0, f)
-        world.counters[PLANNING] += generated
+        core.run.planning += generated
         # A goal blocks its subtree, whose states may then be leaves under other parents. Such a
         # leaf has f ≥ lookahead + h0, so only a worth that high needs the full search.
-        beyond = best.value - lookahead * world.scale
-        if beyond >= world.weight and self.sees_goal(world, state):
-            return least_worth_within(world, state, lookahead + beyond // world.weight)
+        beyond = best.value - lookahead * core.scale
+        if beyond >= core.weight and self.sees_goal(core, state):
+            return least_worth_within(core, self.region, state, lookahead + beyond // core.weight)
         return best
 
-    def sees_goal(self, world: World, state: int) -> bool:
+    def sees_goal(self, core: Core, state: int) -> bool:
         """Whether a goal lies short of the last level."""
         seen = False
-        for depth in range(world.domain.h0(state), world.lookahead, 2):
-            seen = seen or self.holds_goal(world, state, depth)
+        for depth in range(core.domain.h0(state), core.lookahead, 2):
+            seen = seen or self.holds_goal(core, state, depth)
         return seen
 
 
-def _step(world: World, state: int, route: int, moves_left: int) -> int:
-    return world.domain.edge(state, 4 * blank_of(state) + (route >> 2 * moves_left & 3))[0]
+def _step(core: Core, state: int, route: int, moves_left: int) -> int:
+    return core.domain.edge(state, 4 * blank_of(state) + (route >> 2 * moves_left & 3))[0]
 
 
-def new_tree_walk(branches: Vector, lookahead: int) -> TreeWalk:
+def new_tree_walk(branches: Vector, region: Region, lookahead: int) -> TreeWalk:
     frames, witness = zeros(_FRAME * (lookahead + 1)), zeros(lookahead + 1)
-    return TreeWalk(branches, frames, witness, new_minimin(lookahead))
+    return TreeWalk(branches, frames, witness, new_minimin(lookahead), region)

@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from lrts.engine.world import PLANNING, World
+from lrts.engine.core import Core
+from lrts.engine.stores import ABSENT
 from lrts.native.draws import GOLDEN
 from lrts.native.primitives import INFINITE, Vector, out_of_line, shift_right, wrap, zeros
 
@@ -16,22 +17,22 @@ class Minimin(NamedTuple):
     frames: Vector
     memo: Vector
 
-    def estimate(self, world: World, state: int, neighbour: int) -> int:
-        if world.has_value(neighbour):
-            return world.h(neighbour)
-        least = self.search(world, state, neighbour)
-        return INFINITE if least == INFINITE else least * world.weight
+    def estimate(self, core: Core, state: int, neighbour: int) -> int:
+        if core.values.get(neighbour) != ABSENT:
+            return core.h(neighbour)
+        least = self.search(core, state, neighbour)
+        return INFINITE if least == INFINITE else least * core.weight
 
     @out_of_line
-    def search(self, world: World, state: int, root: int) -> int:
-        domain, frames, steps = world.domain, self.frames, world.lookahead - 1
+    def search(self, core: Core, state: int, root: int) -> int:
+        domain, frames, steps = core.domain, self.frames, core.lookahead - 1
         floor = domain.h0(root)
         if domain.is_goal(root):
             return 0
-        search = world.counters[PLANNING]  # grows with every search, so it names this one
+        search = core.run.planning  # grows with every search, so it names this one
         alpha, generated, depth = INFINITE, 1, 1
         frames[0] = state
-        self.enter(world, depth, root, 0, floor)
+        self.enter(core, depth, root, 0, floor)
         while depth and alpha > floor:
             at = _FRAME * depth
             here, edge = frames[at], frames[at + 1]
@@ -50,14 +51,14 @@ class Minimin(NamedTuple):
                 alpha = g + h0
             elif steps - depth < _MEMO_FROM or self.is_new(child, here, 128 * search + depth, g):
                 depth += 1
-                self.enter(world, depth, child, g, h0)
-        world.counters[PLANNING] += generated
+                self.enter(core, depth, child, g, h0)
+        core.run.planning += generated
         return alpha
 
-    def enter(self, world: World, depth: int, state: int, g: int, h0: int) -> None:
+    def enter(self, core: Core, depth: int, state: int, g: int, h0: int) -> None:
         frames, at = self.frames, _FRAME * depth
         frames[at], frames[at + 3], frames[at + 4] = state, g, h0
-        frames[at + 1], frames[at + 2] = world.domain.edges(state)
+        frames[at + 1], frames[at + 2] = core.domain.edges(state)
 
     def is_new(self, state: int, before: int, when: int, g: int) -> bool:
         """False if the search has been just here as cheaply. On grids most paths are repeats."""
@@ -71,4 +72,5 @@ class Minimin(NamedTuple):
 
 
 def new_minimin(lookahead: int) -> Minimin:
-    return Minimin(zeros(_FRAME * (lookahead + 1)), zeros(_MEMO_ROW << _MEMO_BITS))
+    memo = zeros(_MEMO_ROW << _MEMO_BITS if lookahead > _MEMO_FROM else 0)
+    return Minimin(zeros(_FRAME * (lookahead + 1)), memo)

@@ -1,0 +1,83 @@
+"""Costs and estimates as exact numbers: decimals and floats as written, to nine places."""
+
+import math
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from decimal import Decimal, InvalidOperation
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from lrts.errors import InputError, at
+from lrts.native.primitives import INFINITE, Array
+
+Number = int | float | str | Decimal | Fraction
+DECIMALS = 9
+MAX_COST = 10**12
+TOO_FINE = "the costs are too large for their precision; round them"
+
+
+def exact(value: Number) -> Fraction:
+    try:
+        number = value if isinstance(value, Fraction) else Decimal(str(value))
+        if not -MAX_COST <= number <= MAX_COST:
+            raise InputError(f"{str(value)[:40]} is over the limit of {MAX_COST:,}")
+        return number if isinstance(number, Fraction) else Fraction(round(number, DECIMALS))
+    except InvalidOperation:
+        raise InputError(f"{repr(value)[:40]} is not a number") from None
+
+
+def not_positive(value: Number) -> InputError:
+    return InputError(f"the cost {value} is not positive (to {DECIMALS} decimal places)")
+
+
+class Amounts(NamedTuple):
+    """Whole multiples of 1 / `unit`."""
+
+    steps: Array
+    unit: int
+
+    def reduced(self) -> "Amounts":
+        common = math.gcd(self.unit, int(np.gcd.reduce(self.steps)))
+        return Amounts(
+            self.steps // common if self.steps.any() else self.steps, self.unit // common
+        )
+
+    def in_unit(self, unit: int) -> Array:
+        """`unit` is a multiple of this one."""
+        if max(int(abs(self.steps).max(initial=0)), 1) * (unit // self.unit) >= INFINITE:
+            raise InputError(TOO_FINE)
+        return self.steps * (unit // self.unit)
+
+
+def joined(parts: Sequence[Amounts]) -> Amounts:
+    unit = math.lcm(*(part.unit for part in parts))
+    return Amounts(np.concatenate([part.in_unit(unit) for part in parts]), unit)
+
+
+def amounts(values: Sequence[Number], place: Callable[[int], str]) -> Amounts:
+    """`exact` for many values. Floats do the work wherever their error cannot change the result."""
+    scaled = np.full(len(values), np.nan)
+    if set(map(type, values)) <= {str, int, float, np.float64, np.int64}:
+        with suppress(ValueError, OverflowError), np.errstate(all="ignore"):
+            scaled = np.array(values, float) * 10**DECIMALS
+    with np.errstate(all="ignore"):
+        is_sure = abs(scaled - np.rint(scaled)) < 0.5 - abs(scaled) * 2.0**-50
+    others = {}
+    for index in np.flatnonzero(~is_sure).tolist():
+        try:
+            others[index] = exact(values[index])
+        except InputError:
+            with at(place(index)):
+                raise
+    sure = Amounts(np.rint(np.where(is_sure, scaled, 0)).astype(np.int64), 10**DECIMALS).reduced()
+    unit = math.lcm(sure.unit, *{value.denominator for value in others.values()})
+    steps, whole = (
+        sure.in_unit(unit),
+        [v.numerator * (unit // v.denominator) for v in others.values()],
+    )
+    if max(map(abs, whole), default=0) >= INFINITE:
+        raise InputError(TOO_FINE)
+    steps[[*others]] = whole
+    return Amounts(steps, unit)

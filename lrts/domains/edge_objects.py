@@ -1,0 +1,84 @@
+"""Edges as Python programs hold them: tuples, a DataFrame or a NetworkX graph."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from lrts.domains.amounts import amounts
+from lrts.domains.edge_columns import Columns, Edge, columns_of, plain_name
+from lrts.domains.links import Listing
+from lrts.errors import InputError, expecting
+
+Weight = str | Callable[[Any, Any, Any], Any] | None
+DEFAULT_WEIGHT = "weight"
+
+
+def listing_of(edges: Any, weight: Weight) -> Listing:
+    with expecting("edges: (source, target, cost) triples, a DataFrame or a NetworkX graph"):
+        if hasattr(edges, "is_directed"):
+            return _listing(_of_graph(edges, weight), edges.nodes)
+        if hasattr(edges, "itertuples"):
+            return _listing(_of_frame(edges, weight))
+        if isinstance(edges, str | bytes | Mapping):
+            raise TypeError(f"this is a {type(edges).__name__}")
+        return _listing(_of_tuples(edges, weight))
+
+
+def _listing(edges: Iterable[Edge], nodes: Iterable[Any] = ()) -> Listing:
+    sources, targets, costs, is_one_way = [*zip(*edges, strict=True)] or [()] * 4
+    numbers = {node: number for number, node in enumerate(nodes)}
+    pairs = zip(sources, targets, strict=True)
+    ends = np.array([numbers.setdefault(n, len(numbers)) for pair in pairs for n in pair], np.int32)
+
+    def place(edge: int) -> str:
+        return f"edge {sources[edge]!r} to {targets[edge]!r}"
+
+    marks = np.array(is_one_way, bool)
+    return Listing(numbers, ends[::2], ends[1::2], amounts(costs, place), marks, place)
+
+
+def _of_tuples(edges: Iterable[Any], weight: Weight) -> Iterator[Edge]:
+    for edge in edges:
+        if isinstance(edge, str) or len(edge) not in (2, 3):
+            raise InputError(f"the edge {edge!r} is not (source, target, cost)")
+        source, target, data = (*edge, 1)[:3]
+        if callable(weight):
+            data = weight(source, target, data)
+        elif weight is None or isinstance(data, Mapping):
+            data = 1 if weight is None else data.get(weight, 1)
+        yield source, target, data, False
+
+
+def _of_graph(graph: Any, weight: Weight) -> Iterator[Edge]:
+    if callable(weight):
+        # As in NetworkX, None hides an edge, and a multigraph's parallel edges come together.
+        for a, b in dict.fromkeys(graph.edges()):
+            for source, target in [(a, b), (b, a)][: 1 if graph.is_directed() else 2]:
+                if (cost := weight(source, target, graph[source][target])) is not None:
+                    yield source, target, cost, True
+        return
+    edges = graph.edges(data=True)
+    if weight not in (None, DEFAULT_WEIGHT) and not any(weight in data for *_, data in edges):
+        raise InputError(f"no edge has the attribute {weight!r}")
+    yield from ((a, b, data.get(weight, 1), graph.is_directed()) for a, b, data in edges)
+
+
+def _of_frame(frame: Any, weight: Weight) -> Iterator[Edge]:
+    if None not in frame.index.names:  # as OSMnx keeps u, v and key
+        frame = frame.reset_index(drop=any(name in frame for name in frame.index.names))
+    rows, labels = list(frame.itertuples(index=False, name=None)), list(frame.columns)
+    if labels in ([0, 1], [0, 1, 2]):
+        columns = Columns(0, 1, 2 if len(labels) == 3 and weight is not None else None)
+    else:
+        is_named = weight != DEFAULT_WEIGHT or weight in labels
+        named = None if callable(weight) else weight if is_named else ""
+        columns = columns_of([*map(plain_name, labels)], rows[0] if rows else (), named)
+    for label in frame.index[frame.iloc[:, [columns.source, columns.target]].isna().any(axis=1)]:
+        raise InputError(f"row {label!r} of the edges lacks a node")
+    for row in rows:
+        for source, target, cost, is_one_way in columns.edges(row):
+            if callable(weight):
+                cost = weight(source, target, dict(zip(labels, row, strict=True)))
+            if cost is not None or not callable(weight):
+                yield source, target, cost, is_one_way

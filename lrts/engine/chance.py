@@ -1,0 +1,27 @@
+"""For agents that draw from `random` or NumPy's global generator, and not by `world.draw`."""
+
+import random
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+
+from lrts.native import compiler
+
+
+def _seed(seed: int) -> None:
+    random.seed(seed)
+    np.random.seed(seed)
+
+
+@contextmanager
+def seeded(key: int) -> Iterator[None]:
+    """Python's generators get their states back afterwards."""
+    before = random.getstate(), np.random.get_state()
+    _seed(key % 2**32)
+    compiler.call(_seed, key % 2**32)  # compiled code has generators of its own
+    try:
+        yield
+    finally:
+        random.setstate(before[0])
+        np.random.set_state(before[1])

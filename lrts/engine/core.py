@@ -1,0 +1,79 @@
+"""What lies behind an agent's world: the domain, the stores, the counters and the buffers."""
+
+from typing import NamedTuple
+
+from lrts.domains.problem import Domain
+from lrts.engine.best import Best
+from lrts.engine.state import Run, Trial
+from lrts.engine.stores import Store
+from lrts.native.draws import draw
+from lrts.native.primitives import INFINITE, Vector
+
+
+class Core(NamedTuple):
+    domain: Domain
+    lookahead: int
+    scale: int  # a step of the domain in the world's integers
+    weight: int  # the same for h0, which an agent may inflate
+    key: int  # of the ties' stream of draws; 0 takes the first of any ties
+    own_key: int  # of the agent's own stream
+    values: Store
+    notes: Store
+    run: Run
+    trial: Trial
+    tied: Vector
+    waypoints: Vector
+    stack: Vector
+
+    def edges(self, state: int) -> tuple[int, int]:
+        """Those of the domain, counted as planning."""
+        first, end = self.domain.edges(state)
+        self.run.planning += end - first
+        return first, end
+
+    def edge(self, state: int, edge: int) -> tuple[int, int]:
+        neighbour, cost = self.domain.edge(state, edge)
+        return neighbour, cost * self.scale
+
+    def h(self, state: int) -> int:
+        return max(self.values.get(state), self.domain.h0(state) * self.weight)
+
+    def lift(self, state: int, value: int) -> int:
+        rise = self.values.lift(state, checked(value), self.domain.h0(state) * self.weight)
+        self.trial.learned |= rise
+        return rise
+
+    def stored(self) -> int:
+        return self.values.fill.count + self.notes.fill.count
+
+    def best(self) -> Best:
+        return Best(2 * INFINITE, 0, self.tied, self.key, self.run.decisions)
+
+    def draw(self, choices: int) -> int:
+        if not 0 < choices <= 1 << 31:
+            raise ValueError("a draw needs 1 to 2**31 choices")
+        self.run.draws += 1
+        return draw(self.own_key, self.run.draws - 1, choices)
+
+    def via(self, state: int) -> None:
+        self.waypoints[self.trial.waypoints] = state
+        self.trial.waypoints += 1
+
+    def push(self, value: int) -> None:
+        self.stack[self.trial.stacked] = value
+        self.trial.stacked += 1
+
+    def pop(self) -> int:
+        if self.trial.stacked == 0:
+            raise IndexError("a pop from the empty stack")
+        self.trial.stacked -= 1
+        return self.stack[self.trial.stacked]
+
+
+def checked(value: int) -> int:
+    """No one step is long enough to leap from a finite value to INFINITE unnoticed."""
+    if value >= INFINITE // 2:
+        if value < INFINITE:
+            raise OverflowError("a value")
+        return INFINITE
+    return value

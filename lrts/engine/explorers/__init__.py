@@ -1,0 +1,20 @@
+"""Explorers do the work of looking ahead. The three give the same answers, and differ in speed."""
+
+import numpy as np
+
+from lrts.domains.problem import Problem
+from lrts.engine.explorers.adjacent import Adjacent
+from lrts.engine.explorers.breadth import Breadth, new_breadth
+from lrts.engine.explorers.tree_walk import TreeWalk, new_tree_walk
+from lrts.engine.region import Region
+from lrts.native.primitives import vector
+
+Explorer = Adjacent | Breadth | TreeWalk
+
+
+def explorer_for(problem: Problem, region: Region, depth: int) -> Explorer:
+    if depth == 1:
+        return Adjacent()
+    if (tree := problem.move_tree(depth)) is None:
+        return new_breadth(region, depth)
+    return new_tree_walk(vector(tree, np.int32), region, depth)

@@ -1,0 +1,33 @@
+"""For debugging an agent: errors in its author's terms, and states as they are written."""
+
+import traceback
+from collections.abc import Callable
+from contextvars import ContextVar
+from pathlib import Path
+from typing import Any
+
+from lrts.engine.trials import Foul
+from lrts.files import PACKAGE
+from lrts.native.primitives import NotAState
+
+decoder: ContextVar[Callable[[int], Any]] = ContextVar("decoder")
+"""Of the session that is running in the interpreter."""
+
+
+def describe(state: int) -> Any:
+    """A state as the problem writes it. An agent that calls this runs in the interpreter."""
+    return decoder.get()(state)
+
+
+def explain(error: BaseException) -> str:
+    """The fault, at the last line of the user's own code that it passed through."""
+    if isinstance(error, Foul | NotAState):
+        return str(error)
+    frames = traceback.extract_tb(error.__traceback__)
+    theirs = [frame for frame in frames if not Path(frame.filename).is_relative_to(PACKAGE)]
+    place = f"{theirs[-1].filename}, line {theirs[-1].lineno}: " if theirs else ""
+    if isinstance(error, TypeError) and not (theirs and theirs[-1] is frames[-1]):
+        if "NoneType" in str(error):
+            return f"{place}None was given as a state or a value; does every path return one?"
+        return f"{place}states and values must be integers; multiply by a Ratio, not a float"
+    return f"{place}{type(error).__name__}: {error}"

@@ -1,0 +1,88 @@
+"""A user's agent as it stands now. Numba freezes the globals that it reads, and never looks again.
+
+So it is given copies of the agent's functions, and their checksum covers those globals.
+"""
+
+import hashlib
+import inspect
+import marshal
+import random
+from collections.abc import Iterator
+from contextlib import suppress
+from types import CellType, CodeType, FunctionType, ModuleType
+from typing import Any
+
+import numpy as np
+
+
+class OwnCode:
+    def __init__(self, family: type) -> None:
+        modules = {base.__module__ for base in family.__mro__[:-1]}
+        self.modules = {name for name in modules if not name.startswith("lrts.")}
+        self.copies: dict[FunctionType, FunctionType] = {}
+        self.names: set[str] = set()
+        self.uses_chance = False
+        """Whether it draws from `random` or NumPy."""
+        self._digest = hashlib.sha256()
+        members = inspect.getmembers(family, inspect.isfunction)
+        self.methods = {name: self._copy(f) for name, f in members if not name.startswith("__")}
+        self.checksum = self._digest.hexdigest()[:16]
+
+    def _copy(self, function: FunctionType) -> FunctionType:
+        if function.__module__ not in self.modules:
+            return function
+        if function not in self.copies:
+            code, scope = function.__code__, dict(function.__globals__)
+            cells = tuple(CellType() for _ in code.co_freevars)
+            copy = self.copies[function] = FunctionType(
+                code, scope, None, function.__defaults__, cells
+            )
+            copy.__kwdefaults__ = function.__kwdefaults__
+            names = sorted(set(_names_in(code)))
+            self.names.update(names)
+            self.uses_chance |= "random" in names
+            self._digest.update(marshal.dumps(code, 2))  # this version's bytes are always the same
+            self._note(function.__defaults__, names)
+            for name in names:
+                if name in scope:
+                    scope[name] = self._note(scope[name], names)
+            for cell, original in zip(cells, function.__closure__ or (), strict=True):
+                with suppress(ValueError):  # it is not assigned yet
+                    cell.cell_contents = self._note(original.cell_contents, names)
+        return self.copies[function]
+
+    def _note(self, value: Any, names: list[str]) -> Any:
+        """Add a value to the checksum, and return what the copy should see in its place."""
+        self.uses_chance |= is_chance(value)
+        if isinstance(value, FunctionType):
+            self._digest.update(value.__qualname__.encode())
+            return self._copy(value)
+        if isinstance(value, ModuleType):
+            for name in names:
+                if name in vars(value):
+                    self._note(vars(value)[name], [each for each in names if each != name])
+        elif isinstance(value, tuple):
+            self._digest.update(b"%d" % len(value))
+            for item in value:
+                self._note(item, names)
+        elif isinstance(value, np.ndarray):
+            self._digest.update(f"{value.dtype}{value.shape}".encode() + value.tobytes())
+        else:
+            is_constant = isinstance(value, int | float | str | np.generic)
+            self._digest.update(f"{value if is_constant else None!r} {type(value)}".encode())
+        return value
+
+
+def _names_in(code: CodeType) -> Iterator[str]:
+    yield from code.co_names
+    for inner in code.co_consts:
+        if isinstance(inner, CodeType):
+            yield from _names_in(inner)
+
+
+def is_chance(value: Any) -> bool:
+    if isinstance(value, ModuleType):
+        return value.__name__ in ("random", "numpy.random", "secrets")
+    owner = getattr(value, "__self__", value) if inspect.isroutine(value) else value
+    home = value.__module__ if inspect.isroutine(value) else type(value).__module__
+    return isinstance(owner, random.Random) or str(home).startswith("numpy.random")

@@ -1,0 +1,127 @@
+"""Values by state, where states are numbered."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from lrts.native.primitives import Array, Vector, buffer, select, sparse_zeros
+from lrts.native.record import Record
+
+ABSENT = -(2**63)
+"""What is read for a state with no value."""
+_ENDLESS = 1 << 40
+_WIDE = 2**16 - 1
+
+
+class Fill(Record):
+    count: int
+
+
+class ArrayStore(NamedTuple):
+    slots: Vector  # values XOR ABSENT, so that zeros are empty
+    states: Vector  # those with a value, so that no sweep depends on the number of states
+    fill: Fill
+
+    def get(self, state: int) -> int:
+        return self.slots[state] ^ ABSENT
+
+    def put(self, state: int, value: int) -> None:
+        self.states[self.fill.count] = state
+        self.fill.count += self.slots[state] == 0
+        self.slots[state] = value ^ ABSENT
+
+    def lift(self, state: int, value: int, floor: int) -> int:
+        """Store a value that is above both the old one and `floor`, and return the rise."""
+        old = self.get(state)
+        rise = max(value - max(old, floor), 0)
+        self.slots[state] = select(rise > 0, value, old) ^ ABSENT
+        self.states[self.fill.count] = state
+        self.fill.count += (rise > 0) & (old == ABSENT)
+        return rise
+
+    def room(self) -> int:
+        return _ENDLESS
+
+    def is_slow(self) -> bool:
+        return False
+
+    def expect(self, state: int) -> None:
+        pass
+
+    def emptied(self) -> "ArrayStore":
+        if self.fill.count:
+            np.asarray(self.slots).put(np.asarray(self.states)[: self.fill.count], 0)
+            self.fill.count = 0
+        return self
+
+    def contents(self) -> tuple[Array, Array]:
+        """A copy of the states that have a value, and of the values."""
+        if isinstance(self.slots, dict):
+            states = [self.states[n] for n in range(self.fill.count)]
+            return np.array(states, np.int64), np.array([*map(self.get, states)], np.int64)
+        numbers = np.sort(np.asarray(self.states)[: self.fill.count])
+        return numbers, np.asarray(self.slots)[numbers] ^ ABSENT
+
+
+class NarrowStore(NamedTuple):
+    """Two bytes a value wherever that is enough, so that all of a small puzzle stays in cache."""
+
+    slots: Vector  # 0 if empty, else 1 + the value, or _WIDE
+    wide: Vector  # the values that do not fit
+    states: Vector
+    mask: int  # from a state to its slot
+    fill: Fill
+
+    def get(self, state: int) -> int:
+        kept = self.slots[state & self.mask]
+        if kept == _WIDE:
+            return self.wide[state & self.mask]
+        return select(kept == 0, ABSENT, kept - 1)
+
+    def put(self, state: int, value: int) -> None:
+        self.write(state, value, True)
+
+    def lift(self, state: int, value: int, floor: int) -> int:
+        rise = max(value - max(self.get(state), floor), 0)
+        self.write(state, value, rise > 0)
+        return rise
+
+    def write(self, state: int, value: int, really: bool) -> None:
+        at, kept = state & self.mask, value + 1
+        if not 0 < kept < _WIDE:
+            self.wide[at], kept = select(really, value, self.wide[at]), _WIDE
+        self.states[self.fill.count] = state
+        self.fill.count += really & (self.slots[at] == 0)
+        self.slots[at] = select(really, kept, self.slots[at])
+
+    def room(self) -> int:
+        return _ENDLESS
+
+    def is_slow(self) -> bool:
+        return False
+
+    def expect(self, state: int) -> None:
+        pass
+
+    def emptied(self) -> "NarrowStore":
+        if self.fill.count:
+            np.asarray(self.slots).put(np.asarray(self.states)[: self.fill.count] & self.mask, 0)
+            self.fill.count = 0
+        return self
+
+    def contents(self) -> tuple[Array, Array]:
+        states = np.asarray(self.states)[: self.fill.count].astype(np.int64)
+        kept, wide = (np.asarray(part)[states & self.mask] for part in (self.slots, self.wide))
+        return states, np.where(kept == _WIDE, wide, kept - 1)
+
+
+def array_store(states: int | None) -> ArrayStore:
+    """With no number of states it serves the interpreter alone."""
+    if states is None:
+        return ArrayStore(buffer(None), buffer(None), Fill())
+    return ArrayStore(sparse_zeros(states), sparse_zeros(states + 1, np.int32), Fill())
+
+
+def narrow_store(states: int, mask: int) -> NarrowStore:
+    slots, journal = sparse_zeros(states, np.uint16), sparse_zeros(states + 1, np.int32)
+    return NarrowStore(slots, sparse_zeros(states), journal, mask, Fill())

@@ -1,0 +1,77 @@
+"""Rows under a header, whatever their delimiter and whatever title stands above them."""
+
+import csv
+import itertools
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from lrts.domains.edge_columns import column, plain_name
+from lrts.formats.text import Text, is_comment, is_empty
+
+DELIMITERS = ",;\t| "
+_TITLE_LINES = 100
+
+
+@dataclass(frozen=True)
+class Sheet:
+    text: Text
+    line: int
+    """Of the header."""
+    delimiter: str
+    header: list[str]
+    """In lower case, with underscores between words."""
+
+    def column(self, pattern: str) -> int | None:
+        with self.text.at(self.line):
+            return column(self.header, pattern)
+
+    def rows(self) -> Iterator[tuple[int, list[str]]]:
+        """Numbered rows, without the empty cells that spreadsheets leave beyond the header."""
+        width, number = len(self.header), self.line + 1
+        reader = _reader(itertools.islice(self.text.lines(), self.line, None), self.delimiter)
+        try:
+            for raw in reader:
+                cells = [*map(str.strip, raw)]
+                is_usual = len(cells) == width and cells[0][:1].isalnum()
+                if is_usual or self._is_row(cells, self.delimiter.join(raw)):
+                    yield number, cells
+                number = self.line + reader.line_num + 1
+        except csv.Error as error:
+            raise self.text.error(number, f"the row is not valid CSV: {error}") from None
+
+    def _is_row(self, cells: list[str], line: str) -> bool:
+        width = len(self.header)
+        while len(cells) > width and not cells[-1]:
+            cells.pop()
+        named_like_comment = len(cells) == width > 1 and not re.match(r"\s*\W+\s", line)
+        return not is_empty(line) and (named_like_comment or not is_comment(line))
+
+
+def _reader(lines: Iterable[str], delimiter: str) -> Any:
+    if delimiter == " ":
+        lines = map(" ".join, map(str.split, lines))
+    rows = (line.rstrip(" ") + "\n" for line in lines)
+    return csv.reader(rows, delimiter=delimiter, skipinitialspace=True)
+
+
+def cells_of(line: str, delimiter: str) -> list[str]:
+    cells = [cell.strip() for cell in next(_reader([line[:10_000]], delimiter), [])]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def find_sheet(text: Text, is_header: Callable[[list[str], str], bool]) -> Sheet | None:
+    """The sheet under the first line whose names and delimiter `is_header` accepts."""
+    for number, line in enumerate(itertools.islice(text.lines(), _TITLE_LINES), 1):
+        if len(line) > 10_000 or is_comment(line):
+            continue
+        for delimiter in [mark for mark in DELIMITERS if mark in line.strip()] or [","]:
+            header = [*map(plain_name, cells_of(line, delimiter))]
+            while header and not header[-1]:
+                header.pop()
+            if is_header(header, delimiter):
+                return Sheet(text, number, delimiter, header)
+    return None

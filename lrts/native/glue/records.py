@@ -1,0 +1,68 @@
+"""Tuples cannot be changed, and Numba's own mutable classes count references like arrays.
+
+So kernels see a `Record` as a pointer to its words: `trial.moves += 1` adds at a fixed offset.
+"""
+
+from typing import Any
+
+from numba import types
+from numba.core.typing.templates import AttributeTemplate, infer_getattr
+from numba.extending import (
+    NativeValue,
+    lower_getattr_generic,
+    lower_setattr_generic,
+    models,
+    register_model,
+    unbox,
+)
+
+from lrts.native.glue.vectors import VectorType, unbox_vector
+from lrts.native.glue.words import WORD, set_apart
+from lrts.native.record import Record
+
+
+class RecordType(types.Type):
+    def __init__(self, family: type[Record]) -> None:
+        self.fields = family.fields
+        super().__init__(f"{family.__name__}({', '.join(self.fields)})")
+
+
+@register_model(RecordType)
+class RecordModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, kind: RecordType) -> None:
+        super().__init__(manager, kind, manager.lookup(WORD).get_value_type().as_pointer())
+
+
+@unbox(RecordType)
+def _unbox_record(kind: RecordType, record: Any, c: Any) -> Any:
+    words = c.pyapi.object_getattr_string(record, "words")
+    native = unbox_vector(VectorType(WORD, 0), words, c)
+    c.pyapi.decref(words)
+    return NativeValue(c.builder.extract_value(native.value, 0), native.is_error, native.cleanup)
+
+
+@infer_getattr
+class _Fields(AttributeTemplate):
+    key = RecordType
+
+    def generic_resolve(self, kind: RecordType, name: str) -> Any:
+        return WORD if name in kind.fields else None
+
+
+def _field(context: Any, builder: Any, kind: RecordType, record: Any, name: str) -> Any:
+    return builder.gep(record, [context.get_constant(WORD, kind.fields.index(name))], inbounds=True)
+
+
+@lower_getattr_generic(RecordType)
+def _read(context: Any, builder: Any, kind: RecordType, record: Any, name: str) -> Any:
+    value = builder.load(_field(context, builder, kind, record, name))
+    set_apart(builder, value, f"{kind}.{name}")
+    return value
+
+
+@lower_setattr_generic(RecordType)
+def _write(context: Any, builder: Any, signature: Any, args: Any, name: str) -> None:
+    kind, given = signature.args
+    value = context.cast(builder, args[1], given, WORD)
+    place = _field(context, builder, kind, args[0], name)
+    set_apart(builder, builder.store(value, place), f"{kind}.{name}")

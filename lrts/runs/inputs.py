@@ -1,0 +1,59 @@
+"""What callers pass, checked and turned into what the engine takes."""
+
+import functools
+import operator
+from typing import TypedDict
+
+from lrts.agents.names import AgentLike, resolve, split_file
+from lrts.domains.custom import CustomProblem, SearchSpace
+from lrts.domains.problem import Problem
+from lrts.engine.best import Ties
+from lrts.engine.player import Player
+from lrts.errors import InputError
+from lrts.native.primitives import INFINITE
+
+DEFAULT_SEED = 0
+DEFAULT_MAX_STORED = 4_000_000
+ProblemLike = Problem | SearchSpace
+
+
+class Settings(TypedDict, total=False):
+    lookahead: int
+    seed: int
+    ties: Ties
+    max_trials: int | None
+    max_moves: int | None
+    max_stored: int | None
+    count_generated: bool
+    optimal: bool
+
+
+def as_problem(problem: ProblemLike) -> Problem:
+    return problem if isinstance(problem, Problem) else CustomProblem(problem)
+
+
+def as_player(agent: AgentLike | Player) -> Player:
+    if isinstance(agent, Player):
+        return agent
+    if isinstance(agent, str) and not split_file(agent)[0]:
+        return _built_in(agent)
+    return Player(resolve(agent))
+
+
+@functools.lru_cache(maxsize=256)
+def _built_in(name: str) -> Player:
+    return Player(resolve(name))
+
+
+def as_limit(name: str, value: int | None, least: int = 1) -> int:
+    if value is None:
+        return INFINITE
+    if not hasattr(value, "__index__") or value < least:
+        raise InputError(f"{name} must be a whole number from {least} up, not {value!r}")
+    return min(operator.index(value), INFINITE)
+
+
+def as_seed(seed: int) -> int:
+    if not hasattr(seed, "__index__"):
+        raise InputError(f"the seed must be a whole number, not {seed!r}")
+    return operator.index(seed)

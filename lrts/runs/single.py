@@ -1,0 +1,88 @@
+"""One run, from its first trial to its Result."""
+
+from lrts.agents.names import AgentLike
+from lrts.domains.custom import CustomProblem
+from lrts.domains.problem import Cost
+from lrts.engine.best import Ties
+from lrts.engine.indices import error_indices, sum_of_differences
+from lrts.engine.player import Player
+from lrts.engine.session import Session
+from lrts.engine.trials import OUTCOMES, Limits
+from lrts.runs.inputs import (
+    DEFAULT_MAX_STORED,
+    DEFAULT_SEED,
+    ProblemLike,
+    as_limit,
+    as_player,
+    as_problem,
+    as_seed,
+)
+from lrts.runs.result import Result
+
+
+def run(
+    problem: ProblemLike,
+    agent: AgentLike | Player,
+    *,
+    lookahead: int = 1,
+    seed: int = DEFAULT_SEED,
+    ties: Ties = "random",
+    max_trials: int | None = None,
+    max_moves: int | None = None,
+    max_stored: int | None = DEFAULT_MAX_STORED,
+    count_generated: bool = False,
+    optimal: bool = True,
+    details: bool = True,
+) -> Result:
+    """Repeat trials until one learns nothing, or a limit is reached.
+
+    `max_moves` applies to each trial. With `count_generated`, every state that the agent generates
+    is stored, learned or not. Without `optimal`, the optimum is not sought, and what needs it is
+    None. Without `details`, the result holds neither the path nor the learned values, which saves
+    their memory.
+    """
+    problem, player = as_problem(problem), as_player(agent)
+    limits = Limits(
+        as_limit("max_trials", max_trials),
+        as_limit("max_moves", max_moves),
+        as_limit("max_stored", max_stored, least=0),
+        True if count_generated else None,
+    )
+    player.check(problem, lookahead, count_generated)
+    if optimal and isinstance(problem, CustomProblem):
+        problem.optimal_steps()  # an agent would never find out that no goal can be reached
+    session = Session(problem, player, lookahead, as_seed(seed), ties, keep_path=details)
+    outcome, report = session.play(limits), session.report()
+    has_path = details and report.unfinished_cost is None
+    path = [problem.start, *session.path()] if has_path else None
+    learned = session.learned() if details else dict
+    session.close()
+
+    steps = report.trial_costs
+    least = problem.optimal_steps(min(steps, default=None)) if optimal else None
+    indices: list[Cost | None] = [None] * 4
+    if least is not None:
+        indices = list(map(problem.in_units, error_indices(steps, least), (1, 2, 1, 2)))
+    costs: list[Cost] = [*(steps if problem.unit == 1 else map(problem.in_units, steps))]
+    return Result(
+        instance=problem.name,
+        agent=player.name,
+        lookahead=lookahead,
+        outcome=OUTCOMES[outcome],
+        trials=len(steps),
+        total_cost=problem.in_units(sum(steps) + (report.unfinished_cost or 0)),
+        first_cost=costs[0] if costs else None,
+        final_cost=costs[-1] if costs else None,
+        optimal_cost=None if least is None else problem.in_units(least),
+        stored=min(report.stored, limits.stored),
+        iae=indices[0],
+        ise=indices[1],
+        itae=indices[2],
+        itse=indices[3],
+        sod=problem.in_units(sum_of_differences(steps)),
+        moves=report.moves,
+        planning=report.planning,
+        trial_costs=costs,
+        path=path,
+        _learned=learned,
+    )

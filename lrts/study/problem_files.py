@@ -1,0 +1,75 @@
+"""A problem set as the file that the searches read: boards as CSV, anything else pickled."""
+
+import csv
+import itertools
+import json
+import pickle
+from pathlib import Path
+
+from lrts import files
+from lrts.domains.boards import Board, Shape, spell
+from lrts.domains.problem import Problem
+from lrts.domains.puzzle import Puzzle
+from lrts.errors import InputError
+from lrts.formats.rows import csv_line
+from lrts.study import checksums
+from lrts.study.config import Study
+from lrts.study.layout import Layout
+from lrts.study.problem_sets import ProblemSet
+
+
+def step_for(layout: Layout, name: str, problems: ProblemSet) -> list[Path]:
+    return layout.boards(name) if problems.are_boards() else layout.maps_and_graphs(name)
+
+
+def write_problems(layout: Layout, name: str, study: Study) -> None:
+    problems, seed = study.problems[name], study.seed
+    step, count = step_for(layout, name, problems), problems.count()
+    loaded = problems.load(seed, range(1, count + 1))
+    is_wanted = any(each.optimal for each in study.experiments.values() if each.problems == name)
+    # Each problem keeps its optimum, so that no search seeks it again.
+    optima = [each.optimal_cost if is_wanted else None for each in loaded]
+    if not problems.are_boards():
+        files.write(step[0], pickle.dumps(loaded))
+        files.write(step[1], json.dumps({"problems": count, "skipped": problems.skipped()}) + "\n")
+        checksums.record(layout, step[1:])
+        return
+    lines = [csv_line(["instance", "fold", "size", "tiles", "goal", "optimal_cost"])]
+    for index, (each, optimal) in enumerate(zip(loaded, optima, strict=True)):
+        assert isinstance(each, Puzzle)
+        fold, shape = 1 + index // (problems.fold_size or count), each.shape
+        boards = _in_rows(each.start, shape), _in_rows(each.goal, shape)
+        lines.append(csv_line([each.name, fold, str(shape), *boards, optimal]))
+    files.write(step[0], "".join(lines))
+    checksums.record(layout, step)
+
+
+def skipped_rows(layout: Layout, name: str) -> int:
+    counts = layout.maps_and_graphs(name)[1]
+    return int(json.loads(counts.read_bytes())["skipped"]) if counts.is_file() else 0
+
+
+def _in_rows(board: Board, shape: Shape) -> str:
+    """Brackets tell a reader the shape of a board that is not square."""
+    if shape.rows == shape.columns:
+        return spell(board)
+    starts = range(0, shape.cells, shape.columns)
+    return " ".join(f"[{spell(board[at : at + shape.columns])}]" for at in starts)
+
+
+def read_problems(path: Path, numbers: range) -> list[Problem]:
+    """`numbers` count from 1."""
+    if path.suffix == ".pickle":
+        loaded: list[Problem] = pickle.loads(path.read_bytes())
+        return loaded[numbers.start - 1 : numbers.stop - 1]
+    layout = Layout(path.parents[2])
+    for difference in checksums.differences(layout, layout.boards(path.stem)):
+        raise InputError(f"{difference}; delete it and run the study again")
+    with path.open(encoding="utf-8", newline="") as stream:
+        rows = itertools.islice(csv.reader(stream), numbers.start, numbers.stop)
+        return [
+            Puzzle(
+                tiles, goal=goal, size=size, optimal=int(optimal) if optimal else None, name=name
+            )
+            for name, _, size, tiles, goal, optimal in rows
+        ]

@@ -1,0 +1,174 @@
+"""Problems from what people already hold, and their copies."""
+
+import copy
+import pickle
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+
+import lrts
+from tests.reference.spaces import random_graph
+
+ROWS = ["..@.", "..@.", "...."]
+WALLS = np.array([[0, 0, 1, 0], [0, 0, 7, 0], [0, 0, 0, 0]])
+EDGES = [("a", "b", 1.5), ("b", "c", 0.25), ("a", "c", 2)]
+BOARD = np.array([[1, 0, 2], [3, 4, 5]])
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        WALLS,
+        WALLS > 0,
+        np.asfortranarray(WALLS / 2),
+        WALLS.tolist(),
+        pd.DataFrame(WALLS),
+        ["..#.\r\n", "..#.\n", "....", "\n"],
+        [list(row) for row in ROWS],
+    ],
+)
+def test_a_grid(rows):
+    assert lrts.Grid(rows).checksum == lrts.Grid(ROWS).checksum
+
+
+@pytest.mark.parametrize("board", [BOARD, BOARD.tolist(), BOARD.astype(float), [*BOARD]])
+def test_a_board(board):
+    puzzle = lrts.Puzzle(board, goal=np.arange(6).reshape(2, 3))
+    assert (puzzle.start, puzzle.shape, puzzle.optimal_cost) == ((1, 0, 2, 3, 4, 5), (2, 3), 1)
+
+
+def graph(kind, *more):
+    made = kind()
+    made.add_weighted_edges_from([*EDGES, *more])
+    return made
+
+
+@pytest.mark.parametrize(
+    ("edges", "options", "cost"),
+    [
+        (pd.DataFrame(EDGES), {}, 1.75),
+        (pd.DataFrame(EDGES, columns=["From", "To", "Length"]), {}, 1.75),
+        (
+            pd.DataFrame(EDGES, columns=["u", "v", "km"]).set_index(["u", "v"]),
+            {"weight": "km"},
+            1.75,
+        ),
+        (nx.to_pandas_edgelist(graph(nx.Graph)), {"weight": None}, 1),
+        (graph(nx.MultiGraph, ("b", "a", 0.5), ("b", "b", 1)), {}, 0.75),
+        (graph(nx.Graph).to_directed(), {}, 1.75),
+        (graph(nx.DiGraph), {"undirected": True}, 1.75),
+        (graph(nx.Graph), {"weight": None}, 1),
+        (graph(nx.Graph), {"weight": lambda u, v, data: 2 * data["weight"]}, 3.5),
+        (graph(nx.Graph), {"weight": lambda u, v, data: None if "b" in (u, v) else 9}, 9),
+        (graph(nx.Graph).edges(data=True), {}, 1.75),
+    ],
+)
+def test_a_graph(edges, options, cost):
+    assert lrts.GraphProblem(edges, "a", "c", **options).optimal_cost == cost
+
+
+def test_h0_as_a_function_or_a_series():
+    h0 = {"a": 1.75, "b": 0.25, "c": 0}
+    kinds = h0, h0.get, pd.Series(h0), None
+    identities = [lrts.GraphProblem(EDGES, "a", "c", h0=each).identity for each in kinds]
+    assert len(set(identities[:3])) == 1 and identities[3] != identities[0]
+
+
+@pytest.mark.parametrize(
+    "odd",
+    [None, 5, 2.5, "text", b"12", [], [[]], [1, [2]], {"z": 1}, object(), np.ones((2, 2, 2)), len],
+    ids=lambda odd: type(odd).__name__,
+)
+@pytest.mark.parametrize(
+    "use",
+    [
+        lrts.Puzzle,
+        lrts.read_problems,
+        lambda odd: lrts.Puzzle(BOARD, goal=odd),
+        lambda odd: lrts.GridProblem(odd, (0, 0), (5, 5)),
+        lambda odd: lrts.GridProblem(lrts.Grid(ROWS), odd, (0, 0)),
+        lambda odd: lrts.GraphProblem(odd, "a", "c"),
+        lambda odd: lrts.GraphProblem(EDGES, odd, "c"),
+        lambda odd: lrts.GraphProblem(EDGES, "a", odd),
+        lambda odd: lrts.GraphProblem([*EDGES, (odd, "z", [odd])], "a", "c"),
+        lambda odd: lrts.GraphProblem(EDGES, "a", "c", h0=[odd]),
+        lambda odd: lrts.run(odd, "LRTA"),
+        lambda odd: lrts.run(lrts.Puzzle(BOARD), odd),
+    ],
+)
+def test_anything_else_is_an_input_error(use, odd):
+    with pytest.raises(lrts.InputError):
+        use(odd)
+
+
+PROBLEMS = [
+    lrts.Puzzle("7 2 4 5 0 6 8 3 1"),
+    lrts.korf100()[0],
+    lrts.GridProblem(lrts.Grid(ROWS), (0, 0), (3, 0)),
+    random_graph(5).problem(),
+    random_graph(5),
+]
+COPIERS = [copy.copy, copy.deepcopy, lambda thing: pickle.loads(pickle.dumps(thing))]
+
+
+@pytest.mark.parametrize("copier", COPIERS)
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_problems_and_results_can_be_copied(problem, copier):
+    result = lrts.run(problem, "LRTA", max_trials=2)
+    assert lrts.run(copier(problem), "LRTA", max_trials=2) == result == copier(result)
+    assert copier(result).learned() == result.learned() != {}
+    assert pd.DataFrame([result]).columns[-1] == "path"
+
+
+@pytest.mark.parametrize("copier", COPIERS)
+@pytest.mark.parametrize("agent", ["gTrap-BT-0.2", "biLRTA-2.5"])
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_a_copy_of_a_stepper_goes_on_as_the_original_does(problem, agent, copier):
+    def walk(stepper, state, decisions):
+        states = [state]
+        for _ in range(decisions):
+            states += stepper.decide(problem.start if problem.is_goal(states[-1]) else states[-1])
+        return states
+
+    original = lrts.Stepper(problem, agent)
+    state = walk(original, problem.start, 21)[-1]
+    twin = copier(original)
+    assert walk(twin, state, 300) == walk(original, state, 300)
+    assert (twin.learned(), twin.trial_costs) == (original.learned(), original.trial_costs)
+
+
+class Hall:
+    start = (0, 1)
+
+    def __init__(self):
+        self.walls, self.asked = {(6, 0), (6, 1), (6, 2), (5, 0), (5, 2)}, set()
+
+    def neighbours(self, cell):
+        self.asked.add(cell)
+        x, y = cell
+        near = [(x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1)]
+        return [(n, 1) for n in near if 0 <= n[0] < 10 and 0 <= n[1] < 4 and n not in self.walls]
+
+    def is_goal(self, cell):
+        return cell == (9, 1)
+
+    def heuristic(self, cell):
+        return 9 - cell[0] + abs(cell[1] - 1)
+
+
+@pytest.mark.parametrize("agent", ["LRTA", "gTrap-BT-1", "biLRTA-0", "LSS-LRTA", "FALCONS"])
+@pytest.mark.parametrize("wall", [(2, 1), (3, 1), (4, 2)])
+@pytest.mark.parametrize("when", [1, 4, 60])
+def test_a_stepper_never_takes_a_move_that_its_class_no_longer_offers(agent, wall, when):
+    hall = Hall()
+    stepper, state = lrts.Stepper(hall, agent), hall.start
+    assert not hall.asked
+    for decision in range(1500):
+        if decision >= when and state != wall:
+            hall.walls.add(wall)
+        moves = stepper.decide(state)
+        assert not hall.walls & set(moves)
+        state = hall.start if moves[-1:] == [(9, 1)] else [state, *moves][-1]
+    assert len(stepper.trial_costs) > 10

@@ -1,0 +1,42 @@
+# The problems: folds drawn from the seed or read from files, each with its optimal cost.
+
+
+rule proof:
+    """Prove Korf's 100 lengths by IDA*."""
+    input:
+        pipeline.stamp("proof"),
+    output:
+        LAYOUT.proof(),
+    log:
+        LOGS / "proof.log",
+    resources:
+        mem_mb=600,
+        runtime=10,
+    params:
+        step=step("proof"),
+    shell:
+        "{params.step:q} 2>&1 | tee {log:q}"
+
+
+rule boards:
+    """Write a set of boards, with folds and optimal costs, as a file that `lrts run` reads."""
+    input:
+        LAYOUT.settings,
+        pipeline.stamp("problems"),
+        pipeline.proof_for,
+    output:
+        LAYOUT.boards("{name}"),
+    log:
+        LOGS / "problems/{name}.log",
+    resources:
+        mem_mb=pipeline.memory_of_problems,
+        runtime=60,
+    params:
+        step=step("problems"),
+    shell:
+        "{params.step:q} {wildcards.name:q} 2>&1 | tee {log:q}"
+
+
+use rule boards as maps_and_graphs with:
+    output:
+        LAYOUT.maps_and_graphs("{name}"),

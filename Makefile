@@ -3,7 +3,7 @@ CORES ?= $(shell nproc)
 BIN := .venv/bin
 READY := .venv/installed
 
-.PHONY: all setup quick figures audit test lint bench later-agents test-slurm
+.PHONY: all setup quick figures audit test lint bench later-agents animation test-slurm
 
 all: $(READY)
 	$(BIN)/snakemake --cores $(CORES) all
@@ -26,6 +26,10 @@ later-agents: $(READY)
 figures: $(READY)
 	$(BIN)/python -m lrts.cli.steps redraw .
 	$(BIN)/python -m lrts.cli.steps redraw results/later-agents
+
+animation: $(READY)
+	$(BIN)/lrts solve docs/trap.map --start 1,5 --goal 15,5 --neighbours 4 --max-trials 1 \
+		--agent LRTA --agent gTrap-BT-0.2 --animate docs/trap.gif
 
 audit: $(READY)
 	$(BIN)/lrts audit

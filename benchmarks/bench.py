@@ -3,6 +3,7 @@
 import os
 import platform
 import random
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -11,10 +12,12 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
 from races import races, write_boards
 
 import lrts
 from lrts.domains.mazes import random_map_problem
+from lrts.runs import Settings
 from lrts.runs.cores import available_cores
 
 SEED = 1
@@ -113,6 +116,34 @@ def maps() -> Iterator[tuple[str, str]]:
     yield "The memory of each further `Stepper` that makes it", f"{(many - few) / 100:.2f} MB"
 
 
+def unknown_terrain() -> Iterator[tuple[str, str]]:
+    def rate(sight: int | None, number: int) -> float:
+        problem = random_map_problem("rooms", 512, 512, SEED, number, sight=sight)
+        settings: Settings = {"lookahead": 50, "max_trials": 3, "optimal": False}
+        lrts.run(problem, "LSS-LRTA", max_moves=1, optimal=False)
+        began = time.process_time()
+        # The first trials differ, so each is measured by the work that it did.
+        planning = sum(lrts.run(problem, "LSS-LRTA", **settings).planning for _ in range(5))
+        return planning / (time.process_time() - began)
+
+    ratio = statistics.geometric_mean(rate(1, n) / rate(None, n) for n in range(1, 11))
+    yield (
+        "LSS-LRTA with a sight of 1 against a known map, for each state generated",
+        f"{ratio:.2f} times as fast",
+    )
+
+
+def latency() -> Iterator[tuple[str, str]]:
+    board, times = lrts.korf100()[0], np.ones(1_000_000)
+    agent, state = lrts.Stepper(board, "LRTA"), board.start
+    for decision in range(len(times)):
+        began = time.thread_time()
+        (state,) = agent.decide(board.start if state == board.goal else state)
+        times[decision] = time.thread_time() - began
+    spread = ", ".join(f"{1e6 * each:,.0f}" for each in np.percentile(times, [50, 99.9, 100]))
+    yield "A million `decide`s of LRTA on a 15-puzzle: median, 99.9%, worst", f"{spread} µs of CPU"
+
+
 def main() -> None:
     eight = lrts.random_puzzles("3x3", 10_000, seed=SEED)
     print(f"{platform.machine()}, {available_cores()} cores, Python {platform.python_version()}\n")
@@ -121,7 +152,13 @@ def main() -> None:
         for line in races(folder, eight):
             print(line, flush=True)
         print("\n| Work | Measured |\n|:--|--:|")
-        for measures in commands(folder, eight), edge_list(folder), maps():
+        for measures in (
+            commands(folder, eight),
+            edge_list(folder),
+            maps(),
+            unknown_terrain(),
+            latency(),
+        ):
             for work, measured in measures:
                 print(f"| {work} | {measured} |", flush=True)
 

@@ -10,6 +10,7 @@ from lrts.errors import AgentError, InputError, LrtsError, LrtsWarning
 from lrts.formats.board_files import korf100
 from lrts.formats.problems import read_problems
 from lrts.runs import Result, Stepper, run, run_many
+from lrts.watching import animate, plot, trace
 
 __version__ = "1.0.0"
 __all__ = [
@@ -26,9 +27,12 @@ __all__ = [
     "Result",
     "SearchSpace",
     "Stepper",
+    "animate",
     "korf100",
+    "plot",
     "random_puzzles",
     "read_problems",
     "run",
     "run_many",
+    "trace",
 ]

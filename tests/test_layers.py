@@ -3,7 +3,7 @@ import re
 from lrts.files import PACKAGE
 
 LAYERS = ["errors", "files", "native", "domains", "engine", "toolkit", "agents", "formats"]
-LAYERS += ["runs", "study", "replication", "cli"]
+LAYERS += ["runs", "study", "watching", "replication", "cli"]
 
 
 def imports(path):
@@ -26,6 +26,7 @@ def test_built_in_agents_use_only_the_public_toolkit():
 
 def test_nothing_above_the_engine_reaches_into_it():
     allowed = {"agent", "best", "kernels", "player", "ratio", "indices", "session", "trials"}
+    allowed |= {"stepping", "watching"}
     for layer in LAYERS[LAYERS.index("formats") :]:
         for path in PACKAGE.glob(f"{layer}/**/*.py"):
             assert set(re.findall(r"lrts\.engine\.(\w+)", path.read_text("utf-8"))) <= allowed, path

@@ -10,7 +10,7 @@ class LSSLRTA(Agent):
     counts_expansions = True
 
     def decide(self, world: World, state: int) -> int:
-        target, region = astar(world, state), world.region
+        target, region = self.destination(world, astar(world, state)), world.region
         learned = region.value  # 0 on open nodes, which no path below can improve
         for node in range(region.size()):
             if region.is_waiting(node):
@@ -22,8 +22,14 @@ class LSSLRTA(Agent):
             value = region.priority[node]
             world.lift(region.state[node], value)
             for neighbour, cost in world.neighbours(region.state[node]):
-                other = region.find(neighbour)
-                if other >= 0 and cost + value < learned[other]:
-                    learned[other] = cost + value
-                    region.enqueue(other, cost + value)
+                other, through = region.find(neighbour), self.charge(cost) + value
+                if other >= 0 and through < learned[other]:
+                    learned[other] = through
+                    region.enqueue(other, through)
         return walk_to_node(world, target)
+
+    def destination(self, world: World, best: int) -> int:
+        return best
+
+    def charge(self, cost: int) -> int:
+        return cost

@@ -10,6 +10,7 @@ from pathlib import Path
 from types import ModuleType
 
 from lrts.agents.bounded_lrta import BoundedLRTA
+from lrts.agents.depression_avoiding import DaLSSLRTA, DaRTAA
 from lrts.agents.falcons import FALCONS
 from lrts.agents.gamma_trap import ForwardGammaTrap, GammaTrap
 from lrts.agents.ilrta import ImprovedLRTA, WeightedLRTA
@@ -18,6 +19,7 @@ from lrts.agents.lrts import LRTS
 from lrts.agents.lss_lrta import LSSLRTA
 from lrts.agents.rta import RTA
 from lrts.agents.rtaa import RTAA
+from lrts.agents.wlss_lrta import WeightedLSSLRTA
 from lrts.engine.agent import Agent, parameters
 from lrts.errors import InputError, at
 
@@ -33,6 +35,9 @@ FAMILIES: tuple[type[Agent], ...] = (
     LSSLRTA,
     RTAA,
     LRTS,
+    DaLSSLRTA,
+    DaRTAA,
+    WeightedLSSLRTA,
 )
 AgentLike = str | Agent | type[Agent]
 

@@ -9,9 +9,12 @@ class RTAA(Agent):
     counts_expansions = True
 
     def decide(self, world: World, state: int) -> int:
-        target, region = astar(world, state), world.region
-        f = region.g[target] + world.h(region.state[target])
+        best, region = astar(world, state), world.region
+        f = region.g[best] + world.h(region.state[best])
         for node in range(region.size()):
             if not region.is_waiting(node):
                 world.lift(region.state[node], f - region.g[node])
-        return walk_to_node(world, target)
+        return walk_to_node(world, self.destination(world, best))
+
+    def destination(self, world: World, best: int) -> int:
+        return best

@@ -28,7 +28,7 @@ def audit(
         Path | None, Option("--dir", metavar="DIR", help="The results to audit (here, by default).")
     ] = None,
 ) -> None:
-    """Judge the paper's claims, and check this project's files and quotes against its data."""
+    """Judge the paper's claims, and check our files against the data."""
     from lrts.replication import audit, quotes
     from lrts.replication.claims import has_first_verdicts, read_claims
     from lrts.replication.jury import Jury

@@ -75,6 +75,9 @@ class FileOptions:
     undirected: Annotated[
         bool, Option("--undirected", help="Let a directed graph's edges go both ways.")
     ] = False
+    sight: Annotated[
+        int | None, Option(min=1, metavar="R", help="On a map: the agent knows only what it sees.")
+    ] = None
 
     def options(self) -> Options:
         return Options(**vars(self))

@@ -30,22 +30,27 @@ def run(
     trial_costs: Annotated[
         bool, Option("--trial-costs", help="Add a column with the cost of each trial.")
     ] = False,
+    scrubbing: Annotated[
+        bool,
+        Option("--scrubbing", help="Add a column: mean visits to a state, in the first trial."),
+    ] = False,
     jobs: Annotated[int, Option(min=1, metavar="N", help="Runs at a time, each on a core.")] = 1,
 ) -> None:
     """Run agents on each problem in a file, and write CSV."""
     problems = read_problems(file, **vars(reading))
-    results = run_each(problems, agents, jobs=jobs, **rules.settings())
-    fields = operator.attrgetter(*COLUMNS)
+    results = run_each(problems, agents, jobs=jobs, **(rules.settings() | {"scrubbing": scrubbing}))
+    columns = [*COLUMNS, *["scrubbing"] * scrubbing]
+    fields = operator.attrgetter(*columns)
     rows = (
         [*fields(result), *[" ".join(map(str, result.trial_costs))] * trial_costs]
         for result in results
     )
-    header = [*COLUMNS, *["trial_costs"] * trial_costs]
+    header = [*columns, *["trial_costs"] * trial_costs]
     _write(header, rows, len(problems) * len(agents), output, [file, reading.map, reading.h0])
 
 
 def optimal(file: o.File, reading: o.FileOptions, output: o.Output = None) -> None:
-    """Prove the optimal cost of each problem, whatever the file states."""
+    """Prove each problem's optimal cost, whatever the file states."""
     problems = read_problems(file, **vars(reading))
     rows = (
         [each.name, each.prove_optimal() if isinstance(each, Puzzle) else each.optimal_cost]
@@ -100,4 +105,5 @@ def agents() -> None:
         print(f"{pattern(family):18} {family.__doc__}\n{'':18} Lookahead: {limit}.")
     print(f"{'FILE.py:CLASS':18} An agent of your own.\n")
     print("0 < GAMMA <= 1. EPSILON, DELTA and QUOTA (T) are 0 or more; QUOTA may be inf.")
+    print("W is 1 or more.")
     print("For example: gTrap-BT-0.2, eiLRTA-2.0, biLRTA-2.0, LRTS-0.5-10. Any letter case.")

@@ -9,17 +9,20 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from lrts.cli import options as o
-from lrts.domains.boards import is_tile, split_tiles
+from lrts.domains.boards import is_tile, spell, split_tiles
 from lrts.domains.problem import Cost, Problem
 from lrts.domains.puzzle import Puzzle
+from lrts.engine.player import Player
 from lrts.errors import InputError
 from lrts.formats.problems import locate, problems_in
 from lrts.formats.rows import aligned, printable
 from lrts.formats.text import Text, read_text
-from lrts.runs import Result, run
+from lrts.runs import Result, Settings, run
 from lrts.runs.inputs import as_player
+from lrts.watching import DEFAULT_FRAMES
+from lrts.watching.decisions import decisions
 
-_MOVES_SHOWN = 400
+_MOVES_SHOWN, _DECISIONS_SHOWN = 400, 2000
 
 
 def solve(
@@ -31,8 +34,15 @@ def solve(
     plot: Annotated[
         Path | None, Option(metavar="FILE", help="Draw to a .png, .pdf or .svg.")
     ] = None,
+    animate: Annotated[
+        Path | None, Option(metavar="FILE", help="Film the learning, to a .gif or .html.")
+    ] = None,
+    frames: Annotated[
+        int, Option(min=2, metavar="N", help="The most frames of a film.")
+    ] = DEFAULT_FRAMES,
+    trace: Annotated[bool, Option("--trace", help="Print each decision.")] = False,
 ) -> None:
-    """Compare agents on one problem, and show their final moves."""
+    """Compare agents on one problem, and watch them learn."""
     words = split_tiles(problem)
     if not os.path.exists(problem) and len(words) > 1 and 2 * sum(map(is_tile, words)) > len(words):
         text = Text(Path("the board"), "\n".join(problem.splitlines()))
@@ -42,15 +52,28 @@ def solve(
     chosen = _choose(problems, instance)
     if plot and plot.suffix.lower() not in (".png", ".pdf", ".svg"):
         raise InputError(f"{plot}: a plot must be a .png, .pdf or .svg file")
+    if animate:
+        from lrts.watching.film import check_suffix
+
+        check_suffix(animate)
     ready = [as_player(agent) for agent in agents]
     for agent in ready:
         agent.check(chosen, rules.lookahead, rules.count_generated)
     results = [run(chosen, agent, **rules.settings()) for agent in ready]
     _show(chosen, results)
+    for agent in ready if trace else ():
+        _show_decisions(chosen, agent, rules.settings())
     if plot:
-        from lrts.study.figures.single_problem import draw_runs
+        from lrts.study.figures.style import save
+        from lrts.watching.summary import summary
 
-        draw_runs(chosen, results, plot)
+        save(lambda: summary(chosen, results), [plot])
+    if animate:
+        from lrts.watching.film import Film
+
+        film = Film(chosen, ready, frames, rules.settings())
+        film.save(animate)
+        print(f"\n{animate}: {film.decisions[-1]:,} decisions in {len(film):,} frames")
 
 
 def _choose(problems: list[Problem], instance: str | None) -> Problem:
@@ -75,6 +98,16 @@ def _show(problem: Problem, results: list[Result]) -> None:
         if result.path and len(result.path) > _MOVES_SHOWN + 1:
             moves += f" … and {len(result.path) - _MOVES_SHOWN - 1:,} more"
         print(textwrap.indent(textwrap.fill(printable(moves or "none"), 78), "  "))
+
+
+def _show_decisions(problem: Problem, agent: Player, settings: Settings) -> None:
+    rows = [["trial", "state", "h before", "h after", "moves"]]
+    for each in decisions(problem, agent, _DECISIONS_SHOWN, settings):
+        path = [each.state, *each.moves][0 if isinstance(problem, Puzzle) else 1 :]
+        moves = (_moves(problem, path) or "stays") + " (backtracks)" * each.backtracks
+        state = spell(each.state) if isinstance(problem, Puzzle) else _moves(problem, [each.state])
+        rows.append([str(each.trial), state, f"{each.h_before:.6g}", f"{each.h_after:.6g}", moves])
+    print(f"\n{printable(agent.name)}, decisions:\n{textwrap.indent(aligned(rows, '><>><'), '  ')}")
 
 
 def _moves(problem: Problem, path: list[Any]) -> str:

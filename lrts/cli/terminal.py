@@ -67,6 +67,7 @@ def guarded(command: Callable[[], int | None]) -> int:
     for stream in (sys.stdout, sys.stderr):  # the same bytes under any locale
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+    os.environ.pop("MPLBACKEND", None)  # we draw to files only, and a stray one stops matplotlib
     warnings.showwarning = lambda message, *_, **__: complain(f"warning: {message}")
     sys.unraisablehook = _keep_interrupt
     _show_activity()

@@ -9,7 +9,7 @@ from lrts.native.primitives import Vector, fixed, select
 # DIAGONAL / STRAIGHT is a convergent of √2. Sums of the two therefore compare, and tie, exactly
 # as the real numbers do while they stay below STRAIGHT · DIAGONAL, which exceeds INFINITE.
 STRAIGHT, DIAGONAL = 1_311_738_121, 1_855_077_841
-STEPS = [(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1)]
+STEPS = ((1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1))
 
 _OPEN = [[way for way in range(8) if exits >> way & 1] for exits in range(256)]
 _DEGREES = fixed([*map(len, _OPEN)], np.int8)

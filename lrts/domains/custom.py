@@ -165,25 +165,25 @@ class CustomProblem(Problem):
 
     def optimal_steps(self, reached: int | None = None) -> int | None:
         if not self._is_sought:
-            self._optimal, self._is_sought = self._search(), True
+            self._optimal, self._is_sought = self.search(self.start), True
         # The margin allows for a stated optimum and a sum of costs being rounded apart.
         if self._optimal and reached is not None and reached < self._optimal * (1 - 1e-7):
             stated, found = self.in_units(self._optimal), self.in_units(reached)
             message = f"the stated optimum {stated} was beaten by a trial of cost {found}"
             warnings.warn(f"{message}; it is not used", LrtsWarning, stacklevel=2)
-            self._optimal = self._search()
+            self._optimal = self.search(self.start)
         return self._optimal
 
-    def _search(self) -> int | None:
+    def search(self, state: Hashable) -> int | None:
         """A*, given up where the space is too large to solve offline."""
         domain = self._domain
-        start = domain.number(self.start)
+        start, limit = domain.number(state), len(domain.states) + _SEARCH_LIMIT
         g, frontier = {start: 0}, [(0, 0, start)]
         while frontier:
             _, negated_g, state = heapq.heappop(frontier)
             if domain.is_goal(state):
                 return g[state]
-            if len(domain.states) > _SEARCH_LIMIT:
+            if len(domain.states) > limit:
                 return None
             if -negated_g == g[state]:
                 for edge in range(*domain.edges(state)):
@@ -191,4 +191,4 @@ class CustomProblem(Problem):
                     if other not in g or g[state] + cost < g[other]:
                         g[other] = g[state] + cost
                         heapq.heappush(frontier, (g[other] + domain.h0(other), -g[other], other))
-        raise InputError(f"no goal can be reached from {self.start!r}")
+        raise InputError(f"no goal can be reached from {domain.states[start]!r}")

@@ -10,11 +10,13 @@ from typing import Any
 
 import numpy as np
 
+from lrts.domains.atlas import Atlas, Eyes, fit_all
 from lrts.domains.cells import DIAGONAL, STEPS, STRAIGHT, Cells
 from lrts.domains.offline import components, shortest
 from lrts.domains.problem import Domain, Problem
-from lrts.domains.terrain import WALL, terrain_of
+from lrts.domains.terrain import LAND, WALL, terrain_of
 from lrts.errors import InputError, LrtsWarning
+from lrts.native import compiler
 from lrts.native.primitives import Array, fixed, vector
 
 Cell = tuple[int, int]
@@ -39,53 +41,70 @@ class Grid:
         header = f"{self.width}:{neighbours}:".encode()
         self.checksum = hashlib.sha256(header + terrain.tobytes()).hexdigest()
         self._shift = (self.width - 1).bit_length()
-        self._exits = self._find_exits(terrain)
-        self.state_count = self._exits.size
+        self.terrain = np.pad(terrain, ((0, 0), (0, (1 << self._shift) - self.width))).ravel()
+        """By state."""
+        self.state_count = len(self.terrain)
+        self.exits = self._exits_on(self.terrain)
 
-    def _find_exits(self, terrain: Array) -> Array:
-        padded, (height, width) = np.pad(terrain, 1), terrain.shape
-
-        def is_open(dx: int, dy: int) -> Array:
-            return np.asarray(padded[1 + dy :][:height, 1 + dx :][:, :width] == terrain)
-
-        exits = np.zeros((height, 1 << self._shift), np.uint8)
-        for way, (dx, dy) in enumerate(STEPS[: self.neighbours]):
-            allowed = self.passable & is_open(dx, dy) & is_open(dx, 0) & is_open(0, dy)
-            exits[:, :width] |= allowed.view(np.uint8) << way
+    def _exits_on(self, terrain: Array) -> Array:
+        exits = np.zeros_like(terrain)
+        compiler.call(fit_all, self.atlas(terrain, exits))
         return exits
 
-    def cells(self, start: int, goal: int) -> Cells:
+    @functools.cached_property
+    def exits_if_empty(self) -> Array:
+        return self._exits_on(np.full_like(self.terrain, LAND))
+
+    def atlas(self, terrain: Array, exits: Array) -> Atlas:
+        vectors = vector(terrain, np.uint8), vector(exits, np.uint8)
+        return Atlas(*vectors, self.width, self.height, self._shift, int(self.neighbours))
+
+    def cells(self, start: int, goal: int, exits: Array | None = None) -> Cells:
         saving = 2 * STRAIGHT - DIAGONAL if self.neighbours == 8 else 0
         offsets = fixed([(dy << self._shift) + dx for dx, dy in STEPS])
-        return Cells(vector(self._exits, np.uint8), self._shift, saving, start, goal, offsets)
+        exits = self.exits if exits is None else exits
+        return Cells(vector(exits, np.uint8), self._shift, saving, start, goal, offsets)
 
     @functools.cached_property
     def components(self) -> Array:
         return components(self.cells(0, 0), self.state_count)
 
-    def number(self, cell: Cell, role: str = "cell") -> int:
+    def number(self, cell: Cell, role: str = "cell", may_be_wall: bool = False) -> int:
         try:
             x, y = map(operator.index, cell)
         except (TypeError, ValueError):
             raise InputError(f"the {role} {cell!r} is not a pair of whole numbers") from None
         if not (0 <= x < self.width and 0 <= y < self.height):
             raise InputError(f"the {role} {x},{y} is off the {self.width}x{self.height} map")
-        if not self.passable[y, x]:
+        if not (may_be_wall or self.passable[y, x]):
             raise NoPath(f"the {role} {x},{y} is on a wall")
         return y << self._shift | x
 
-    def cell(self, number: int) -> Cell:
+    def cell(self, number: Any) -> tuple[Any, Any]:
+        """Of one state, or of an array of them."""
         return number & (1 << self._shift) - 1, number >> self._shift
 
 
 class GridProblem(Problem):
-    """A walk between two cells. A stated `optimal` cost is only checked, never relied on."""
+    """A walk between two cells. A stated `optimal` cost is only checked, never relied on.
+
+    With a `sight`, the agent takes every cell for free until it has been within that many columns
+    and rows of it.
+    """
 
     unit = STRAIGHT
 
     def __init__(
-        self, grid: Grid, start: Cell, goal: Cell, *, optimal: Decimal | None = None, name: str = ""
+        self,
+        grid: Grid,
+        start: Cell,
+        goal: Cell,
+        *,
+        optimal: Decimal | None = None,
+        name: str = "",
+        sight: int | None = None,
     ) -> None:
+        self.sight = checked_sight(sight)
         self.grid = grid = grid if isinstance(grid, Grid) else Grid(grid)
         self._ends = first, last = grid.number(start, "start"), grid.number(goal, "goal")
         self.start, self.goal, self.name = grid.cell(first), grid.cell(last), name
@@ -99,13 +118,26 @@ class GridProblem(Problem):
 
     @property
     def identity(self) -> str:
-        return f"{self.grid.checksum}:{_spell(self.start)}:{_spell(self.goal)}"
+        known = f"{self.grid.checksum}:{_spell(self.start)}:{_spell(self.goal)}"
+        return f"{known}:sight {self.sight}" if self.sight else known
+
+    @property
+    def free(self) -> int:
+        """The terrain that the agent moves on: that of the start."""
+        return int(self.grid.terrain[self._ends[0]])
 
     def domain(self, depth: int) -> Cells:
-        return self.grid.cells(*self._ends)
+        return self.grid.cells(*self._ends, self.grid.exits_if_empty.copy() if self.sight else None)
+
+    def eyes(self, domain: Domain) -> Eyes | None:
+        if not (self.sight and isinstance(domain, Cells)):
+            return None
+        grid, radius = self.grid, min(self.sight, self.grid.state_count)
+        belief = grid.atlas(np.full_like(grid.terrain, self.free), np.asarray(domain.exits))
+        return Eyes(vector(grid.terrain, np.uint8), belief, self.free, radius)
 
     def encode(self, domain: Domain, state: Cell) -> int:
-        return self.grid.number(state)
+        return self.grid.number(state, may_be_wall=bool(self.sight))
 
     def decode(self, domain: Domain, state: int) -> Cell:
         return self.grid.cell(state)
@@ -121,13 +153,23 @@ class GridProblem(Problem):
 
     def optimal_steps(self, reached: int | None = None) -> int:
         if self._optimal is None:
-            self._optimal = shortest(self.domain(1), self.grid.state_count, self._ends[0])
+            self._optimal = shortest(
+                self.grid.cells(*self._ends), self.grid.state_count, self._ends[0]
+            )
             cost = self._optimal / STRAIGHT
             # Published lengths are rounded, to two decimals or to six digits.
             if self._stated is not None and abs(cost - float(self._stated)) > 0.01 + 1e-5 * cost:
                 message = f"the stated optimum {self._stated} is wrong; using the proven {cost:.5f}"
                 warnings.warn(f"instance {self.name}: {message}", LrtsWarning, stacklevel=2)
         return self._optimal
+
+
+def checked_sight(sight: int | None) -> int | None:
+    if sight is not None and (
+        isinstance(sight, bool) or not hasattr(sight, "__index__") or sight < 1
+    ):
+        raise InputError(f"the sight must be a whole number from 1 up, not {sight!r}")
+    return sight and operator.index(sight)
 
 
 def _spell(cell: Cell) -> str:

@@ -19,7 +19,13 @@ def rooms_in(kind: str, height: int, width: int) -> tuple[int, int]:
 
 
 def random_map_problem(
-    kind: str, height: int, width: int, seed: int, number: int, neighbours: int = 8
+    kind: str,
+    height: int,
+    width: int,
+    seed: int,
+    number: int,
+    neighbours: int = 8,
+    sight: int | None = None,
 ) -> GridProblem:
     """Problem `number` of a seed's series: a map of its own, and two different cells on it."""
     stream = Stream(seed, kind, height, width, number)
@@ -27,7 +33,9 @@ def random_map_problem(
     ys, xs = grid.passable.nonzero()
     start = stream.below(len(xs))
     goal = (start + 1 + stream.below(len(xs) - 1)) % len(xs)
-    return GridProblem(grid, (xs[start], ys[start]), (xs[goal], ys[goal]), name=str(number))
+    return GridProblem(
+        grid, (xs[start], ys[start]), (xs[goal], ys[goal]), name=str(number), sight=sight
+    )
 
 
 def _carve(kind: str, height: int, width: int, stream: Stream) -> list[str]:

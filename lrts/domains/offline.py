@@ -50,3 +50,22 @@ def _astar(domain: Domain, start: int, spare: Vector) -> int:
 def shortest(domain: Domain, states: int, start: int) -> int:
     """The optimal cost from `start` to a goal."""
     return int(compiler.call(_astar, domain, start, sparse_zeros(states)))
+
+
+def _heads_for_goal(domain: Domain, start: int, seen: Vector) -> bool:
+    frontier = [(0, start)]
+    while frontier:
+        state = heapq.heappop(frontier)[1]
+        if domain.is_goal(state):
+            return True
+        first, end = domain.edges(state)
+        for other, _ in follow(domain, state, first, end):
+            if not seen[other]:
+                seen[other] = 1
+                heapq.heappush(frontier, (domain.h0(other), other))
+    return False
+
+
+def can_arrive(domain: Domain, states: int, start: int) -> bool:
+    """By a greedy search, which mostly ends long before it has seen the whole domain."""
+    return bool(compiler.call(_heads_for_goal, domain, start, sparse_zeros(states, np.uint8)))

@@ -5,6 +5,7 @@ from collections.abc import Hashable
 from fractions import Fraction
 from typing import Any, Protocol
 
+from lrts.domains.atlas import Eyes
 from lrts.native.primitives import Array
 
 Cost = int | float
@@ -80,6 +81,10 @@ class Problem(ABC):
 
     def move_tree(self, depth: int) -> Array | None:
         """See `lrts.domains.move_tree`; None unless a state's levels can be known in advance."""
+        return None
+
+    def eyes(self, domain: Domain) -> Eyes | None:
+        """What corrects `domain` as the agent moves, if that is only what the agent believes."""
         return None
 
     def is_goal(self, state: Any) -> bool:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from lrts.domains.atlas import Eyes
 from lrts.domains.problem import Domain
 from lrts.engine.best import Best
 from lrts.engine.state import Run, Trial
@@ -24,6 +25,7 @@ class Core(NamedTuple):
     tied: Vector
     waypoints: Vector
     stack: Vector
+    eyes: Eyes | None  # with None, their code is not compiled in
 
     def edges(self, state: int) -> tuple[int, int]:
         """Those of the domain, counted as planning."""

@@ -6,7 +6,7 @@ from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
-from lrts.engine.trials import Foul
+from lrts.engine.moves import Foul
 from lrts.files import PACKAGE
 from lrts.native.primitives import NotAState
 

@@ -12,9 +12,10 @@ from typing import Any
 
 from lrts import files
 from lrts.engine.agent import Agent
+from lrts.engine.moves import Log
 from lrts.engine.own_code import OwnCode
 from lrts.engine.ratio import Ratio
-from lrts.engine.trials import Limits, Log, Outcome, Pause, play
+from lrts.engine.trials import Limits, Outcome, Pause, play
 from lrts.engine.world import World
 from lrts.errors import LrtsWarning
 from lrts.native import compiler

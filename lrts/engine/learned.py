@@ -1,32 +1,110 @@
-"""What a run stored, kept as numbers until it is read: decoding millions of states is slow."""
+"""What a run has learned, on its way out to the caller and back into another run."""
 
+import copy
 import functools
 import math
-from typing import Any, Self
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from typing import Any, NamedTuple, Self
 
+import numpy as np
+
+from lrts.domains.atlas import change_all
 from lrts.domains.problem import Problem
+from lrts.domains.terrain import WALL
+from lrts.engine import stores
+from lrts.engine.core import Core
 from lrts.engine.world import World
-from lrts.native.primitives import INFINITE
+from lrts.errors import InputError, at, expecting
+from lrts.native import compiler
+from lrts.native.primitives import INFINITE, Array, vector
+
+
+class Context(NamedTuple):
+    """What else an agent needs to take up a run where it was left."""
+
+    origin: tuple[str, str]  # the problem's identity and the agent's name
+    key: int
+    decisions: int
+    draws: int
+    notes: dict[Any, int]
+    walls: Array  # that it has seen
+
+
+class Values(dict[Any, float]):
+    """h by state, in the problem's units."""
+
+    context: Context | None = None
 
 
 class Learned:
-    def __init__(self, problem: Problem, world: World) -> None:
-        core = world.core
+    """Kept as numbers until it is called: decoding millions of states is slow."""
+
+    def __init__(self, problem: Problem, agent: str, world: World) -> None:
+        core, run = world.core, world.core.run
         self._decode, self._h0 = functools.partial(problem.decode, core.domain), core.domain.h0
         self._weight, self._unit = core.weight, world.unit
-        self._states, self._values = core.values.contents()
+        self._values, self._notes = core.values.contents(), core.notes.contents()
+        # With the draws of a trial that taught nothing, the same trial teaches nothing again.
+        goes_on = core.trial.learned and not core.trial.is_under_way
+        drawn = (
+            (run.decisions, run.draws) if goes_on else (run.earlier_decisions, run.earlier_draws)
+        )
+        walls = np.flatnonzero(np.asarray(core.eyes.belief.terrain) == WALL if core.eyes else [])
+        self._context = Context((problem.identity, agent), core.own_key, *drawn, {}, walls)
 
-    def __call__(self) -> dict[Any, float]:
-        """The stored h of each state that has one, in the problem's units."""
-        pairs = zip(self._states.tolist(), self._values.tolist(), strict=True)
-        return {self._decode(state): self._in_units(state, value) for state, value in pairs}
+    def __call__(self) -> Values:
+        values = Values({self._decode(s): self._in_units(s, h) for s, h in _pairs(self._values)})
+        notes = {self._decode(state): note for state, note in _pairs(self._notes)}
+        values.context = self._context._replace(notes=notes)
+        return values
 
     def _in_units(self, state: int, value: int) -> float:
         h = max(value, self._h0(state) * self._weight)
         return math.inf if h == INFINITE else h / self._unit
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return functools.partial, (dict, self())
+        return functools.partial, (copy.copy, self())
 
     def __deepcopy__(self, memo: object) -> Self:
         return self
+
+
+def _pairs(contents: tuple[Array, Array]) -> Iterator[tuple[int, int]]:
+    return zip(contents[0].tolist(), contents[1].tolist(), strict=True)
+
+
+def taught(
+    learned: Mapping[Any, float], problem: Problem, agent: str, world: World
+) -> tuple[stores.Store, stores.Store]:
+    """The world's two stores, with `learned` in them. Its walls and draws go into the world."""
+    core = world.core
+
+    def filled(store: stores.Store, values: Mapping[int, int]) -> stores.Store:
+        return stores.filled(
+            store, np.array([*values], np.int64), np.array([*values.values()], np.int64)
+        )
+
+    with at("learned"), expecting("a mapping from states to values, as learned() gives"):
+        values = {problem.encode(core.domain, state): h for state, h in learned.items()}
+        steps = {state: _in_steps(h, state, core, world.unit) for state, h in values.items()}
+    notes, context = {}, getattr(learned, "context", None)
+    if isinstance(context, Context) and context.origin[0] == problem.identity:
+        if core.eyes:
+            compiler.call(change_all, core.eyes.belief, vector(context.walls), WALL)
+        if context.origin[1] == agent:
+            notes = {problem.encode(core.domain, s): note for s, note in context.notes.items()}
+        if context.key == core.own_key:
+            core.run.decisions, core.run.draws = context.decisions, context.draws
+    return filled(core.values, steps), filled(core.notes, notes)
+
+
+def _in_steps(h: float, state: int, core: Core, unit: int) -> int:
+    """A float is within a half of its integer while that is below 2**52, so √2 comes back exact."""
+    if not h >= 0 or (h and core.domain.is_goal(state)):
+        raise InputError(f"{h!r} cannot be an h: none is negative, and a goal's is 0")
+    if h == math.inf:
+        return INFINITE
+    if (steps := round(Fraction(float(h)) * unit)) >= INFINITE // 2:
+        raise InputError(f"{h!r} is too large for exact arithmetic")
+    return steps

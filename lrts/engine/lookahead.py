@@ -54,6 +54,7 @@ def advance(world: World, state: int, reach: Reach) -> int:
     for index in range(world.core.trial.waypoints):
         world.push(world.core.waypoints[index])
     world.push(world.core.trial.waypoints)
+    world.core.trial.advanced = world.stacked()
     return target
 
 
@@ -61,6 +62,7 @@ def backtrack(world: World, state: int) -> int:
     """Retrace the last `advance` that has not been retraced; with none, stay."""
     if not world.stacked():
         return state
+    world.core.trial.is_retracing = 1
     for _ in range(world.pop()):
         world.via(world.pop())
     return world.pop()

@@ -6,8 +6,9 @@ from collections.abc import Hashable
 from lrts.domains.problem import Problem
 from lrts.engine import kernels
 from lrts.engine.agent import Agent, check_lookahead, scale_of
+from lrts.engine.moves import Log
 from lrts.engine.own_code import OwnCode, is_chance
-from lrts.engine.trials import Limits, Log, Pause
+from lrts.engine.trials import Limits, Pause
 from lrts.engine.world import World
 from lrts.errors import InputError, LrtsWarning
 from lrts.native.compiler import is_switched_off, layout_of
@@ -56,7 +57,7 @@ class Player:
             or is_switched_off()
         ):
             return None
-        parts = world.explorer, core.values, core.tied, limits.count_generated
+        parts = world.explorer, core.values, core.tied, core.eyes, limits.count_generated
         key = layout_of(core.domain), *map(type, parts)
         if key not in self._compiled:
             arguments = world, limits, Pause(0, 0, 0), log

@@ -3,22 +3,23 @@
 import copy
 import functools
 from bdb import BdbQuit
-from contextlib import nullcontext
+from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager, nullcontext
 from typing import Any, NamedTuple, get_args
 
 import numpy as np
 
-from lrts.domains.custom import LazyDomain
 from lrts.domains.problem import Problem
-from lrts.engine import chance, faults, stores
+from lrts.engine import chance, faults
 from lrts.engine.agent import Agent
 from lrts.engine.best import Ties
 from lrts.engine.core import Core
 from lrts.engine.explorers import explorer_for
 from lrts.engine.kernels import Kernel
-from lrts.engine.learned import Learned
+from lrts.engine.learned import Learned, taught
+from lrts.engine.moves import Foul, Log
 from lrts.engine.player import TOO_LARGE, Player
-from lrts.engine.trials import Foul, Limits, Log, Outcome, Pause, play
+from lrts.engine.trials import Limits, Outcome, Pause, play
 from lrts.engine.workspace import Workspace, size_for
 from lrts.engine.world import World
 from lrts.errors import AgentError, InputError, LrtsError
@@ -27,6 +28,7 @@ from lrts.native.primitives import INFINITE
 
 _EFFORT = 4_000_000  # between returns to Python: some tens of milliseconds
 _TIES = get_args(Ties)
+_AS_IT_IS = nullcontext()
 _OWN_STREAM = stream_key("world.draw")
 
 
@@ -42,7 +44,9 @@ class Report(NamedTuple):
 
 
 class Session:
-    """It can be played to its end, or placed and stepped. The caller makes `player.check`."""
+    """A run that is played to its end. The caller makes `player.check`."""
+
+    _taught: Mapping[Any, float] | None = None
 
     def __init__(
         self,
@@ -60,6 +64,7 @@ class Session:
         self._key = stream_key(seed, problem.identity, player.name, lookahead) or 1
         depth = 1 if player.agent.counts_expansions else self._lookahead
         self._domain = domain = problem.domain(depth)
+        self._eyes = problem.eyes(domain)
         self._start = problem.encode(domain, problem.start)
         self._space = Workspace.take(size_for(problem, domain, depth, self._lookahead, keep_path))
         self._explorer = explorer_for(problem, self._space.region, depth)
@@ -74,47 +79,29 @@ class Session:
             self._kernel = compiled or self._interpret
         return self._kernel
 
-    def play(self, limits: Limits) -> Outcome:
+    def teach(self, learned: Mapping[Any, float]) -> None:
+        """Before the first decision."""
+        self._taught, space = learned, self._space
+        space.values, space.notes = taught(learned, self.problem, self._player.name, self._world)
+        self._world = self._new_world()
+
+    def play(self, limits: Limits, after_first_trial: Callable[[], None] | None = None) -> Outcome:
         """Go on until the run ends."""
         if self._player.agent.single_trial:
             limits = limits._replace(trials=1)
         try:
-            if not self._player.uses_chance:
-                return self._play(limits, INFINITE)
-            with chance.seeded(self._key):
+            with self._chance():
+                if after_first_trial:
+                    outcome = self._play(limits._replace(trials=1), INFINITE)
+                    if self._run.trials:
+                        after_first_trial()
+                    if outcome is not Outcome.TRIAL_LIMIT or limits.trials == 1:
+                        return outcome
                 return self._play(limits, INFINITE)
         except AgentError as error:
-            if self._kernel != self._interpret and not isinstance(error.__cause__, Foul):
+            if self._lacks_a_line(error):
                 self._replay_the_fault(limits)
             raise
-
-    def place(self, state: Any) -> bool:
-        """Put the agent at `state`, in a new trial if none is under way. A goal gives False."""
-        here = self.problem.encode(self._domain, state)
-        if self._domain.is_goal(here):
-            return False
-        if isinstance(self._domain, LazyDomain):
-            self._domain.refresh()
-        if not self._trial.is_under_way:
-            self._play(Limits(), self._run.decisions)
-        if here != self._trial.state:  # its way back no longer starts here
-            self._trial.state, self._trial.stacked = here, 0
-        return True
-
-    def step(self) -> tuple[list[Any], Outcome]:
-        """One decision: the states that it moves through, and how its trial ended, if it did."""
-        self._trial.recorded = 0
-        limits, decisions = Limits(trials=self._run.trials + 1), self._run.decisions + 1
-        try:
-            outcome = self._play(limits, decisions)
-        except AgentError as error:
-            if isinstance(self._domain, LazyDomain) and self._domain.has_changed:
-                self._drop_plans(self._domain)
-                return self.path(), Outcome.UNDECIDED
-            if self._kernel != self._interpret and not isinstance(error.__cause__, Foul):
-                self._interpret_up_to(limits, decisions)
-            raise
-        return self.path(), outcome
 
     def report(self) -> Report:
         run, trial = self._run, self._trial
@@ -127,23 +114,17 @@ class Session:
         )
 
     def path(self) -> list[Any]:
-        """The states entered in the latest trial, or in the latest `step`."""
+        """The states entered in the latest trial, or step."""
         decode, path = self.problem.decode, self._space.log.path
         return [decode(self._domain, path[at]) for at in range(self._trial.recorded)]
 
+    def visits(self) -> float:
+        """The mean number of visits to a state that the latest trial visited."""
+        states = np.append(np.asarray(self._space.log.path)[: self._trial.recorded], self._start)
+        return len(states) / len(np.unique(states))
+
     def learned(self) -> Learned:
-        return Learned(self.problem, self._world)
-
-    def snapshot(self) -> tuple[Any, ...]:
-        """All that `restore` needs, in a form that can be pickled."""
-        is_interpreted = self._kernel == self._interpret
-        return self._space.snapshot(), copy.deepcopy(vars(self._agent)) if is_interpreted else {}
-
-    def restore(self, snapshot: tuple[Any, ...]) -> None:
-        """On a new session with the same arguments."""
-        self._space.restore(snapshot[0])
-        vars(self._agent).update(snapshot[1])
-        self._world = self._new_world()
+        return Learned(self.problem, self._player.name, self._world)
 
     def close(self) -> None:
         """Pass the memory on to later sessions."""
@@ -166,6 +147,7 @@ class Session:
             space.tied,
             space.waypoints,
             space.stack,
+            self._eyes,
         )
         unit = self.problem.unit * scale
         return World(
@@ -203,11 +185,19 @@ class Session:
         finally:
             faults.decoder.reset(token)
 
+    def _chance(self) -> AbstractContextManager[None]:
+        return chance.seeded(self._key) if self._player.uses_chance else _AS_IT_IS
+
+    def _lacks_a_line(self, error: AgentError) -> bool:
+        return self._kernel != self._interpret and not isinstance(error.__cause__, Foul)
+
     def _replay_the_fault(self, limits: Limits) -> None:
         """Machine code knows no lines, so the run is made again with its end in the interpreter."""
         again = Session(self.problem, self._player, self._lookahead, self._seed, self._ties, False)
-        if self._run.decisions > 1:
-            with chance.seeded(self._key) if self._player.uses_chance else nullcontext():
+        if self._taught is not None:
+            again.teach(self._taught)
+        if self._run.decisions > again._run.decisions + 1:
+            with self._chance():
                 again._play(limits, self._run.decisions - 1)
         again._interpret_up_to(limits, self._run.decisions + 1)
 
@@ -217,13 +207,6 @@ class Session:
             self._play(limits, decisions)
         finally:
             self._kernel = usual
-
-    def _drop_plans(self, domain: LazyDomain) -> None:
-        """The agent relied on a move that is gone. It begins again where it is, and keeps its h."""
-        domain.has_changed, self._trial.stacked = False, 0
-        self._space.notes = stores.array_store(None)
-        self._world = self._new_world()
-        self._agent.begin(self._world)
 
     def _where(self) -> str:
         state = self.problem.decode(self._domain, self._trial.state)

@@ -9,6 +9,8 @@ class Run(Record):
     planning: int  # states generated
     draws: int  # that the agent has asked for
     earlier_moves: int  # before the latest trial
+    earlier_decisions: int
+    earlier_draws: int
 
 
 class Trial(Record):
@@ -20,4 +22,6 @@ class Trial(Record):
     idle: int  # decisions since the last move
     stacked: int  # on the agent's stack
     waypoints: int  # planned in this decision
+    advanced: int  # the stack's height, if this decision has put its walk there
+    is_retracing: int  # whether this decision backtracks
     recorded: int  # states in the log of its path

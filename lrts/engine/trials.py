@@ -5,8 +5,9 @@ from typing import Literal, NamedTuple
 
 from lrts.engine.agent import Agent
 from lrts.engine.core import Core
+from lrts.engine.moves import Log, carry_out, look
 from lrts.engine.world import World
-from lrts.native.primitives import INFINITE, Vector, as_state, follow
+from lrts.native.primitives import INFINITE, as_state, follow
 
 
 class Outcome(IntEnum):
@@ -21,12 +22,6 @@ OUTCOMES: dict[Outcome, str] = {
     each: each.name.lower() for each in Outcome if each != Outcome.UNDECIDED
 }
 """As results spell them."""
-_MAX_IDLE = 100_000
-_STALLED = f"no move in {_MAX_IDLE:,} decisions"
-
-
-class Foul(Exception):
-    """The agent broke a rule."""
 
 
 class Limits(NamedTuple):
@@ -44,17 +39,13 @@ class Pause(NamedTuple):
     margin: int  # what one decision may add to a store, the stack or the path
 
 
-class Log(NamedTuple):
-    costs: Vector  # by trial
-    path: Vector  # of the trial under way; empty if it is not wanted
-
-
 def play(agent: Agent, world: World, limits: Limits, pause: Pause, log: Log) -> Outcome:
     core = world.core
     run, trial = core.run, core.trial
     while run.trials < len(log.costs):
         if not trial.is_under_way:
             _reset(world)
+            look(core, core.eyes, world.start, -1)
             agent.begin(world)
         state, clear_until = trial.state, 0
         while not world.is_goal(state):
@@ -64,14 +55,14 @@ def play(agent: Agent, world: World, limits: Limits, pause: Pause, log: Log) -> 
                 clear_until = run.decisions + _decisions_ahead(core, pause, log)
                 if run.decisions >= clear_until:
                     return Outcome.UNDECIDED
-            _look_out(core, state)
-            trial.waypoints = 0
+            _fetch_ahead(core, state)
+            trial.waypoints = trial.advanced = trial.is_retracing = 0
             target = as_state(agent.decide(world, state))
             run.decisions += 1
             _store_generated(core, state, limits.count_generated)
             if core.stored() > limits.stored:
                 return Outcome.MEMORY_LIMIT
-            state = _carry_out(core, limits, log, state, target)
+            state = carry_out(core, limits.moves, log, state, target)
         agent.arrive(world, state)
         log.costs[run.trials] = trial.spent
         run.trials += 1
@@ -86,8 +77,9 @@ def play(agent: Agent, world: World, limits: Limits, pause: Pause, log: Log) -> 
 
 
 def _reset(world: World) -> None:
-    trial = world.core.trial
-    world.core.run.earlier_moves += trial.moves
+    run, trial = world.core.run, world.core.trial
+    run.earlier_moves += trial.moves
+    run.earlier_decisions, run.earlier_draws = run.decisions, run.draws
     trial.moves = trial.spent = trial.learned = trial.idle = trial.stacked = trial.recorded = 0
     trial.state, trial.is_under_way = world.start, 1
     for index in range(len(world.scratch)):
@@ -107,7 +99,7 @@ def _decisions_ahead(core: Core, pause: Pause, log: Log) -> int:
     return min(fitting, pause.decisions - run.decisions, 64 if core.lookahead == 1 else 1)
 
 
-def _look_out(core: Core, state: int) -> None:
+def _fetch_ahead(core: Core, state: int) -> None:
     """A large store waits on memory, so ask for the states two moves away before they matter."""
     if core.values.is_slow():
         core.domain.foresee(state, core.values)
@@ -121,34 +113,3 @@ def _store_generated(core: Core, state: int, is_wanted: bool | None) -> None:
         first, end = core.domain.edges(state)
         for neighbour, _ in follow(core.domain, state, first, end):
             core.values.lift(neighbour, core.domain.h0(neighbour) * core.weight, -1)
-
-
-def _carry_out(core: Core, limits: Limits, log: Log, state: int, target: int) -> int:
-    """Make a decision's moves, up to the move limit or the first goal; returns where they end."""
-    trial = core.trial
-    if trial.waypoints == 0 and target == state:
-        trial.idle += 1
-        if trial.idle > _MAX_IDLE:
-            raise Foul(_STALLED)
-        return state
-    trial.idle = 0
-    for index in range(trial.waypoints):
-        state = _move(core, log, state, core.waypoints[index])
-        if core.domain.is_goal(state) or trial.moves >= limits.moves:
-            return state
-    return _move(core, log, state, target)
-
-
-def _move(core: Core, log: Log, state: int, target: int) -> int:
-    trial, cost = core.trial, core.domain.cost(state, target)
-    if cost == 0:
-        raise Foul("it moved to a state that is not a neighbour")
-    trial.state = target
-    trial.moves += 1
-    trial.spent += cost
-    if trial.spent > INFINITE:
-        raise OverflowError("the cost of a trial")
-    if len(log.path):
-        log.path[trial.recorded] = target
-        trial.recorded += 1
-    return target

@@ -6,10 +6,10 @@ import numpy as np
 
 from lrts.domains.problem import Domain, Problem
 from lrts.engine import stores
+from lrts.engine.moves import Log
 from lrts.engine.region import new_region
 from lrts.engine.state import Run, Trial
-from lrts.engine.trials import Log
-from lrts.native.primitives import INFINITE, Vector, buffer, fixed, vector, zeros
+from lrts.native.primitives import INFINITE, Vector, buffer, fixed, sparse_zeros, zeros
 
 _SIZES_KEPT = 4
 
@@ -31,7 +31,8 @@ class Workspace:
         self.region, self.scratch = new_region(size.region), fixed([0] * 8)
         self.tied = buffer(size.region and size.region + 1024)
         self.waypoints, self.stack = zeros(size.margin + 1024), zeros(size.margin + 4096)
-        self.log = Log(zeros(1024), zeros(2 * size.margin * size.keeps_path))
+        moves = 2 * size.margin * size.keeps_path
+        self.log = Log(zeros(1024), zeros(moves), zeros(moves, np.int8))
 
     @classmethod
     def take(cls, size: Size) -> "Workspace":
@@ -48,40 +49,41 @@ class Workspace:
             self._spare.clear()
         self._spare[self.size] = self
 
-    def snapshot(self) -> dict[str, Any]:
-        """What lasts from one decision to the next, as arrays."""
-        vectors = self.run.words, self.trial.words, self.scratch, self.stack, *self.log
-        return {
-            "vectors": [np.array(each) for each in vectors],
-            "stores": [store.contents() for store in (self.values, self.notes)],
-        }
+    def reserve(self) -> None:
+        """So much that nothing need be doubled in a long run, and at no cost until it is used."""
+        self.stack = sparse_zeros(max(len(self.stack), 1 << 22))
+        self.log = self.log._replace(costs=sparse_zeros(1 << 20))
 
-    def restore(self, snapshot: dict[str, Any]) -> None:
-        *small, stack, costs, path = snapshot["vectors"]
-        for target, saved in zip(
-            (self.run.words, self.trial.words, self.scratch), small, strict=True
-        ):
-            np.asarray(target)[:] = saved
-        self.stack, self.log = vector(stack.copy()), Log(vector(costs.copy()), vector(path.copy()))
-        values, notes = snapshot["stores"]
-        self.values, self.notes = (
-            stores.filled(self.values, *values),
-            stores.filled(self.notes, *notes),
-        )
+    def snapshot(self) -> list[Any]:
+        """What lasts from one decision to the next, as arrays."""
+        stack = np.asarray(self.stack)[: self.trial.stacked]
+        costs = np.asarray(self.log.costs)[: self.run.trials]
+        vectors = self.run.words, self.trial.words, self.scratch, stack, costs
+        return [*map(np.array, vectors), self.values.contents(), self.notes.contents()]
+
+    def restore(self, snapshot: list[Any]) -> None:
+        *vectors, values, notes = snapshot
+        self.stack = _at_least(self.stack, len(vectors[-2]))
+        self.log = self.log._replace(costs=_at_least(self.log.costs, len(vectors[-1])))
+        targets = self.run.words, self.trial.words, self.scratch, self.stack, self.log.costs
+        for target, saved in zip(targets, vectors, strict=True):
+            np.asarray(target)[: len(saved)] = saved
+        self.values = stores.filled(self.values, *values)
+        self.notes = stores.filled(self.notes, *notes)
 
     def make_room(self) -> bool:
         """For one more decision. Tells whether the world must be built again."""
-        trial, (costs, path) = self.trial, self.log
-        if self.run.trials == len(costs):
-            self.log = Log(costs := _doubled(costs), path)
-        if 0 < len(path) < trial.recorded + self.size.margin:
-            self.log = Log(costs, _doubled(path))
+        trial, (costs, path, retraced) = self.trial, self.log
+        moves = trial.recorded + self.size.margin if len(path) else 0
+        if self.run.trials == len(costs) or moves > len(path):
+            longer = _at_least(path, moves), _at_least(retraced, moves)
+            self.log = Log(_at_least(costs, self.run.trials + 1), *longer)
         needed = trial.stacked + self.size.margin
         if needed <= min(self.values.room(), self.notes.room(), len(self.stack)):
             return False
         self.values = stores.with_room(self.values, needed)
         self.notes = stores.with_room(self.notes, needed)
-        self.stack = _doubled(self.stack) if needed > len(self.stack) else self.stack
+        self.stack = _at_least(self.stack, needed)
         return True
 
 
@@ -92,8 +94,12 @@ def _new_store(size: Size) -> stores.Store:
     return stores.hash_store() if is_hashed else stores.array_store(size.states)
 
 
-def _doubled(values: Vector) -> Vector:
-    return vector(np.concatenate([np.asarray(values), np.zeros(len(values), np.int64)]))
+def _at_least(values: Vector, size: int) -> Vector:
+    return (
+        values
+        if size <= len(values)
+        else np.pad(np.asarray(values), (0, 2 * size - len(values))).data
+    )
 
 
 def size_for(

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from lrts.domains.boards import is_tile, split_tiles
 from lrts.domains.graph import GraphProblem
-from lrts.domains.grid import GridProblem
+from lrts.domains.grid import GridProblem, checked_sight
 from lrts.domains.problem import Problem
 from lrts.errors import InputError, at, expecting
 from lrts.formats.board_files import KORF, KORF_FILE, Entries, read_boards
@@ -22,9 +22,9 @@ from lrts.formats.vacuum_worlds import is_vacuum_world, read_vacuum_world
 
 _OPTIONS = {
     "board file": {"size", "goal", "entries"},
-    "map": {"start", "goal", "neighbours"},
-    "scenario": {"map", "neighbours"},
-    ".vw grid": {"neighbours"},
+    "map": {"start", "goal", "neighbours", "sight"},
+    "scenario": {"map", "neighbours", "sight"},
+    ".vw grid": {"neighbours", "sight"},
     "graph": {"start", "goal", "h0", "undirected"},
 }
 _EXPECTED = (
@@ -44,6 +44,7 @@ class Options(NamedTuple):
     neighbours: int | None = None
     h0: str | Path | None = None
     undirected: bool = False
+    sight: int | None = None
 
 
 def locate(path: str | Path) -> Path:
@@ -63,14 +64,23 @@ def read_problems(
     neighbours: int | None = None,
     h0: str | Path | None = None,
     undirected: bool = False,
+    sight: int | None = None,
 ) -> list[Problem]:
     """The problems in a board file, map, scenario or edge list. Options are as in `lrts run`."""
-    options = Options(size, entries, start, goal, map, neighbours, h0, undirected)
+    options = Options(size, entries, start, goal, map, neighbours, h0, undirected, sight)
     return problems_in(read_text(locate(path)), options)[0]
 
 
 def problems_in(text: Text, options: Options) -> tuple[list[Problem], int]:
     """The problems, and how many rows of a scenario were skipped."""
+    problems, skipped = _as_known(text, options)
+    for problem in problems:
+        if isinstance(problem, GridProblem):
+            problem.sight = checked_sight(options.sight)
+    return problems, skipped
+
+
+def _as_known(text: Text, options: Options) -> tuple[list[Problem], int]:
     start = None if options.start is None else _word(options.start)
     kind = _kind(text, start is not None and options.goal is not None)
     goals, sides = _goals(options.goal, kind), options.neighbours

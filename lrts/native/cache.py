@@ -4,6 +4,7 @@ import atexit
 import functools
 import logging
 import os
+import re
 import shutil
 import sys
 import tempfile
@@ -19,6 +20,9 @@ from lrts import files
 from lrts.native.primitives import Array
 
 log = logging.getLogger("lrts")
+
+MOST_ENTRIES, MOST_BYTES = 400, 2**30
+_ENTRY = re.compile(r".+-([0-9a-f]{12}|[0-9a-f]{20})")
 
 
 @functools.cache
@@ -66,8 +70,28 @@ def entry(name: str) -> Iterator[Path]:
             yield folder
         except OSError as error:
             raise OSError(error.errno, error.strerror, error.filename or str(folder)) from None
+        os.utime(folder)
         if sorted(folder.rglob("*")) != before:
             files.write(seal, contents())
+            _shed()
+
+
+def _shed() -> None:
+    """Remove the entries that were used longest ago, beyond the limits."""
+    entries = []
+    for folder in root().iterdir():
+        with suppress(OSError):  # another process may be shedding too
+            if _ENTRY.fullmatch(folder.name) and folder.is_dir():
+                size = sum(path.stat().st_size for path in folder.rglob("*"))
+                entries.append((folder.stat().st_mtime, size, folder))
+    total = 0
+    for rank, (_, size, folder) in enumerate(sorted(entries, reverse=True)):
+        total += size
+        if rank and (rank >= MOST_ENTRIES or total > MOST_BYTES):
+            with suppress(OSError), FileLock(f"{folder}.lock", timeout=0):
+                for suffix in ".sha256", ".lock":
+                    Path(f"{folder}{suffix}").unlink(missing_ok=True)
+                shutil.rmtree(folder)
 
 
 def arrays(name: str, what: str, build: Callable[[], Mapping[str, Array]]) -> dict[str, Array]:

@@ -56,8 +56,13 @@ def _is_set(variable: str) -> bool:
 _NO_JIT = _is_set("NUMBA_DISABLE_JIT")  # Numba too reads it once
 
 
+def ready(function: Function, *args: Any) -> Function:
+    """For calls with arguments like these."""
+    return function if _NO_JIT else compiled(function, args)
+
+
 def call(function: Callable[..., Any], *args: Any) -> Any:
-    return (function if _NO_JIT else compiled(function, args))(*args)
+    return ready(function, *args)(*args)
 
 
 def layout_of(value: Any) -> object:

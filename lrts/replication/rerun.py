@@ -8,7 +8,7 @@ from lrts.formats.rows import csv_line
 from lrts.native.draws import Stream
 from lrts.study.jobs import plan
 from lrts.study.problem_sets import Generated
-from lrts.study.raw_runs import Job, row_of
+from lrts.study.raw_runs import Job
 from lrts.study.results import Results
 
 
@@ -47,7 +47,7 @@ def differences(results: Results, cell: Cell) -> Iterator[str]:
     study, job = results.study, cell.job
     fresh = job.results(study.problems_of(cell.experiment).load(study.seed, job.numbers))
     for line, (result, row) in enumerate(zip(fresh, stored, strict=False), cell.line):
-        computed = csv_line(row_of(result)).rstrip("\n")
+        computed = csv_line(job.row(result)).rstrip("\n")
         if computed != row.partition(",")[2]:
             yield f"{path}, line {line}: the code now gives {computed}"
             return

@@ -4,16 +4,15 @@ import itertools
 import operator
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple, Unpack, cast
+from typing import TYPE_CHECKING, NamedTuple, Unpack
 
 from lrts.agents.names import AgentLike
 from lrts.domains.problem import Problem
 from lrts.engine.player import Player
 from lrts.engine.session import Session
-from lrts.engine.trials import Limits
 from lrts.errors import InputError
 from lrts.runs.cores import in_order
-from lrts.runs.inputs import ProblemLike, Settings, as_limit, as_player, as_problem
+from lrts.runs.inputs import ProblemLike, Settings, as_limit, as_limits, as_players, as_problem
 from lrts.runs.progress import tracked
 from lrts.runs.result import COLUMNS, Result
 from lrts.runs.single import run
@@ -33,8 +32,7 @@ def run_each(
     """Check every pairing now; then give results lazily, agent by agent."""
     if not isinstance(problems, Iterable) or isinstance(problems, str):
         raise InputError("give a list of problems, or call `run` for one")
-    is_one = isinstance(agents, str) or not isinstance(agents, Iterable)
-    players = [*map(as_player, [cast(AgentLike, agents)] if is_one else agents)]
+    players = as_players(agents)
     batch = _Batch([*map(as_problem, problems)], players, settings)
     lookahead, count_generated = (
         settings.get("lookahead", 1),
@@ -45,7 +43,7 @@ def run_each(
     count = len(players) * len(batch.problems)
     results: Iterator[Result] = map(batch.result, range(count))
     if min(as_limit("jobs", jobs), count) > 1:
-        limits = Limits(count_generated=True if count_generated else None)
+        limits = as_limits(None, None, None, count_generated)
         for player in players:  # once, rather than in every process
             Session(batch.problems[0], player, lookahead, 0, "first", False).prepare(limits)
         results = in_order(batch.result, count, jobs)
@@ -79,5 +77,6 @@ def run_many(
     import pandas as pd
 
     columns = [*COLUMNS, "moves", "planning", "trial_costs"]
+    columns += ["scrubbing"] * settings.get("scrubbing", False)
     results = run_each(problems, agents, jobs=jobs, progress=progress, **settings)
     return pd.DataFrame(map(operator.attrgetter(*columns), results), columns=columns)

@@ -2,6 +2,7 @@
 
 import functools
 import operator
+from collections.abc import Iterable
 from typing import TypedDict
 
 from lrts.agents.names import AgentLike, resolve, split_file
@@ -9,6 +10,7 @@ from lrts.domains.custom import CustomProblem, SearchSpace
 from lrts.domains.problem import Problem
 from lrts.engine.best import Ties
 from lrts.engine.player import Player
+from lrts.engine.trials import Limits
 from lrts.errors import InputError
 from lrts.native.primitives import INFINITE
 
@@ -26,6 +28,7 @@ class Settings(TypedDict, total=False):
     max_stored: int | None
     count_generated: bool
     optimal: bool
+    scrubbing: bool
 
 
 def as_problem(problem: ProblemLike) -> Problem:
@@ -40,9 +43,26 @@ def as_player(agent: AgentLike | Player) -> Player:
     return Player(resolve(agent))
 
 
+def as_players(agents: Iterable[AgentLike] | AgentLike) -> list[Player]:
+    if isinstance(agents, str) or not isinstance(agents, Iterable):
+        return [as_player(agents)]
+    return [*map(as_player, agents)]
+
+
 @functools.lru_cache(maxsize=256)
 def _built_in(name: str) -> Player:
     return Player(resolve(name))
+
+
+def as_limits(
+    max_trials: int | None, max_moves: int | None, max_stored: int | None, count_generated: bool
+) -> Limits:
+    return Limits(
+        as_limit("max_trials", max_trials),
+        as_limit("max_moves", max_moves),
+        as_limit("max_stored", max_stored, least=0),
+        True if count_generated else None,
+    )
 
 
 def as_limit(name: str, value: int | None, least: int = 1) -> int:

@@ -37,6 +37,8 @@ class Result:
     trial_costs: list[Cost] = field(repr=False)
     path: list[Any] | None = field(repr=False)
     """The last trial, from start to goal; None if a limit cut it short."""
+    scrubbing: float | None = field(default=None, repr=False)
+    """If asked for: the mean number of visits to a state that the first trial visited."""
     _learned: InitVar[Callable[[], dict[Any, float]]] = dict  # no field, so no column either
 
     def __post_init__(self, _learned: Callable[[], dict[Any, float]]) -> None:

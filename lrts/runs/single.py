@@ -1,5 +1,8 @@
 """One run, from its first trial to its Result."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from lrts.agents.names import AgentLike
 from lrts.domains.custom import CustomProblem
 from lrts.domains.problem import Cost
@@ -7,12 +10,12 @@ from lrts.engine.best import Ties
 from lrts.engine.indices import error_indices, sum_of_differences
 from lrts.engine.player import Player
 from lrts.engine.session import Session
-from lrts.engine.trials import OUTCOMES, Limits
+from lrts.engine.trials import OUTCOMES
 from lrts.runs.inputs import (
     DEFAULT_MAX_STORED,
     DEFAULT_SEED,
     ProblemLike,
-    as_limit,
+    as_limits,
     as_player,
     as_problem,
     as_seed,
@@ -32,30 +35,34 @@ def run(
     max_stored: int | None = DEFAULT_MAX_STORED,
     count_generated: bool = False,
     optimal: bool = True,
+    scrubbing: bool = False,
+    learned: Mapping[Any, float] | None = None,
     details: bool = True,
 ) -> Result:
     """Repeat trials until one learns nothing, or a limit is reached.
 
     `max_moves` applies to each trial. With `count_generated`, every state that the agent generates
     is stored, learned or not. Without `optimal`, the optimum is not sought, and what needs it is
-    None. Without `details`, the result holds neither the path nor the learned values, which saves
-    their memory.
+    None. `scrubbing` asks for that measure. `learned` is what `learned()` gave, to start from.
+    Without `details`, the result holds neither the path nor the learned values, which saves their
+    memory.
     """
     problem, player = as_problem(problem), as_player(agent)
-    limits = Limits(
-        as_limit("max_trials", max_trials),
-        as_limit("max_moves", max_moves),
-        as_limit("max_stored", max_stored, least=0),
-        True if count_generated else None,
-    )
+    limits = as_limits(max_trials, max_moves, max_stored, count_generated)
     player.check(problem, lookahead, count_generated)
     if optimal and isinstance(problem, CustomProblem):
         problem.optimal_steps()  # an agent would never find out that no goal can be reached
-    session = Session(problem, player, lookahead, as_seed(seed), ties, keep_path=details)
-    outcome, report = session.play(limits), session.report()
+    session = Session(
+        problem, player, lookahead, as_seed(seed), ties, keep_path=details or scrubbing
+    )
+    if learned is not None:
+        session.teach(learned)
+    visits: list[float] = []
+    outcome = session.play(limits, (lambda: visits.append(session.visits())) if scrubbing else None)
+    report = session.report()
     has_path = details and report.unfinished_cost is None
     path = [problem.start, *session.path()] if has_path else None
-    learned = session.learned() if details else dict
+    values = session.learned() if details else dict
     session.close()
 
     steps = report.trial_costs
@@ -84,5 +91,6 @@ def run(
         planning=report.planning,
         trial_costs=costs,
         path=path,
-        _learned=learned,
+        scrubbing=visits[0] if visits else None,
+        _learned=values,
     )

@@ -1,12 +1,14 @@
 """One decision at a time."""
 
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from lrts.agents.names import AgentLike
+from lrts.domains.grid import Cell
 from lrts.domains.problem import Cost
 from lrts.engine.best import Ties
-from lrts.engine.session import Session
-from lrts.engine.trials import Limits, Outcome
+from lrts.engine.stepping import SteppedSession
+from lrts.engine.trials import Outcome
 from lrts.runs.inputs import DEFAULT_SEED, ProblemLike, as_player, as_problem, as_seed
 
 
@@ -24,22 +26,18 @@ class Stepper:
         lookahead: int = 1,
         seed: int = DEFAULT_SEED,
         ties: Ties = "random",
+        learned: Mapping[Any, float] | None = None,
     ) -> None:
-        problem, player = as_problem(problem), as_player(agent)
+        self._arguments = as_problem(problem), agent, lookahead, as_seed(seed), ties
+        self._session = self._new_session()
+        if learned is not None:
+            self._session.teach(learned)
+
+    def _new_session(self) -> SteppedSession:
+        problem, agent, lookahead, seed, ties = self._arguments
+        player = as_player(agent)
         player.check(problem, lookahead)
-        self._session = Session(problem, player, lookahead, as_seed(seed), ties, keep_path=True)
-        self._session.prepare(Limits())  # so that the first decision does not wait for it
-        self._settings = {"agent": agent, "lookahead": lookahead, "seed": seed, "ties": ties}
-
-    def __getstate__(self) -> tuple[Any, ...]:
-        others = {key: value for key, value in vars(self).items() if key != "_session"}
-        return others, self._session.problem, self._session.snapshot()
-
-    def __setstate__(self, state: tuple[Any, ...]) -> None:
-        others, problem, snapshot = state
-        Stepper.__init__(self, problem, **others["_settings"])
-        vars(self).update(others)
-        self._session.restore(snapshot)
+        return SteppedSession(problem, player, lookahead, seed, ties)
 
     def decide(self, state: Any) -> list[Any]:
         """One decision at `state`: the states to move through, in order; none means stay.
@@ -54,6 +52,17 @@ class Stepper:
             self.converged = outcome is Outcome.CONVERGED
         return moves
 
+    def observe(self, blocked: Iterable[Cell] = (), free: Iterable[Cell] = ()) -> None:
+        """Tell an agent on a grid what it saw. With no cells: your class's edges have changed."""
+        if self._session.observe(blocked, free):
+            self.converged = False
+
+    def forget(self) -> None:
+        """Start afresh, with nothing learned but where the walls are."""
+        known = self._session.surroundings.snapshot()
+        self._session, self.converged = self._new_session(), False
+        self._session.restore_surroundings(known)
+
     @property
     def trial_costs(self) -> list[Cost]:
         """The cost of the moves decided in each completed trial."""
@@ -62,3 +71,11 @@ class Stepper:
     def learned(self) -> dict[Any, float]:
         """The stored h of each state that has one."""
         return self._session.learned()()
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_session": self._session.snapshot()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._session = self._new_session()
+        self._session.restore(state["_session"])

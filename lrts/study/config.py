@@ -62,6 +62,7 @@ class Experiment(Section):
     max_stored: Count = DEFAULT_MAX_STORED
     count_generated: bool = False
     optimal: bool = True
+    scrubbing: bool = False
     batch: Count | None = None
 
     @property
@@ -70,7 +71,15 @@ class Experiment(Section):
 
     def rules(self) -> dict[str, Any]:
         """The ties and the limits, as `lrts.run` takes them."""
-        keys = {"ties", "max_trials", "max_moves", "max_stored", "count_generated", "optimal"}
+        keys = {
+            "ties",
+            "max_trials",
+            "max_moves",
+            "max_stored",
+            "count_generated",
+            "optimal",
+            "scrubbing",
+        }
         return self.model_dump(include=keys)
 
     def cells(self) -> Iterator[tuple[str, Agent, int]]:
@@ -130,6 +139,9 @@ class Study(Section):
             for wanted in (each for panel in figure.panels for each in panel.experiments):
                 if wanted not in self.experiments:
                     raise ValueError(f"figures.{name}: no experiment {wanted!r}")
+            for panel in (p for p in figure.panels if "scrubbing" in (p.measure, p.against)):
+                if not all(self.experiments[each].scrubbing for each in panel.experiments):
+                    raise ValueError(f"figures.{name}: its experiments need `scrubbing: true`")
         return self
 
     @property

@@ -1,5 +1,6 @@
 """What a study measures, and over which runs each measure is averaged."""
 
+from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 Runs = Literal["runs", "completed", "converged"]
@@ -34,8 +35,14 @@ MEASURES = {
     "first_percent": Measure(
         "First trial (% of optimal)", "The first trial over the optimum", "completed", "completed"
     ),
+    "scrubbing": Measure("Visits to a visited state", "Scrubbing", "completed", "completed"),
 }
 NEED_THE_OPTIMUM = {"first_percent", "final_percent", "last_percent", "iae", "ise", "itae", "itse"}
+
+
+def measures_in(columns: Iterable[str]) -> list[str]:
+    """Scrubbing is there only if the experiment asked for it."""
+    return [name for name in MEASURES if name != "scrubbing" or name in columns]
 
 
 def averaged_over(measure: str, is_first_trial: bool) -> Runs | None:

@@ -43,6 +43,7 @@ class Generated(Section):
     fold_size: Count = 100
     goal: Word = "first"
     neighbours: Literal[4, 8] = 8
+    sight: Count | None = None
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -50,8 +51,12 @@ class Generated(Section):
             goal_board(self.goal, parse_shape(self.size))
         else:
             rooms_in(self.generate, *self._sides)
-        if (self.neighbours != 8) if self.generate == "puzzles" else (self.goal != "first"):
-            raise ValueError("`goal` is for puzzles, and `neighbours` for maps")
+        if (
+            (self.neighbours != 8 or self.sight)
+            if self.generate == "puzzles"
+            else (self.goal != "first")
+        ):
+            raise ValueError("`goal` is for puzzles, and `neighbours` and `sight` for maps")
         return self
 
     @property
@@ -75,8 +80,8 @@ class Generated(Section):
 
     def load(self, seed: int, numbers: range) -> list[Problem]:
         if self.generate != "puzzles":
-            kind, sides = self.generate, self._sides
-            return [random_map_problem(kind, *sides, seed, n, self.neighbours) for n in numbers]
+            kind, sides, moving = self.generate, self._sides, (self.neighbours, self.sight)
+            return [random_map_problem(kind, *sides, seed, n, *moving) for n in numbers]
         shape = parse_shape(self.size)
         goal = goal_board(self.goal, shape)
         boards = ((n, random_board(shape, goal, seed, n)) for n in numbers)
@@ -99,6 +104,7 @@ class FromFile(Section):
     neighbours: Literal[4, 8] | None = None
     h0: str | None = None
     undirected: bool = False
+    sight: Count | None = None
 
     @functools.cached_property
     def _contents(self) -> tuple[list[Problem], int]:

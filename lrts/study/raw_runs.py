@@ -1,7 +1,6 @@
 """One job's runs, and the self-checking file that holds them."""
 
 import hashlib
-import operator
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -14,8 +13,6 @@ from lrts.study.problem_files import read_problems
 from lrts.study.problem_sets import Section
 
 FORMAT = 1
-RUN_COLUMNS = (*COLUMNS, "moves", "planning")
-row_of = operator.attrgetter(*RUN_COLUMNS)
 
 
 class Job(Section):
@@ -35,6 +32,14 @@ class Job(Section):
     max_stored: int
     count_generated: bool
     optimal: bool
+    scrubbing: bool
+
+    @property
+    def columns(self) -> list[str]:
+        return [*COLUMNS, "moves", "planning", *["scrubbing"] * self.scrubbing]
+
+    def row(self, result: Result) -> list[object]:
+        return [getattr(result, column) for column in self.columns]
 
     @property
     def numbers(self) -> range:
@@ -54,9 +59,9 @@ def _seal(path: Path, content: bytes) -> bytes:
 
 def write_runs(job: Job, path: Path) -> None:
     lines = [f"# lrts runs, format {FORMAT}: {job.model_dump_json()}\n"]
-    lines.append(csv_line([*RUN_COLUMNS, "trial_costs"]))
+    lines.append(csv_line([*job.columns, "trial_costs"]))
     for result in job.results(read_problems(Path(job.source), job.numbers)):
-        lines.append(csv_line([*row_of(result), " ".join(map(str, result.trial_costs))]))
+        lines.append(csv_line([*job.row(result), " ".join(map(str, result.trial_costs))]))
     content = "".join(lines).encode()
     files.write(path, content + _seal(path, content))
 

@@ -9,7 +9,7 @@ import pandas as pd
 from lrts.engine.trials import OUTCOMES
 from lrts.native.draws import stream_key
 from lrts.native.primitives import Array
-from lrts.study.measures import MEASURES, averaged_over
+from lrts.study.measures import averaged_over, measures_in
 
 CELL = ["agent", "lookahead"]
 COUNTS = ["runs", *OUTCOMES.values(), "completed"]
@@ -32,7 +32,7 @@ def with_measures(runs: pd.DataFrame, is_first_trial: bool = False) -> pd.DataFr
         last_percent=percent(runs.final_cost),
         converged_percent=100.0 * (runs.outcome == "converged"),
     )
-    for name in MEASURES:
+    for name in measures_in(runs.columns):
         over = averaged_over(name, is_first_trial)
         frame[name] = frame[name].where(frame[over]) if over else np.nan
     return frame
@@ -40,14 +40,15 @@ def with_measures(runs: pd.DataFrame, is_first_trial: bool = False) -> pd.DataFr
 
 def by_fold(runs: pd.DataFrame) -> pd.DataFrame:
     groups = runs.groupby([*CELL, "fold"], sort=False)
-    return groups[COUNTS].sum().join(groups[list(MEASURES)].mean()).reset_index()
+    return groups[COUNTS].sum().join(groups[measures_in(runs.columns)].mean()).reset_index()
 
 
 def over_folds(folds: pd.DataFrame) -> pd.DataFrame:
     """Counts summed, and the mean and sample standard deviation of the folds' means."""
     groups = folds.groupby(CELL, sort=False)
-    means, spreads = groups[list(MEASURES)].mean(), groups[list(MEASURES)].std().add_suffix("_sd")
-    columns = [name + suffix for name in MEASURES for suffix in ("", "_sd")]
+    measures = measures_in(folds.columns)
+    means, spreads = groups[measures].mean(), groups[measures].std().add_suffix("_sd")
+    columns = [name + suffix for name in measures for suffix in ("", "_sd")]
     return groups[COUNTS].sum().join(means.join(spreads)[columns]).reset_index()
 
 

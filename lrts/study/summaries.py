@@ -14,23 +14,22 @@ from lrts.study import checksums, statistics
 from lrts.study.config import Study
 from lrts.study.jobs import plan
 from lrts.study.layout import Layout
-from lrts.study.raw_runs import RUN_COLUMNS, Job, read_runs
+from lrts.study.raw_runs import Job, read_runs
 from lrts.study.results import from_csv, to_csv
-
-_HEADER = csv_line(["fold", *RUN_COLUMNS]).encode()
 
 
 def summarise(study: Study, layout: Layout, experiment: str) -> None:
     jobs, fold_size = plan(study, layout, experiment), study.fold_size(experiment)
     digests, is_first_trial = _checksums(jobs), study.experiments[experiment].is_first_trial
+    header = csv_line(["fold", *next(iter(jobs.values())).columns]).encode()
     rows, curves = [], []
     for _, paths in itertools.groupby(jobs, lambda path: (jobs[path].agent, jobs[path].lookahead)):
         lines = [line.rpartition(b",") for path in paths for line in read_runs(path).splitlines()]
         cell = [b"%d,%s\n" % (n // fold_size + 1, line[0]) for n, line in enumerate(lines)]
         if not is_first_trial:
-            curves += _curve(from_csv(_HEADER + b"".join(cell)), [line[2] for line in lines])
+            curves += _curve(from_csv(header + b"".join(cell)), [line[2] for line in lines])
         rows += cell
-    problems = _HEADER + b"".join(rows)
+    problems = header + b"".join(rows)
     runs = statistics.with_measures(from_csv(problems), is_first_trial)
     contents: list[str | bytes] = [
         problems,

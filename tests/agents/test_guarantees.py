@@ -13,6 +13,7 @@ from tests.reference.spaces import cluttered, random_graph
 BOUNDS = {
     **dict.fromkeys(["LRTA", "iLRTA", "FALCONS", "biLRTA-2", "LSS-LRTA", "RTAA", "gTrap-BT-1"], 1),
     **dict.fromkeys(["eiLRTA-1", "gTrap-0.5", "gTrap-BT-0.5", "LRTS-0.5-2", "LRTS-0.5-inf"], 2),
+    "wLSS-LRTA-2": 2,
 }
 SPACES = st.integers(0, 10**6).map(random_graph) | st.integers(0, 10**6).map(
     lambda s: cluttered(7, s)

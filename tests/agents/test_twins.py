@@ -8,10 +8,11 @@ import pytest
 
 import lrts
 from tests.reference.agents import draws_for, twin
-from tests.reference.spaces import cluttered, random_graph, scrambled
+from tests.reference.spaces import UnknownGrid, cluttered, random_graph, scrambled
 
 DEEP = ["RTA", "LRTA", "iLRTA", "eiLRTA-0.5", "eiLRTA-4.0", "gTrap-0.3", "gTrap-BT-0.2"]
 DEEP += ["gTrap-BT-1.0", "LRTS-0.7-3", "LRTS-1.0-inf", "LSS-LRTA", "RTAA"]
+AVOIDING = ["daLSS-LRTA", "daRTAA", "wLSS-LRTA-1.5"]  # on a 15-puzzle they may stray for long
 ALL = [*DEEP, "biLRTA-0.0", "biLRTA-2.5", "FALCONS"]
 TIES = ["first", "random"]
 EXACT = Path(__file__).parents[1] / "fixtures" / "exact.csv"
@@ -104,6 +105,21 @@ def test_results_of_an_independent_implementation(row):
     result = lrts.run(lrts.Puzzle(row["tiles"]), row["agent"], ties="first", **settings)
     columns = list(row)[4:]
     assert [getattr(result, name) for name in columns] == [int(row[name]) for name in columns]
+
+
+@pytest.mark.parametrize("agent", AVOIDING)
+def test_avoiding_depressions(agent):
+    for space in cluttered(9, 1), cluttered(9, 2, sides=4), *map(random_graph, range(25)):
+        for lookahead in 1, 5:
+            compare(space, agent, lookahead, "first")
+
+
+@pytest.mark.parametrize("agent", ALL + AVOIDING)
+def test_unknown_terrain(agent):
+    for seed, (sight, ties) in enumerate([(1, "first"), (1, "random"), (2, "random")]):
+        compare(UnknownGrid(cluttered(9, seed), sight), agent, 1, ties)
+        if agent in DEEP + AVOIDING:  # with four neighbours, equally cheap walks are found in the same order
+            compare(UnknownGrid(cluttered(9, seed, sides=4), sight), agent, 4, ties)
 
 
 @pytest.mark.parametrize("agent", ["eiLRTA-2.0", "gTrap-BT-0.6"])

@@ -92,6 +92,7 @@ def test_solve_shows_moves_and_draws_maps(cli, tmp_path):
 
 def test_version_agents_and_light_import(cli):
     assert cli("--version").stdout == f"lrts {lrts.__version__}\n"
+    assert "..." not in cli("--help", env={"COLUMNS": "80"}).stdout.partition("Commands")[2]
     assert "gTrap-BT-GAMMA" in cli("agents").stdout
     code = "import lrts, sys; print(*{m.split('.')[0] for m in sys.modules})"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()

@@ -119,7 +119,7 @@ def test_problems_and_results_can_be_copied(problem, copier):
     result = lrts.run(problem, "LRTA", max_trials=2)
     assert lrts.run(copier(problem), "LRTA", max_trials=2) == result == copier(result)
     assert copier(result).learned() == result.learned() != {}
-    assert pd.DataFrame([result]).columns[-1] == "path"
+    assert pd.DataFrame([result]).columns[-1] == "scrubbing"
 
 
 @pytest.mark.parametrize("copier", COPIERS)

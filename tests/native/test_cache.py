@@ -1,4 +1,7 @@
+import os
 from concurrent.futures import ThreadPoolExecutor
+
+from lrts.native import cache as entries
 
 ROW = "1,LRTA,1,converged,39,10982,462,18,18,4440,"
 
@@ -49,3 +52,14 @@ def test_a_home_that_cannot_be_written_to(cli, tmp_path):
     env = {"HOME": str(home), "XDG_CACHE_HOME": "", "LRTS_CACHE": "", "TMPDIR": str(tmp_path)}
     assert search(cli, **env) == ROW
     assert list(tmp_path.glob("lrts-*/play-*"))
+
+
+def test_the_entries_used_longest_ago_are_shed(tmp_path, monkeypatch):
+    monkeypatch.setattr(entries, "root", lambda: tmp_path)
+    monkeypatch.setattr(entries, "MOST_ENTRIES", 3)
+    (tmp_path / "not ours").mkdir()
+    for age, letter in enumerate("abcad"):
+        with entries.entry(f"{letter}-{'0' * 20}") as folder:
+            (folder / "kernel").touch()
+        os.utime(folder, (age, age))
+    assert {path.name[0] for path in tmp_path.iterdir()} == set("acdn")

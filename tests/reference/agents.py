@@ -53,14 +53,31 @@ class Twin:
     def trial(self):
         """The moves of each decision of one trial."""
         self.learned, self.path, self.spent, decisions = False, [self.space.start], 0, []
+        self.learned = self.space.look(self.space.start)
         self.begin()
         while not self.space.is_goal(self.path[-1]):
             self.draw = next(self.draws) if self.draws else 0
-            decisions.append(self.decide(self.path[-1]))
-            self.spent += self.cost([self.path[-1], *decisions[-1]])
-            self.path += decisions[-1]
+            decisions.append(self.walk(self.decide(self.path[-1])))
         self.arrive()
         return decisions
+
+    def walk(self, plan):
+        """The moves that are made, before a wall is known to be in the way."""
+        made = []
+        while plan and all(
+            b in dict(self.space.neighbours(a))
+            for a, b in itertools.pairwise([self.path[-1], *plan])
+        ):
+            self.spent += self.cost([self.path[-1], plan[0]])
+            self.path.append(plan[0])
+            self.learned |= self.space.look(plan[0])
+            made, plan = [*made, plan[0]], plan[1:]
+        if plan:
+            self.cut_short(len(plan))
+        return made
+
+    def cut_short(self, moves_left):
+        pass
 
     def cheapest_paths(self, s, passable, inside):
         """Dijkstra: {state: (cost, path)}; among equals, the first found."""
@@ -144,6 +161,9 @@ class TrapBT(Twin):
         self.stack.append([s, *path[:-1]][::-1])
         return path
 
+    def cut_short(self, moves_left):
+        self.stack[-1] = self.stack[-1][moves_left:]
+
     def escape(self, s):
         return self.stack.pop() if self.stack else []
 
@@ -222,6 +242,8 @@ class Falcons(Twin):
 
 
 class RTAA(Twin):
+    avoids_depressions = False
+
     def decide(self, s):
         closed, frontier = {}, {s: (0, [])}
 
@@ -237,7 +259,10 @@ class RTAA(Twin):
                     frontier[y] = (g + c, [*path, y])
         g, path = frontier[best()]
         self.update(closed, g + self.h(path[-1]))
-        return path
+        if self.avoids_depressions:
+            rises = {x: self.h(x) - self.space.heuristic(x) for x in frontier}
+            frontier = {x: frontier[x] for x in rises if rises[x] == min(rises.values())}
+        return frontier[best()][1]
 
     def update(self, closed, f):
         for x, g in closed.items():
@@ -246,15 +271,26 @@ class RTAA(Twin):
 
 class LSS(RTAA):
     def update(self, closed, f):
-        value = dict.fromkeys(closed, inf)
+        value, w = dict.fromkeys(closed, inf), max(self.parameters, default=1)
         for _ in closed:
             for x in closed:
-                value[x] = min(c + value.get(y, self.h(y)) for y, c in self.space.neighbours(x))
+                value[x] = min(w * c + value.get(y, self.h(y)) for y, c in self.space.neighbours(x))
         for x in closed:
             self.lift(x, value[x])
 
 
+class DaLSS(LSS):
+    avoids_depressions = True
+
+
+class DaRTAA(RTAA):
+    avoids_depressions = True
+
+
 TWINS = {
+    "daLSS-LRTA": DaLSS,
+    "daRTAA": DaRTAA,
+    "wLSS-LRTA": LSS,
     "gTrap-BT": TrapBT,
     "LSS-LRTA": LSS,
     "RTA": RTA,

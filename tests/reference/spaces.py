@@ -12,6 +12,10 @@ ROOT_2 = Fraction(math.isqrt(2 * 10**60), 10**30)
 
 
 class Space:
+    def look(self, state):
+        """Whether a wall is new."""
+        return False
+
     def from_start(self, state):
         return abs(self.heuristic(self.start) - self.heuristic(state))
 
@@ -101,6 +105,27 @@ class GridSpace(Space):
 
     def problem(self):
         return lrts.GridProblem(lrts.Grid(self.rows, neighbours=self.sides), self.start, self.goal)
+
+
+class UnknownGrid(GridSpace):
+    """A map as an agent believes it to be."""
+
+    def __init__(self, known, sight):
+        super().__init__(known.rows, known.start, known.goal, known.sides)
+        self.known, self.sight, self.walls = known, sight, set()
+
+    def is_free(self, x, y):
+        return 0 <= y < len(self.rows) and 0 <= x < len(self.rows[0]) and (x, y) not in self.walls
+
+    def look(self, cell):
+        around = itertools.product(*(range(n - self.sight, n + self.sight + 1) for n in cell))
+        new = {seen for seen in around if self.is_free(*seen) and not self.known.is_free(*seen)}
+        self.walls |= new
+        return bool(new)
+
+    def problem(self):
+        grid = lrts.Grid(self.rows, neighbours=self.sides)
+        return lrts.GridProblem(grid, self.start, self.goal, sight=self.sight)
 
 
 def cluttered(side, seed, sides=8):

@@ -76,7 +76,7 @@ def test_names_are_text_as_typed_and_numbers_mean_what_people_mean():
       map: {file: a.map, start: [1, 11], goal: [1, 02]}
       boards: {generate: puzzles, size: 2x2, goal: [1, 2, 3, 0]}
     experiments:
-      1.10: {problems: no, agents: [LRTA], max_stored: 4e6, optimal: no}
+      1_0: {problems: no, agents: [LRTA], max_stored: 4e6, optimal: no}
     """
     study = pipeline(text, "utf-16").study
     roads, cells, boards = (each.load(0, range(1, 2))[0] for each in study.problems.values())
@@ -87,7 +87,7 @@ def test_names_are_text_as_typed_and_numbers_mean_what_people_mean():
         ["010", "no"],
     )
     assert (cells.start, cells.goal, boards.goal) == ((1, 11), (1, 2), (1, 2, 3, 0))
-    assert study.experiments["1.10"].rules().items() >= {("max_stored", 4e6), ("optimal", False)}
+    assert study.experiments["1_0"].rules().items() >= {("max_stored", 4e6), ("optimal", False)}
 
 
 def test_another_seed_does_not_overwrite_the_replication():

@@ -5,7 +5,16 @@ from lrts.engine.stores.hashed import HashStore, hash_store
 from lrts.native import compiler
 from lrts.native.primitives import Array, Vector, vector
 
-__all__ = ["ABSENT", "Store", "array_store", "filled", "hash_store", "narrow_store", "with_room"]
+__all__ = [
+    "ABSENT",
+    "HashStore",
+    "Store",
+    "array_store",
+    "filled",
+    "hash_store",
+    "narrow_store",
+    "with_room",
+]
 
 Store = ArrayStore | NarrowStore | HashStore
 

@@ -49,6 +49,8 @@ class ArrayStore(NamedTuple):
         pass
 
     def emptied(self) -> "ArrayStore":
+        if isinstance(self.slots, dict):
+            return array_store(None)
         if self.fill.count:
             np.asarray(self.slots).put(np.asarray(self.states)[: self.fill.count], 0)
             self.fill.count = 0

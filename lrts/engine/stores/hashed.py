@@ -1,15 +1,22 @@
 """Values by state, where states are too many to number."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from lrts.engine.stores.arrays import ABSENT, Fill
+from lrts.engine.stores.arrays import ABSENT
 from lrts.native import compiler
 from lrts.native.draws import GOLDEN
 from lrts.native.primitives import Array, Vector, fixed, prefetch, select, shift_right, wrap, zeros
+from lrts.native.record import Record
 
 _FIRST_BITS, _RECENT_BITS, _LARGEST_KEPT = 13, 10, 24
+
+
+class Writes(Record):
+    count: int  # of states with a value
+    ever: int
 
 
 class HashStore(NamedTuple):
@@ -24,7 +31,8 @@ class HashStore(NamedTuple):
     bloom: Vector
     shift: int  # from a hash to a slot
     bloom_shift: int
-    fill: Fill
+    fill: Writes
+    journal: Vector  # the states last written, as a ring; of length 1 unless a copy follows them
 
     def get(self, state: int) -> int:
         mixed = wrap(state * GOLDEN)
@@ -52,6 +60,8 @@ class HashStore(NamedTuple):
         if self.recent[at]:
             self.settle(self.recent[at], self.recent[at + 1])
         self.recent[at], self.recent[at + 1] = state, value ^ ABSENT
+        self.journal[self.fill.ever & len(self.journal) - 1] = state
+        self.fill.ever += 1
         self.bloom[self.word(mixed)] |= _bloom_bits(mixed)
         prefetch(self.slots, 2 * shift_right(mixed, self.shift))
 
@@ -119,14 +129,19 @@ _spare: dict[int, HashStore] = {}
 def hash_store(bits: int | None = None) -> HashStore:
     """With 2**bits slots."""
     bits = bits or _FIRST_BITS
+    return _spare.pop(bits, None) or new_hash_store(bits, zeros)
+
+
+def new_hash_store(bits: int, memory: Callable[[int], Vector]) -> HashStore:
     words = max(bits - 4, 1)  # eight bits for each value, when it is full
-    return _spare.pop(bits, None) or HashStore(
-        slots=zeros(2 << bits),
+    return HashStore(
+        slots=memory(2 << bits),
         recent=fixed(np.zeros(2 << _RECENT_BITS)),
-        bloom=zeros(1 << words),
+        bloom=memory(1 << words),
         shift=64 - bits,
         bloom_shift=64 - words,
-        fill=Fill(),
+        fill=Writes(),
+        journal=zeros(1),
     )
 
 

@@ -30,6 +30,9 @@ FAMILY_COLOURS = {
     "LSS-LRTA": "#117733",
     "RTAA": "#999933",
     "LRTS": "#0077BB",
+    "daLSS-LRTA": "#44AA99",
+    "daRTAA": "#997700",
+    "wLSS-LRTA": "#004488",
 }
 _OTHER_COLOURS = ("#EE3377", "#6699CC", "#663333", "#AA4499", "#225555")
 _MARKERS = "osD^vP<>Xph*d"

@@ -33,7 +33,7 @@ class Table(NamedTuple):
 def tables_of(results: Results, experiment: str) -> Iterator[Table]:
     estimates = results.estimates(experiment)
     is_first_trial = results.study.experiments[experiment].is_first_trial
-    groups = dict(_ONE_TRIAL if is_first_trial else _CONVERGENCE)
+    groups: dict[str, tuple[str, ...]] = dict(_ONE_TRIAL if is_first_trial else _CONVERGENCE)
     if (
         not is_first_trial
         and (estimates.last_percent != estimates.first_percent)[
@@ -41,6 +41,8 @@ def tables_of(results: Results, experiment: str) -> Iterator[Table]:
         ].any()
     ):
         groups["Last trial, converged or not"] = ("last_percent",)
+    if "scrubbing" in estimates:
+        groups["First trial"] += ("scrubbing",)
     yield _outcomes(
         estimates, skipped_rows(results.layout, results.study.experiments[experiment].problems)
     )

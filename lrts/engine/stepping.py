@@ -1,0 +1,128 @@
+"""A session that is placed and stepped from outside, in a world that may change between steps."""
+
+import copy
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from lrts.domains.problem import Problem
+from lrts.engine import stores
+from lrts.engine.best import Ties
+from lrts.engine.moves import look
+from lrts.engine.player import Player
+from lrts.engine.session import Session
+from lrts.engine.stores.growth import Growth
+from lrts.engine.surroundings import Surroundings, surroundings_of
+from lrts.engine.trials import Limits, Outcome
+from lrts.errors import AgentError
+from lrts.native.primitives import INFINITE
+
+
+class SteppedSession(Session):
+    def __init__(
+        self, problem: Problem, player: Player, lookahead: int, seed: int, ties: Ties
+    ) -> None:
+        super().__init__(problem, player, lookahead, seed, ties, keep_path=True)
+        self.surroundings: Surroundings = surroundings_of(problem, self._domain, self._eyes)
+        self._last: tuple[Any, int] = (object(), 0)  # where the last moves ended, in both forms
+        self._origin = self._start  # of the last moves
+        self._space.reserve()
+        self._growths = [
+            Growth(store)
+            for store in (self._space.values, self._space.notes)
+            if isinstance(store, stores.HashStore)
+        ]
+        self._rebuild()
+        self.prepare(Limits())  # so that the first decision does not wait for it
+
+    def place(self, state: Any) -> bool:
+        """Put the agent at `state`, in a new trial if none is under way. A goal gives False."""
+        is_expected = state is self._last[0] and not self.surroundings.has_news
+        here = self._last[1] if is_expected else self.surroundings.locate(state)
+        if self._domain.is_goal(here):
+            return False
+        trial = self._trial
+        if self.surroundings.has_news and self._stopped_short(here):
+            self._run.trials -= 1
+            trial.is_under_way = 1
+        self.surroundings.prepare(here, is_expected or here == trial.state)
+        if not trial.is_under_way:
+            self._play(Limits(), self._run.decisions)
+        if here != trial.state:  # its way back no longer starts here
+            trial.state, trial.stacked = here, 0
+            look(self._world.core, self._eyes, here, -1)
+        return True
+
+    def step(self) -> tuple[list[Any], Outcome]:
+        """One decision: the states that it moves through, and how its trial ended, if it did."""
+        self._trial.recorded, self._origin = 0, self._trial.state
+        limits, decisions = Limits(self._run.trials + 1), self._run.decisions + 1
+        try:
+            outcome = self._play(limits, decisions)
+        except AgentError as error:
+            if not self.surroundings.excuses_a_fault():
+                if self._lacks_a_line(error):
+                    self._interpret_up_to(limits, decisions)
+                raise
+            self._drop_plans()
+            outcome = Outcome.UNDECIDED
+        if moves := self.path():
+            self._last = moves[-1], self._trial.state
+        if self._growths:
+            self._grow()
+        return moves, outcome
+
+    def observe(self, blocked: Iterable[Any], free: Iterable[Any]) -> bool:
+        """Tells whether anything changed."""
+        has_changed, has_opened = self.surroundings.observe(blocked, free)
+        self._trial.learned |= has_changed
+        self._rebuild()
+        if has_opened:  # a dead end may be one no longer, and the second store may be wrong
+            states, values = self._space.values.contents()
+            for state in states[values == INFINITE].tolist():
+                self._space.values.put(state, 0)
+            if self._space.notes.fill.count:
+                self._drop_plans()
+        return has_changed
+
+    def snapshot(self) -> tuple[Any, ...]:
+        """All that `restore` needs, in a form that can be pickled."""
+        own = copy.deepcopy(vars(self._agent)) if self._kernel == self._interpret else {}
+        return self._space.snapshot(), own, self.surroundings.snapshot()
+
+    def restore(self, snapshot: tuple[Any, ...]) -> None:
+        """On a new session with the same arguments."""
+        self._space.restore(snapshot[0])
+        vars(self._agent).update(snapshot[1])
+        self.restore_surroundings(snapshot[2])
+
+    def restore_surroundings(self, snapshot: Any) -> None:
+        self.surroundings.restore(snapshot)
+        self._rebuild()
+
+    def _rebuild(self) -> None:
+        self._domain, self._eyes = self.surroundings.domain, self.surroundings.eyes
+        self._world = self._new_world()
+
+    def _stopped_short(self, here: int) -> bool:
+        """Whether the last walk ended a trial, and yet the agent is still on it."""
+        walked = np.asarray(self._space.log.path)[: self._trial.recorded]
+        has_ended = self._run.trials and not self._trial.is_under_way
+        return bool(has_ended and here != self._start and (here == self._origin or here in walked))
+
+    def _grow(self) -> None:
+        space, (of_values, of_notes) = self._space, self._growths
+        assert isinstance(space.values, stores.HashStore) and isinstance(
+            space.notes, stores.HashStore
+        )
+        values, notes = of_values.advance(space.values), of_notes.advance(space.notes)
+        if values is not space.values or notes is not space.notes:
+            space.values, space.notes = values, notes
+            self._world = self._new_world()
+
+    def _drop_plans(self) -> None:
+        """The agent begins again where it is, with its h."""
+        self._trial.stacked, self._space.notes = 0, self._space.notes.emptied()
+        self._world = self._new_world()
+        self._agent.begin(self._world)

@@ -1,0 +1,84 @@
+"""A session that stops now and then to be looked at. It makes the same decisions as any other."""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lrts.domains.problem import Problem
+from lrts.engine.best import Ties
+from lrts.engine.player import Player
+from lrts.engine.session import Session
+from lrts.engine.trials import Limits, Outcome
+from lrts.errors import InputError
+from lrts.native.primitives import INFINITE, Array
+
+_MOST_AT_ONCE = 1 << 16  # decisions, which bounds the log of their moves
+
+
+class Stretch(NamedTuple):
+    """Moves of one trial. States are the domain's."""
+
+    trial: int
+    origin: int
+    states: Array
+    retraced: Array
+
+
+class WatchedSession(Session):
+    outcome = Outcome.UNDECIDED
+
+    def __init__(
+        self,
+        problem: Problem,
+        player: Player,
+        lookahead: int,
+        seed: int,
+        ties: Ties,
+        limits: Limits,
+    ) -> None:
+        if player.uses_chance:
+            raise InputError(f"{player.name} cannot be watched until it draws by `world.draw`")
+        super().__init__(problem, player, lookahead, seed, ties, keep_path=True)
+        self._limits = limits._replace(trials=1) if player.agent.single_trial else limits
+
+    @property
+    def decisions(self) -> int:
+        return self._run.decisions
+
+    def position(self) -> int:
+        """Where the next decision is made."""
+        return self._trial.state if self._trial.is_under_way else self._start
+
+    def advance(self, decisions: int) -> Stretch:
+        """Up to that many more, but not into another trial."""
+        run, trial, origin = self._run, self._trial, self.position()
+        number, trial.recorded = run.trials + 1, 0
+        limits = self._limits._replace(trials=number)
+        outcome = self._play(limits, run.decisions + min(decisions, _MOST_AT_ONCE))
+        if outcome is not Outcome.TRIAL_LIMIT or number == self._limits.trials:
+            self.outcome = outcome
+        log = self._space.log
+        return Stretch(
+            number, origin, *(np.array(np.asarray(part)[: trial.recorded]) for part in log[1:])
+        )
+
+    def cost(self) -> float:
+        """Of the latest trial, so far."""
+        return self.problem.in_units(self._trial.spent)
+
+    def decode(self, state: int) -> Any:
+        return self.problem.decode(self._domain, state)
+
+    def h(self, state: int) -> float:
+        value = self._world.h(state)
+        return math.inf if value == INFINITE else value / self._world.unit
+
+    def estimate(self, state: int) -> float:
+        """h0, without any factor that the agent puts on it."""
+        return self._domain.h0(state) / self.problem.unit
+
+    def stored(self) -> tuple[Array, Array]:
+        """The states that have a value, and those values in the problem's units."""
+        states, values = self._space.values.contents()
+        return states, np.where(values == INFINITE, np.inf, values / self._world.unit)

@@ -1,0 +1,57 @@
+"""Watching agents learn: a trace of their decisions, a figure, or a film."""
+
+import os
+import sys
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import TYPE_CHECKING, Unpack
+
+from lrts.agents.names import AgentLike
+from lrts.runs import Settings, run
+from lrts.runs.inputs import ProblemLike, as_limit, as_players, as_problem
+from lrts.watching.decisions import trace
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from lrts.watching.film import Film
+
+__all__ = ["animate", "plot", "trace"]
+DEFAULT_FRAMES = 100
+
+
+def animate(
+    problem: ProblemLike,
+    agents: Iterable[AgentLike] | AgentLike,
+    *,
+    frames: int = DEFAULT_FRAMES,
+    **settings: Unpack[Settings],
+) -> "Film":
+    """The agents side by side as they learn, in at most that many frames."""
+    import_matplotlib()
+    from lrts.watching.film import Film
+
+    return Film(as_problem(problem), as_players(agents), as_limit("frames", frames, 2), settings)
+
+
+def plot(
+    problem: ProblemLike, agents: Iterable[AgentLike] | AgentLike, **settings: Unpack[Settings]
+) -> "Figure":
+    """The cost of each trial and, on a map, what each agent learned."""
+    import_matplotlib()
+    from lrts.watching.pictures import shown
+    from lrts.watching.summary import summary
+
+    ready = as_problem(problem)
+    results = [run(ready, player, **settings) for player in as_players(agents)]
+    return shown(lambda: summary(ready, results))
+
+
+def import_matplotlib() -> None:
+    """It refuses to load under an MPLBACKEND that it does not know, though we need no backend."""
+    if "matplotlib" not in sys.modules and (backend := os.environ.pop("MPLBACKEND", "")):
+        import matplotlib
+
+        os.environ["MPLBACKEND"] = backend
+        with suppress(ValueError):
+            matplotlib.rcParams["backend"] = backend

@@ -1,0 +1,169 @@
+"""Draws a moment of several runs, side by side on one scale."""
+
+import io
+import itertools
+import math
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+import seaborn as sns
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.cm import ScalarMappable
+from matplotlib.collections import LineCollection
+from matplotlib.colors import Normalize, to_rgba
+from matplotlib.figure import Figure
+from matplotlib.gridspec import SubplotSpec
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+
+from lrts.domains.grid import GridProblem
+from lrts.domains.problem import Problem
+from lrts.domains.puzzle import Puzzle
+from lrts.formats.rows import printable
+from lrts.native.primitives import Array
+from lrts.study.figures.style import WIDTH, house_style
+from lrts.watching.scenes import TRAIL_ELSEWHERE, Scene
+
+FORWARD, BACK, WALL, FOG = "#0077BB", "#EE3377", "#444444", "#C4C8D0"
+_SHADES = 24  # few, so that a film's frames pack well
+_COLUMNS = 3
+
+
+class Picture(Figure):
+    """A figure that a notebook shows, with or without pyplot."""
+
+    def _repr_png_(self) -> bytes:
+        self.savefig(image := io.BytesIO(), format="png", dpi=130)
+        return image.getvalue()
+
+
+def shown(draw: Callable[[], Figure]) -> Figure:
+    with house_style():
+        figure = draw()
+        figure.draw_without_rendering()  # ticks take their look when they are first drawn
+    return figure
+
+
+def colour_scale(top: float) -> ScalarMappable:
+    colours = sns.blend_palette(["#FFF3C4", "#F0B040", "#B8662A"], as_cmap=True).resampled(_SHADES)
+    return ScalarMappable(Normalize(0, top or 1, clip=True), colours)
+
+
+def add_colour_bar(figure: Figure, panels: list[Axes], scale: ScalarMappable) -> None:
+    label = "Learned h above the distance estimate"
+    figure.colorbar(
+        scale, ax=panels, location="bottom", shrink=0.5, aspect=40, pad=0.02, label=label
+    )
+
+
+class Stage:
+    """A figure whose frame is laid out once, and on which scene after scene is shown."""
+
+    def __init__(self, problem: Problem, agents: int, top: float, decisions: int) -> None:
+        self._problem, self._scale, self._top = problem, colour_scale(top), top or 1
+        self._span = min(TRAIL_ELSEWHERE, max(decisions, 5))
+        columns, rows = min(agents, _COLUMNS), math.ceil(agents / _COLUMNS)
+        height = 2.4 + 1.4 * isinstance(problem, Puzzle)
+        if isinstance(problem, GridProblem):
+            shape = problem.grid.height / problem.grid.width
+            height = 0.4 + min(max(WIDTH / columns * shape, 0.8), 4)
+        self.figure = Picture((WIDTH, rows * height + 0.8), layout="constrained")
+        self.canvas: Any = FigureCanvasAgg(self.figure)
+        cells = self.figure.add_gridspec(rows, columns)
+        self._panels = [
+            [*map(self.figure.add_subplot, _halves(cell))]
+            if isinstance(problem, Puzzle)
+            else [self.figure.add_subplot(cell)]
+            for cell in (cells[divmod(number, columns)] for number in range(agents))
+        ]
+        self._explain()
+
+    def _explain(self) -> None:
+        problem = self._problem
+        keys: list[Line2D | Patch] = [
+            Line2D([], [], color=FORWARD, lw=2, label="trail"),
+            Line2D([], [], color=BACK, lw=2, label="backtracking"),
+        ]
+        if isinstance(problem, GridProblem):
+            keys += [Line2D([], [], label=name, **look) for name, look in _MARKS.items()]
+            keys += [Patch(color=FOG, label="not yet seen")] * bool(problem.sight)
+            panels = [axes for (axes,) in self._panels]
+            add_colour_bar(self.figure, panels, self._scale)
+        else:
+            keys.append(Line2D([], [], color="#999999", label="first estimate"))
+        self.figure.legend(handles=keys, loc="outside upper center", ncols=len(keys))
+
+    def show(self, scenes: Sequence[Scene]) -> None:
+        problem = self._problem
+        for (axes, *below), scene in zip(self._panels, scenes, strict=True):
+            for each in axes, *below:
+                for artist in [*each.images, *each.collections, *each.lines, *each.texts]:
+                    artist.remove()
+            axes.set_title(f"{printable(scene.agent)}\n{scene.status}")
+            if isinstance(problem, GridProblem):
+                draw_map(axes, problem, scene, self._scale)
+            elif isinstance(problem, Puzzle):
+                _board(axes, problem, scene)
+                _values(below[0], scene, self._top, self._span)
+            else:
+                _values(axes, scene, self._top, self._span)
+                place = printable(f"at {scene.trail[-1]}")[:40]
+                axes.text(0.02, 0.98, place, transform=axes.transAxes, va="top")
+
+
+_MARKS: dict[str, dict[str, Any]] = {
+    "start": {"marker": "s", "ms": 5, "mfc": "white", "mec": "black", "ls": ""},
+    "goal": {"marker": "*", "ms": 10, "mfc": "white", "mec": "black", "ls": ""},
+    "agent": {"marker": "o", "ms": 6, "mfc": "black", "mec": "white", "ls": ""},
+}
+
+
+def draw_map(axes: Axes, problem: GridProblem, scene: Scene, scale: ScalarMappable) -> None:
+    grid = problem.grid
+    image = np.where(np.isnan(scene.values)[..., None], 1.0, scale.to_rgba(scene.values))
+    image[~grid.passable] = to_rgba(WALL)
+    if scene.fog is not None:
+        image[scene.fog] = to_rgba(FOG)
+    axes.imshow(image, interpolation="nearest" if max(image.shape) < 200 else "antialiased")
+    _trail(axes, np.array(scene.trail), scene.retraced, 1.8 if max(image.shape) < 60 else 0.8)
+    for name, cell in (
+        ("start", [problem.start]),
+        ("agent", scene.trail[-1:]),
+        ("goal", [problem.goal]),
+    ):
+        axes.plot(*np.reshape(cell, (-1, 2)).T, zorder=3, **_MARKS[name])
+    axes.set(xticks=[], yticks=[], xlim=(-0.5, grid.width - 0.5), ylim=(grid.height - 0.5, -0.5))
+    axes.spines[:].set_visible(True)
+
+
+def _trail(axes: Axes, points: Array, retraced: Array, width: float) -> None:
+    colours = [BACK if each else FORWARD for each in retraced]
+    moves = [np.array(move) for move in itertools.pairwise(points)]
+    axes.add_collection(LineCollection(moves, colors=colours, linewidths=width, capstyle="round"))
+
+
+def _halves(cell: SubplotSpec) -> tuple[SubplotSpec, SubplotSpec]:
+    halves = cell.subgridspec(2, 1)
+    return halves[0], halves[1]
+
+
+def _board(axes: Axes, problem: Puzzle, scene: Scene) -> None:
+    board = np.reshape(scene.trail[-1], problem.shape)
+    is_home = board == np.reshape(problem.goal, problem.shape)
+    colours = np.where(is_home[..., None], to_rgba("#CCE5D0"), to_rgba("#E8E2D4"))
+    colours[board == 0] = 1
+    axes.pcolormesh(colours, edgecolors="white", linewidth=2)
+    for (row, column), tile in np.ndenumerate(board):
+        axes.text(column + 0.5, row + 0.5, str(tile or ""), ha="center", va="center", size=11)
+    axes.set(xticks=[], yticks=[], aspect=1, ylim=(problem.shape.rows, 0), frame_on=False)
+
+
+def _values(axes: Axes, scene: Scene, top: float, span: int) -> None:
+    moves, h = np.arange(1 - len(scene.trail), 1), np.minimum(scene.values[:, 0], 1.05 * top)
+    axes.plot(moves, scene.values[:, 1], color="#999999")
+    _trail(axes, np.column_stack([moves, h]), scene.retraced, 1.2)
+    axes.plot(0, h[-1], **_MARKS["agent"])
+    axes.set(xlim=(-span, 0.04 * span), ylim=(0, 1.1 * top), xlabel="Moves ago", ylabel="h now")
+    axes.xaxis.set_major_formatter(lambda moves, _: f"{abs(moves):g}")

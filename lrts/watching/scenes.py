@@ -1,0 +1,89 @@
+"""Follows one agent through its run, and keeps only what a picture of the moment needs."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lrts.domains.grid import GridProblem
+from lrts.engine.trials import OUTCOMES, Outcome
+from lrts.engine.watching import WatchedSession
+from lrts.native.primitives import Array
+
+_TRAIL_ON_A_MAP, TRAIL_ELSEWHERE = 2000, 120
+
+
+class Scene(NamedTuple):
+    agent: str
+    status: str
+    trail: list[Any]
+    """The latest states of this trial, up to where the agent stands."""
+    retraced: Array
+    """For each move of the trail."""
+    values: Array
+    """On a map, as `rises_on` gives them. Elsewhere, h and the estimate along the trail."""
+    fog: Array | None
+
+
+class Follower:
+    def __init__(self, session: WatchedSession, agent: str) -> None:
+        self.session, self._agent, self._trial = session, agent, 1
+        self._trail, self._retraced = np.array([session.position()]), np.zeros(0, np.int8)
+        self._map = session.problem if isinstance(session.problem, GridProblem) else None
+        if self._map:
+            self._stood = np.zeros(self._map.grid.state_count, bool)
+            self._stood[self._trail] = True
+
+    def go_to(self, decisions: int) -> None:
+        session, kept = self.session, _TRAIL_ON_A_MAP if self._map else TRAIL_ELSEWHERE
+        while session.outcome is Outcome.UNDECIDED and session.decisions < decisions:
+            stretch = session.advance(decisions - session.decisions)
+            if stretch.trial > self._trial:
+                self._trial, self._trail = stretch.trial, np.array([stretch.origin])
+                self._retraced = self._retraced[:0]
+            self._trail = np.append(self._trail, stretch.states)[-kept - 1 :]
+            self._retraced = np.append(self._retraced, stretch.retraced)[-kept:]
+            if self._map:
+                self._stood[stretch.states] = True
+
+    def scene(self) -> Scene:
+        session, states = self.session, self._trail.tolist()
+        status = f"trial {self._trial:,}, cost {round(session.cost(), 1):,}"
+        if session.outcome is not Outcome.UNDECIDED:
+            status += f": {OUTCOMES[session.outcome].replace('_', ' ')}"
+        values = (
+            self.rises() if self._map else [[session.h(s), session.estimate(s)] for s in states]
+        )
+        trail = [*map(session.decode, states)]
+        return Scene(self._agent, status, trail, self._retraced > 0, np.array(values), self._fog())
+
+    def rises(self) -> Array:
+        assert self._map
+        states, values = self.session.stored()
+        return rises_on(self._map, *self._map.grid.cell(states), values)
+
+    def _fog(self) -> Array | None:
+        if not (self._map and self._map.sight):
+            return None
+        grid = self._map.grid
+        seen = self._stood.reshape(grid.height, -1)[:, : grid.width]
+        for _ in range(2):  # by columns and then by rows: whether it has stood within its sight
+            stood, places = np.pad(seen.cumsum(axis=0), ((1, 0), (0, 0))), np.arange(len(seen))
+            reach = min(self._map.sight, len(seen))
+            seen = (
+                stood[np.minimum(places + reach + 1, len(seen))]
+                > stood[np.maximum(places - reach, 0)]
+            ).T
+        return ~seen
+
+
+def rises_on(problem: GridProblem, xs: Any, ys: Any, values: Array) -> Array:
+    """[y, x] → how far a stored h is above the distance estimate; NaN where there is none."""
+    dx, dy = abs(xs - problem.goal[0]), abs(ys - problem.goal[1])
+    estimates = dx + dy - problem.domain(1).saving / problem.unit * np.minimum(dx, dy)
+    rises = np.full(problem.grid.passable.shape, np.nan)
+    rises[ys, xs] = np.maximum(values - estimates, 0)
+    return rises
+
+
+def greatest(values: Array) -> float:
+    return float(values[np.isfinite(values)].max(initial=0))

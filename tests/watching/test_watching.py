@@ -1,0 +1,113 @@
+import base64
+import json
+import os
+import re
+import shutil
+import subprocess
+
+import numpy as np
+import pytest
+from PIL import Image
+
+import lrts
+from tests.reference.agents import twin
+from tests.reference.spaces import UnknownGrid, cluttered
+
+SPACE = cluttered(9, 1)
+AGENTS = ["LRTA", "gTrap-BT-0.5"]
+
+
+def test_a_trace_is_what_a_student_would_work_by_hand():
+    line = lrts.GraphProblem([("a", "s", 1), ("s", "g", 3)], "s", "g", h0={"s": 2, "a": 1})
+    assert lrts.trace(line, "gTrap-BT-1", max_trials=1).to_numpy().tolist() == [
+        [1, "s", 2, 2, ["a"], False],
+        [1, "a", 1, 3, ["s"], True],
+        [1, "s", 2, 3, [], False],
+        [1, "s", 3, 3, ["g"], False],
+    ]
+
+
+@pytest.mark.parametrize("agent", AGENTS)
+def test_watching_changes_no_decision(agent):
+    reference, expected = twin(agent, SPACE, 3), []
+    while not expected or reference.learned:
+        expected += reference.trial()
+    assert lrts.trace(SPACE.problem(), agent, lookahead=3, ties="first").moves.tolist() == expected
+    result = lrts.run(SPACE.problem(), agent)
+    title = lrts.animate(SPACE.problem(), agent, frames=7).figure().axes[0].get_title("left")
+    assert title == f"{agent}\ntrial {result.trials}, cost {result.final_cost:.1f}: converged"
+
+
+def test_a_long_trace_is_cut_with_a_warning():
+    with pytest.warns(lrts.LrtsWarning, match="stops after 5 decisions"):
+        assert len(lrts.trace(SPACE.problem(), "LRTA", max_decisions=5)) == 5
+
+
+def test_two_agents_that_learn_unequally_are_on_one_colour_scale():
+    def darkest(figure):
+        images = (np.asarray(axes.images[0].get_array()) for axes in figure.axes if axes.images)
+        return [image[SPACE.problem().grid.passable][:, :3].sum(axis=1).min() for image in images]
+
+    agents = ["LRTA", "wLSS-LRTA-9"]
+    for figure in (
+        lrts.plot(SPACE.problem(), agents),
+        lrts.animate(SPACE.problem(), agents).figure(),
+    ):
+        little, much = darkest(figure)
+        assert little > much + 0.3 and figure._repr_png_().startswith(b"\x89PNG")
+
+
+def test_fog_lies_where_the_agent_has_not_looked():
+    image = lrts.animate(UnknownGrid(SPACE, 2).problem(), "LRTA").figure(0).axes[0].images[0]
+    is_fog = (np.asarray(image.get_array()) == image.get_array()[-1, -1]).all(axis=2)
+    assert is_fog.sum() == 81 - 9 and not is_fog[:3, :3].any()
+
+
+def test_the_command_films_a_board_and_traces_it_under_a_stray_backend(cli, tmp_path):
+    options = ["--animate", "a.gif", "--frames", 4, "--trace", "--plot", "a.png"]
+    done = cli("solve", "3 1 2 4 7 5 0 6 8", *options, env={"MPLBACKEND": "nonsense"})
+    assert (done.returncode, done.stderr) == (0, "")
+    assert re.search(r"1  3 1 2 4 7 5 0 6 8 +4 +4  right", done.stdout)
+    assert Image.open(tmp_path / "a.gif").n_frames == 4 and "in 4 frames" in done.stdout
+    assert "a .gif or .html" in cli("solve", "1 0 2 3", "--animate", "a.mp4").stderr
+
+
+DRIVER = """<script>
+const seen = [];
+const look = () => seen.push([caption.textContent, play.textContent, picture.toDataURL()]);
+const wait = time => new Promise(done => setTimeout(done, time));
+(async () => {
+  await wait(500); look();
+  step.click(); look();
+  back.click(); look();
+  play.click(); await wait(300); look();
+  play.click(); await wait(900); look();
+  slider.value = slider.max; slider.dispatchEvent(new Event("input")); look();
+  seen.push(document.querySelector("h1").textContent, document.querySelectorAll("img, b").length);
+  document.body.textContent = btoa(JSON.stringify(seen));
+})();
+</script>"""
+
+
+@pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
+def test_the_page_plays_pauses_steps_and_slides_in_a_browser(tmp_path):
+    problem, page = SPACE.problem(), tmp_path / "film.html"
+    problem.name = "</script><b>$title & <img src=x>"
+    lrts.animate(problem, AGENTS, frames=9).save(page)
+    assert not re.search(r"https?:", page.read_text())
+    page.write_text(page.read_text() + DRIVER)
+    flags = ["headless", "disable-gpu", "disable-quic", "no-first-run", "disable-sync", "dump-dom"]
+    flags += [
+        "disable-background-networking",
+        "disable-component-update",
+        "virtual-time-budget=9000",
+    ]
+    flags += [f"user-data-dir={tmp_path / 'profile'}", *["no-sandbox"] * (os.geteuid() == 0)]
+    call = ["chromium", *(f"--{flag}" for flag in flags), page.as_uri()]
+    dom = subprocess.run(call, capture_output=True, text=True, timeout=120).stdout
+    *looks, title, tags = json.loads(base64.b64decode(re.search(r"<body>(.*?)</body>", dom)[1]))
+    first, stepped, back, playing, paused, last = looks
+    assert [look[0].split()[1] for look in looks] == ["1", "2", "1", "3", "3", "9"]
+    assert (playing[1], paused[1]) == ("Pause", "Play") and "converged" in last[0]
+    assert first == back and len({first[2], stepped[2], paused[2], last[2]}) == 4
+    assert (title, tags) == (f"Instance {problem.name}", 0)

@@ -12,7 +12,7 @@ from lrts.formats.problems import read_problems
 from lrts.runs import Result, Stepper, run, run_many
 from lrts.watching import animate, plot, trace
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "Agent",
     "AgentError",

@@ -1,5 +1,6 @@
 """Boards in JSON: lists of tiles or of rows, or objects that hold them; also one to a line."""
 
+import itertools
 import json
 import re
 from collections.abc import Iterator
@@ -16,16 +17,18 @@ _TILES = rf"{TILES}|init|(initial|start)(board|state)"
 
 def is_json(text: Text) -> bool:
     """Plain lists, one to a line, are left to the other layouts."""
-    if re.match(r'\s*(\[\s*)?\{\s*"', text.string):
+    head = "".join(line for _, line in itertools.islice(text.content(), 3))
+    if re.match(r'(\[\s*)?\{\s*"', head):
         return True
-    return bool(re.match(r"\s*\[", text.string)) and len(_values(text, strict=False)) == 1
+    return head.startswith("[") and len(_values(text, strict=False)) == 1
 
 
 def _values(text: Text, strict: bool = True) -> list[Any]:
     values, place, decoder, mark = [], 0, json.JSONDecoder(), re.compile(r"\S")
+    string = re.sub(r"(?m)^[ \t]*(#|//).*", "", text.string)
     try:
-        while start := mark.search(text.string, place):
-            value, place = decoder.raw_decode(text.string, start.start())
+        while start := mark.search(string, place):
+            value, place = decoder.raw_decode(string, start.start())
             values.append(value)
     except (ValueError, RecursionError) as error:
         if strict:

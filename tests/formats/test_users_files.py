@@ -98,6 +98,7 @@ def test_what_cannot_be_read_is_named(costs, text, options, cause):
         json.dumps([{"init": TWO, "goal": [*range(9)], "solution_length": 2}, {"init": ONE}]),
         json.dumps({"boards": [TWO, ONE]}, indent=2),
         json.dumps([TWO, ONE]),
+        "// two boards\n" + json.dumps([{"tiles": TWO}, {"tiles": ONE}]),
         json.dumps([[board[:3], board[3:6], board[6:]] for board in (TWO, ONE)], indent=1),
         json.dumps({"Board": "120345678"}) + "\n" + json.dumps({"tiles": ONE}),
         "01 02 00 03 04 05 06 07 08\n03 01 02 00 04 05 06 07 08\n",

@@ -47,6 +47,9 @@ localrules:
 
 onstart:
     pipeline.begin()
+    if workflow.local_exec:
+        # The limiter spares a cluster's queue. It polls once a second for each job that has ended.
+        workflow.scheduler.job_rate_limiter = None
 
 
 rule all:

@@ -164,6 +164,9 @@ results/later-agents:
     TRAP: "'gTrap-BT-0.5'"
     TRAPS: "['gTrap-BT-0.2', 'gTrap-BT-0.5', 'gTrap-BT-1.0']"
     LATER: "['RTAA', 'LSS-LRTA']"
+    SEEING: "['gTrap-BT-0.2', 'gTrap-BT-0.5']"
+    NEWER: "['daLSS-LRTA', 'daRTAA', 'wLSS-LRTA-2.0']"
+    UNKNOWN: "['unknown-mazes', 'unknown-rooms']"
     MAPS: "['mazes', 'rooms']"
   quotes:
     ratios-table: >-
@@ -200,3 +203,25 @@ results/later-agents:
       all(low(mean('LRTS-0.5-0', measure, d, of) / mean('LRTS-0.5-inf', measure, d, of)) > 1
       for measure in ['total_cost', 'first_cost'] for d in [1, 5] for of in MAPS)
     mazes-quota-first: mean('LRTS-0.5-0', 'first_cost', 1, 'mazes') / mean('LRTS-0.5-inf', 'first_cost', 1, 'mazes')
+
+    # Unknown terrain
+    unknown-lead-5: >-
+      all(low(mean('LRTA', 'total_cost', 5, of) / mean(trap, 'total_cost', 5, of)) > 1 for trap in SEEING for of in UNKNOWN)
+    unknown-first-is-dearest: >-
+      all(low(mean(trap, 'first_cost', d, of) / mean(other, 'first_cost', theirs, of)) > 1
+      for trap in SEEING for d in [1, 5] for of in UNKNOWN
+      for other, theirs in [['LRTA', 1], ['LRTA', 5]] + [[agent, 10] for agent in LATER + NEWER])
+    unknown-lead-1: >-
+      max(mean('LRTA', 'total_cost', 1, of) / mean(trap, 'total_cost', 1, of) for trap in SEEING for of in UNKNOWN)
+    unknown-mazes-lead: mean('LRTA', 'total_cost', 5, 'unknown-mazes') / mean('gTrap-BT-0.2', 'total_cost', 5, 'unknown-mazes')
+    unknown-rooms-lead: mean('LRTA', 'total_cost', 5, 'unknown-rooms') / mean('gTrap-BT-0.2', 'total_cost', 5, 'unknown-rooms')
+    unknown-lss-is-cheaper: >-
+      all(mean('LSS-LRTA', 'total_cost', 10, of) < least(SEEING, 'total_cost', d, of) for d in [1, 5] for of in UNKNOWN)
+    unknown-first-mazes: least(SEEING, 'first_cost', 5, 'unknown-mazes') / mean('LSS-LRTA', 'first_cost', 10, 'unknown-mazes')
+    unknown-first-rooms: least(SEEING, 'first_cost', 5, 'unknown-rooms') / mean('LSS-LRTA', 'first_cost', 10, 'unknown-rooms')
+    scrubbing-trap: mean('gTrap-BT-0.2', 'scrubbing', 5, 'unknown-mazes')
+    scrubbing-lss: mean('LSS-LRTA', 'scrubbing', 10, 'unknown-mazes')
+    avoiding-helps-first: >-
+      all(low(mean(agent, 'first_cost', 10, of) / mean('da' + agent, 'first_cost', 10, of)) > 1 for agent in LATER for of in UNKNOWN)
+    avoiding-hurts-convergence: >-
+      all(low(mean('da' + agent, 'total_cost', 10, of) / mean(agent, 'total_cost', 10, of)) > 1 for agent in LATER for of in UNKNOWN)

@@ -1,10 +1,10 @@
 """What the columns of an edge list mean, in a file or a DataFrame."""
 
+import itertools
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from lrts.domains.amounts import exact
 from lrts.errors import InputError
 
 _ENDS = [
@@ -19,9 +19,12 @@ _ENDS = [
     ("tail", "head"),
 ]
 _COSTS = ("cost|weight", "length|distance|dist", "w")
-_DIRECTIONS = r"type|edge_?type|direction|directed|is_directed|one_?way|is_one_?way"
-_NEVER_A_COST = rf"{_DIRECTIONS}|(edge_?|osm_?)?id|key|index|label|name|unnamed_0|"
-_NO = ("false", "f", "no", "n", "0", "0.0", "", "nan", "none", "unknown", "undirected")
+_KINDS = r"type|edge_?type|direction"
+_ONE_WAY = r"(is_)?(directed|one_?way)"
+_TWO_WAY = r"(is_)?(undirected|bi_?directional|two_?way|both_?ways)"
+_REVERSE = "(reverse|rev|r|backward|back)_?({0})|({0})_(reverse|rev|back|backward)"
+_NEVER_A_COST = rf"{_KINDS}|{_ONE_WAY}|{_TWO_WAY}|(edge_?|osm_?)?id|key|index|label|name|unnamed_0|"
+_NO, _UNSAID = ("false", "f", "no", "n", "0", "0.0"), ("", "nan", "none", "unknown", "undirected")
 
 Edge = tuple[Any, Any, Any, bool]
 """Its source, target and cost, and whether it goes that way only."""
@@ -53,29 +56,38 @@ class Columns(NamedTuple):
     target: int
     cost: int | None
     reverse_cost: int | None = None
-    directions: tuple[tuple[int, bool], ...] = ()
-    """Columns that may mark an edge as one-way, and whether a yes or no there does."""
+    marks: tuple[tuple[int, Callable[[str], bool]], ...] = ()
+    """Columns, each with the test of whether its cell makes an edge one-way."""
 
     def edges(self, row: Sequence[Any]) -> Iterator[Edge]:
         source, target = row[self.source], row[self.target]
         cost = "1" if self.cost is None else row[self.cost]
+        is_one_way = any(says_so(str(row[place]).lower()) for place, says_so in self.marks)
         if self.reverse_cost is None:
-            yield source, target, cost, any(_is_one_way(row[n], yes) for n, yes in self.directions)
+            yield source, target, cost, is_one_way
             return
-        for edge in (source, target, cost, True), (target, source, row[self.reverse_cost], True):
-            if str(edge[2]).lower() not in ("", "nan", "inf", "infinity") and exact(edge[2]) >= 0:
-                yield edge  # as in pgRouting, a negative cost means that there is no way
+        ways = (source, target, cost, True), (target, source, row[self.reverse_cost], True)
+        for edge in ways[: 1 if is_one_way else 2]:
+            if not _is_no_way(str(edge[2]).lower()):
+                yield edge
 
 
-def _is_one_way(cell: object, takes_yes_or_no: bool) -> bool:
-    word = plain_name(cell).replace("_", "")
-    if word in ("directed", "oneway", "forward", "backward", "reverse"):
-        return True
-    return takes_yes_or_no and str(cell).lower() not in _NO
+def _is_no_way(cost: str) -> bool:
+    """As in pgRouting, a negative cost means that there is none."""
+    return cost in ("", "nan", "inf", "infinity") or bool(re.match(r"-[0.]*[1-9]", cost))
 
 
-def columns_of(header: Sequence[str], first_row: Sequence[Any], weight: str | None = "") -> Columns:
-    """`weight` names the costs' column; None gives every edge the cost 1."""
+_MARKS: dict[str, Callable[[str], bool]] = {
+    _KINDS: lambda cell: bool(re.fullmatch(r"directed|one.?way|forward|backward|reverse", cell)),
+    _ONE_WAY: lambda cell: cell not in (*_NO, *_UNSAID),
+    _TWO_WAY: lambda cell: cell in _NO,
+}
+
+
+def columns_of(
+    header: Sequence[str], rows: Sequence[Sequence[Any]], weight: str | None = ""
+) -> Columns:
+    """`rows` are the first few. `weight` names the costs' column; None makes every cost 1."""
     if not (ends := names_of_ends(header)):
         raise InputError(
             "an edge list needs the columns source,target or from,to or u,v or node1,node2"
@@ -85,18 +97,24 @@ def columns_of(header: Sequence[str], first_row: Sequence[Any], weight: str | No
     cost = next((n for pattern in patterns if (n := column(header, pattern)) is not None), None)
     if cost is None and weight:
         raise InputError(f"there is no column {weight!r}")
-    if cost is None and weight is not None:
-        for index, (name, cell) in enumerate(zip(header, first_row, strict=False)):
-            is_free = index not in (source, target) and not re.fullmatch(_NEVER_A_COST, name)
-            if is_free and re.fullmatch(r"[-+]?[0-9.,]+(e[-+]?[0-9]+)?", str(cell).lower()):
-                raise InputError(
-                    f"the column {name!r} may hold the costs; if so, name it cost, weight, length "
-                    "or distance, and if every edge costs 1, remove it"
-                )
-    directions = tuple(
-        (index, "type" not in name and name != "direction")
-        for index, name in enumerate(header)
-        if re.fullmatch(_DIRECTIONS, name)
+    for index, name in enumerate(header) if cost is None and weight is not None else ():
+        is_free = index not in (source, target) and not re.fullmatch(_NEVER_A_COST, name)
+        if is_free and any(re.search("[0-9]", str(row[index])) for row in rows if index < len(row)):
+            raise InputError(
+                f"the column {name!r} may hold the costs; if so, name it cost, weight, length or "
+                "distance, and if every edge costs 1, remove it"
+            )
+    kin = (
+        ""
+        if cost is None
+        else next((p for p in _COSTS if re.fullmatch(p, header[cost])), header[cost])
     )
-    reverse = column(header, r"(reverse|rev|r|backward)_?(cost|weight)|(cost|weight)_reverse")
-    return Columns(source, target, cost, reverse, directions)
+    reverse = column(header, _REVERSE.format(kin)) if kin else None
+    # The reverse of some other measure is in another unit, but still tells if there is a way back.
+    tests = _MARKS | {_REVERSE.format("|".join(_COSTS)): _is_no_way}
+    marks = [
+        (index, test)
+        for (index, name), (pattern, test) in itertools.product(enumerate(header), tests.items())
+        if index != reverse and re.fullmatch(pattern, name)
+    ]
+    return Columns(source, target, cost, reverse, tuple(marks))

@@ -38,7 +38,15 @@ def _listing(edges: Iterable[Edge], nodes: Iterable[Any] = ()) -> Listing:
     return Listing(numbers, ends[::2], ends[1::2], amounts(costs, place), marks, place)
 
 
+def _check_attribute(weight: Weight, attributes: Iterable[Mapping[str, Any]]) -> None:
+    if weight not in (None, DEFAULT_WEIGHT) and not any(weight in each for each in attributes):
+        raise InputError(f"no edge has the attribute {weight!r}")
+
+
 def _of_tuples(edges: Iterable[Any], weight: Weight) -> Iterator[Edge]:
+    edges = list(edges)
+    if isinstance(weight, str) and (held := [e[-1] for e in edges if isinstance(e[-1], Mapping)]):
+        _check_attribute(weight, held)
     for edge in edges:
         if isinstance(edge, str) or len(edge) not in (2, 3):
             raise InputError(f"the edge {edge!r} is not (source, target, cost)")
@@ -59,8 +67,7 @@ def _of_graph(graph: Any, weight: Weight) -> Iterator[Edge]:
                     yield source, target, cost, True
         return
     edges = graph.edges(data=True)
-    if weight not in (None, DEFAULT_WEIGHT) and not any(weight in data for *_, data in edges):
-        raise InputError(f"no edge has the attribute {weight!r}")
+    _check_attribute(weight, (data for *_, data in edges))
     yield from ((a, b, data.get(weight, 1), graph.is_directed()) for a, b, data in edges)
 
 
@@ -73,7 +80,7 @@ def _of_frame(frame: Any, weight: Weight) -> Iterator[Edge]:
     else:
         is_named = weight != DEFAULT_WEIGHT or weight in labels
         named = None if callable(weight) else weight if is_named else ""
-        columns = columns_of([*map(plain_name, labels)], rows[0] if rows else (), named)
+        columns = columns_of([*map(plain_name, labels)], rows[:100], named)
     for label in frame.index[frame.iloc[:, [columns.source, columns.target]].isna().any(axis=1)]:
         raise InputError(f"row {label!r} of the edges lacks a node")
     for row in rows:

@@ -46,7 +46,8 @@ class GraphProblem(Problem):
         self.name, self.start = name, start
         self._numbers, self._nodes = listing.numbers, list(listing.numbers)
         is_one = not isinstance(goals, Iterable) or isinstance(goals, str) or self._has(goals)
-        self.goals: list[Any] = [goals] if is_one else list(goals)
+        with expecting("a goal, or a list of goals"):
+            self.goals: list[Any] = [goals] if is_one else list(goals)
         self._first = self._number(start, "start")
         ends = [self._number(goal, "goal") for goal in self.goals]
         estimates = consistent(self._estimates(h0), links, self._nodes, ends)

@@ -15,7 +15,7 @@ from lrts.domains.cells import DIAGONAL, STEPS, STRAIGHT, Cells
 from lrts.domains.offline import components, shortest
 from lrts.domains.problem import Domain, Problem
 from lrts.domains.terrain import LAND, WALL, terrain_of
-from lrts.errors import InputError, LrtsWarning
+from lrts.errors import InputError, LrtsWarning, expecting
 from lrts.native import compiler
 from lrts.native.primitives import Array, fixed, vector
 
@@ -113,7 +113,8 @@ class GridProblem(Problem):
                 f"the goal {_spell(self.goal)} cannot be reached from {_spell(self.start)}"
             )
         self.largest_step = STRAIGHT * (grid.width + grid.height)
-        self._stated = optimal
+        with expecting("the optimal cost as a number"):
+            self._stated = None if optimal is None else float(optimal)
         self._optimal: int | None = None
 
     @property
@@ -158,8 +159,10 @@ class GridProblem(Problem):
             )
             cost = self._optimal / STRAIGHT
             # Published lengths are rounded, to two decimals or to six digits.
-            if self._stated is not None and abs(cost - float(self._stated)) > 0.01 + 1e-5 * cost:
-                message = f"the stated optimum {self._stated} is wrong; using the proven {cost:.5f}"
+            if self._stated is not None and abs(cost - self._stated) > 0.01 + 1e-5 * cost:
+                message = (
+                    f"the stated optimum {self._stated:.10g} is wrong; using the proven {cost:.5f}"
+                )
                 warnings.warn(f"instance {self.name}: {message}", LrtsWarning, stacklevel=2)
         return self._optimal
 

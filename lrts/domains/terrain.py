@@ -1,5 +1,6 @@
 """The terrain of a map, from rows of letters or an array."""
 
+from collections.abc import Mapping, Set
 from typing import Any
 
 import numpy as np
@@ -18,7 +19,10 @@ def terrain_of(rows: Any) -> Array:
         if hasattr(rows, "__array__"):
             rows = np.asarray(rows)
         elif isinstance(rows, str):
-            rows = rows.split()
+            lines = [line.strip() for line in rows.splitlines() if line.strip()]
+            rows = lines if len(lines) > 1 else rows.split()
+        elif isinstance(rows, Mapping | Set):
+            raise TypeError(f"a {type(rows).__name__} has no rows")
         else:
             rows = list(rows)
         if not (len(rows) and len(rows[0])):

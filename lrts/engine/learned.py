@@ -3,6 +3,7 @@
 import copy
 import functools
 import math
+import warnings
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple, Self
@@ -10,12 +11,13 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 
 from lrts.domains.atlas import change_all
+from lrts.domains.grid import GridProblem
 from lrts.domains.problem import Problem
 from lrts.domains.terrain import WALL
 from lrts.engine import stores
 from lrts.engine.core import Core
 from lrts.engine.world import World
-from lrts.errors import InputError, at, expecting
+from lrts.errors import InputError, LrtsWarning, at, expecting
 from lrts.native import compiler
 from lrts.native.primitives import INFINITE, Array, vector
 
@@ -29,6 +31,7 @@ class Context(NamedTuple):
     draws: int
     notes: dict[Any, int]
     walls: Array  # that it has seen
+    surroundings: Any = None  # of a stepper, with what it has been told
 
 
 class Values(dict[Any, float]):
@@ -85,18 +88,34 @@ def taught(
             store, np.array([*values], np.int64), np.array([*values.values()], np.int64)
         )
 
+    def encode(state: Any) -> int:
+        if is_same and isinstance(problem, GridProblem):  # a stepper may have seen a wall go
+            return problem.grid.number(state, may_be_wall=True)
+        return problem.encode(core.domain, state)
+
+    context = getattr(learned, "context", None)
+    is_same = isinstance(context, Context) and context.origin[0] == problem.identity
+    if isinstance(context, Context) and _goal_of(context.origin[0]) != _goal_of(problem.identity):
+        message = "these values were learned for another goal or map, so they may overestimate"
+        warnings.warn(message, LrtsWarning, stacklevel=2)
     with at("learned"), expecting("a mapping from states to values, as learned() gives"):
-        values = {problem.encode(core.domain, state): h for state, h in learned.items()}
+        values = {encode(state): h for state, h in learned.items()}
         steps = {state: _in_steps(h, state, core, world.unit) for state, h in values.items()}
-    notes, context = {}, getattr(learned, "context", None)
-    if isinstance(context, Context) and context.origin[0] == problem.identity:
+    notes = {}
+    if context and is_same:
         if core.eyes:
             compiler.call(change_all, core.eyes.belief, vector(context.walls), WALL)
         if context.origin[1] == agent:
-            notes = {problem.encode(core.domain, s): note for s, note in context.notes.items()}
+            notes = {encode(state): note for state, note in context.notes.items()}
         if context.key == core.own_key:
             core.run.decisions, core.run.draws = context.decisions, context.draws
     return filled(core.values, steps), filled(core.notes, notes)
+
+
+def _goal_of(identity: str) -> list[str]:
+    """An identity is the space, the start, and then perhaps the goal and the sight."""
+    space, *others = identity.split(":")
+    return [space, *others[1:2]]
 
 
 def _in_steps(h: float, state: int, core: Core, unit: int) -> int:

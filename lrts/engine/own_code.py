@@ -6,19 +6,27 @@ So it is given copies of the agent's functions, and their checksum covers those 
 import hashlib
 import inspect
 import marshal
+import os
 import random
+import site
+import sysconfig
 from collections.abc import Iterator
 from contextlib import suppress
+from enum import Enum, EnumType
 from types import CellType, CodeType, FunctionType, ModuleType
 from typing import Any
 
 import numpy as np
 
+from lrts.files import PACKAGE
+
+_LIBRARIES = sysconfig.get_path("stdlib"), site.getusersitepackages(), *site.getsitepackages()
+
 
 class OwnCode:
     def __init__(self, family: type) -> None:
-        modules = {base.__module__ for base in family.__mro__[:-1]}
-        self.modules = {name for name in modules if not name.startswith("lrts.")}
+        homes = {base.__module__ for base in family.__mro__[:-1]}
+        self._homes = {name for name in homes if not name.startswith("lrts.")}
         self.copies: dict[FunctionType, FunctionType] = {}
         self.names: set[str] = set()
         self.uses_chance = False
@@ -29,7 +37,7 @@ class OwnCode:
         self.checksum = self._digest.hexdigest()[:16]
 
     def _copy(self, function: FunctionType) -> FunctionType:
-        if function.__module__ not in self.modules:
+        if function.__module__ not in self._homes and not _is_users(function):
             return function
         if function not in self.copies:
             code, scope = function.__code__, dict(function.__globals__)
@@ -61,6 +69,10 @@ class OwnCode:
             for name in names:
                 if name in vars(value):
                     self._note(vars(value)[name], [each for each in names if each != name])
+        elif isinstance(compiled := getattr(value, "py_func", None), FunctionType):  # by numba.njit
+            self._note(compiled, names)
+        elif isinstance(value, EnumType):
+            self._note(tuple(value), names)
         elif isinstance(value, tuple):
             self._digest.update(b"%d" % len(value))
             for item in value:
@@ -68,9 +80,15 @@ class OwnCode:
         elif isinstance(value, np.ndarray):
             self._digest.update(f"{value.dtype}{value.shape}".encode() + value.tobytes())
         else:
-            is_constant = isinstance(value, int | float | str | np.generic)
+            is_constant = isinstance(value, int | float | complex | str | bytes | Enum | np.generic)
             self._digest.update(f"{value if is_constant else None!r} {type(value)}".encode())
         return value
+
+
+def _is_users(function: FunctionType) -> bool:
+    """Rather than ours or a library's."""
+    file = function.__code__.co_filename
+    return not file.startswith((f"{PACKAGE}{os.sep}", *_LIBRARIES, "<frozen"))
 
 
 def _names_in(code: CodeType) -> Iterator[str]:

@@ -1,14 +1,16 @@
 """A session that is placed and stepped from outside, in a world that may change between steps."""
 
 import copy
-from collections.abc import Iterable
-from typing import Any
+import itertools
+from collections.abc import Iterable, Mapping
+from typing import Any, cast
 
 import numpy as np
 
 from lrts.domains.problem import Problem
 from lrts.engine import stores
 from lrts.engine.best import Ties
+from lrts.engine.learned import Values
 from lrts.engine.moves import look
 from lrts.engine.player import Player
 from lrts.engine.session import Session
@@ -36,6 +38,10 @@ class SteppedSession(Session):
         self._rebuild()
         self.prepare(Limits())  # so that the first decision does not wait for it
 
+    @property
+    def trials(self) -> int:
+        return self._run.trials
+
     def place(self, state: Any) -> bool:
         """Put the agent at `state`, in a new trial if none is under way. A goal gives False."""
         is_expected = state is self._last[0] and not self.surroundings.has_news
@@ -43,9 +49,8 @@ class SteppedSession(Session):
         if self._domain.is_goal(here):
             return False
         trial = self._trial
-        if self.surroundings.has_news and self._stopped_short(here):
-            self._run.trials -= 1
-            trial.is_under_way = 1
+        if here != trial.state:
+            self._take_back_moves(here)
         self.surroundings.prepare(here, is_expected or here == trial.state)
         if not trial.is_under_way:
             self._play(Limits(), self._run.decisions)
@@ -86,6 +91,18 @@ class SteppedSession(Session):
                 self._drop_plans()
         return has_changed
 
+    def teach(self, learned: Mapping[Any, float]) -> None:
+        super().teach(learned)
+        context = getattr(learned, "context", None)
+        if context and context.surroundings and context.origin[0] == self.problem.identity:
+            self.restore_surroundings(context.surroundings)
+
+    def values(self) -> Values:
+        values = self.learned()()
+        if values.context:
+            values.context = values.context._replace(surroundings=self.surroundings.snapshot())
+        return values
+
     def snapshot(self) -> tuple[Any, ...]:
         """All that `restore` needs, in a form that can be pickled."""
         own = copy.deepcopy(vars(self._agent)) if self._kernel == self._interpret else {}
@@ -105,18 +122,25 @@ class SteppedSession(Session):
         self._domain, self._eyes = self.surroundings.domain, self.surroundings.eyes
         self._world = self._new_world()
 
-    def _stopped_short(self, here: int) -> bool:
-        """Whether the last walk ended a trial, and yet the agent is still on it."""
-        walked = np.asarray(self._space.log.path)[: self._trial.recorded]
-        has_ended = self._run.trials and not self._trial.is_under_way
-        return bool(has_ended and here != self._start and (here == self._origin or here in walked))
+    def _take_back_moves(self, here: int) -> None:
+        """If the last walk was left at `here`, the rest of it costs nothing and ends no trial."""
+        trial = self._trial
+        walk = [self._origin, *np.asarray(self._space.log.path)[: trial.recorded].tolist()]
+        if (
+            not trial.recorded
+            or here not in walk
+            or (here == self._start and not trial.is_under_way)
+        ):
+            return
+        for move in itertools.pairwise(walk[walk.index(here) :]):
+            trial.moves, trial.spent = trial.moves - 1, trial.spent - self.surroundings.cost(*move)
+        self._run.trials -= not trial.is_under_way
+        trial.is_under_way, trial.recorded = 1, 0
 
     def _grow(self) -> None:
         space, (of_values, of_notes) = self._space, self._growths
-        assert isinstance(space.values, stores.HashStore) and isinstance(
-            space.notes, stores.HashStore
-        )
-        values, notes = of_values.advance(space.values), of_notes.advance(space.notes)
+        values = of_values.advance(cast(stores.HashStore, space.values))
+        notes = of_notes.advance(cast(stores.HashStore, space.notes))
         if values is not space.values or notes is not space.notes:
             space.values, space.notes = values, notes
             self._world = self._new_world()

@@ -29,6 +29,10 @@ class Surroundings:
     def locate(self, state: Any) -> int:
         return self._problem.encode(self.domain, state)
 
+    def cost(self, state: int, neighbour: int) -> int:
+        """Of a move of the last decision, as it was then."""
+        return self.domain.cost(state, neighbour)
+
     def prepare(self, here: int, has_walked_here: bool) -> None:
         """Before a decision. Raises an error if no goal can be reached any more."""
 
@@ -58,7 +62,9 @@ class OwnClass(Surroundings):
             self.has_news = False
 
     def observe(self, blocked: Iterable[Any], free: Iterable[Any]) -> tuple[bool, bool]:
-        if [*blocked, *free]:
+        with expecting("no cells"):
+            cells = [*blocked, *free]
+        if cells:
             raise InputError(
                 "cells are for a grid; change your class, then call observe() with none"
             )
@@ -98,6 +104,9 @@ class Map(Surroundings):
                 ends = *self._problem.goal, *self._grid.cell(here)
                 raise NoPath("the goal {},{} has been walled off from {},{}".format(*ends))
         self.has_news = False
+
+    def cost(self, state: int, neighbour: int) -> int:
+        return self.domain.distance(state, neighbour)
 
     def _as_it_is(self) -> Cells:
         return self.domain._replace(exits=self._truth.exits)

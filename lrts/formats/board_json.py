@@ -6,13 +6,16 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from lrts.domains.boards import flattened, split_tiles
+from lrts.domains.boards import Shape, flattened, parse_shape, split_tiles
 from lrts.domains.edge_columns import column, plain_name
 from lrts.errors import InputError, at
 from lrts.formats.board_layouts import NAMES, TILES, Entry, is_board, optimum
 from lrts.formats.text import Text, name_from
 
 _TILES = rf"{TILES}|init|(initial|start)(board|state)"
+_GOAL = r"(goal|target|final|end)(_?(board|state|tiles))?"
+_ROWS, _COLUMNS = "rows|height", "col(umn)?s|width"
+_SHARED = f"{_GOAL}|{_ROWS}|{_COLUMNS}|size|shape"
 
 
 def is_json(text: Text) -> bool:
@@ -41,19 +44,29 @@ def _values(text: Text, strict: bool = True) -> list[Any]:
 
 
 def json_boards(text: Text) -> Iterator[Entry]:
-    items = [item for value in _values(text) for item in _items(value)]
+    values = _values(text)
+    with at(text.name):
+        items = [item for value in values for item in _items(value)]
     for number, item in enumerate(items, 1):
         with at(f"{text.name}, board {number}"):
             yield _entry(item)
 
 
 def _items(value: Any) -> list[Any]:
-    if isinstance(value, dict) and column([*map(plain_name, value)], _TILES) is None:
-        lists = [each for each in value.values() if isinstance(each, list)]
-        if len(lists) != 1 or any(re.match("goal|target|size", plain_name(key)) for key in value):
-            return [value]
-        value = lists[0]  # as in {"boards": [...]}
-    return value if isinstance(value, list) and (not value or _holds_boards(value)) else [value]
+    if not isinstance(value, dict) or column([*map(plain_name, value)], _TILES) is not None:
+        is_many = isinstance(value, list) and (not value or _holds_boards(value))
+        return value if is_many else [value]
+    # As in {"goal": …, "boards": […]}
+    shared = {key: each for key, each in value.items() if re.fullmatch(_SHARED, plain_name(key))}
+    others = {key: each for key, each in value.items() if key not in shared}
+    lists = [each for each in others.values() if isinstance(each, list)]
+    if len(lists) != 1:
+        return [value]
+    if re.search(r"goal|target", str([each for each in others.values() if each is not lists[0]])):
+        raise InputError("a goal is read only beside a board, or beside their list")
+    return [
+        shared | (each if isinstance(each, dict) else {"tiles": each}) for each in _items(lists[0])
+    ]
 
 
 def _holds_boards(items: list[Any]) -> bool:
@@ -76,25 +89,38 @@ def _entry(item: Any) -> Entry:
     def field(pattern: str) -> Any:
         return None if (index := column(keys, pattern)) is None else values[index]
 
-    tiles, goal = (
-        field("tiles" if "tiles" in keys else _TILES),
-        field(r"(goal|target)(_?board|_?state)?"),
-    )
+    tiles, goal = field("tiles" if "tiles" in keys else _TILES), field(_GOAL)
     if tiles is None:
         raise InputError("it has no `tiles`, `board`, `state`, `start` or `init`")
+    for key, value in zip(keys, values, strict=True) if goal is None else ():
+        if (
+            value is not tiles
+            and len(words := _words(value)) == len(_words(tiles))
+            and is_board(words)
+        ):
+            raise InputError(f"{key!r} holds a second board; if that is the goal, name it so")
     name = next((field(key) for key in NAMES if key in keys), None)
     stated = field(r"opt|optim(al|um)(_?(cost|length|moves))?")
+    sides = field(_ROWS), field(_COLUMNS)
     return Entry(
         0,
         _words(tiles),
         name="" if name is None else name_from(str(name)),
-        shape=flattened(tiles)[1] if isinstance(tiles, list) else None,
+        shape=_shape(tiles, field("size|shape") if None in sides else sides),
         optimal=None if stated is None else optimum(str(stated)),
         goal=None if goal is None else _words(goal),
     )
 
 
+def _shape(tiles: Any, size: Any) -> Shape | None:
+    """A lone number may count the side, the cells or the tiles; the board is square then anyway."""
+    if isinstance(size, list | tuple) or "x" in str(size).lower():
+        return parse_shape(size)
+    return flattened(tiles)[1] if isinstance(tiles, list) else None
+
+
 def _words(tiles: Any) -> list[str]:
     if isinstance(tiles, list):
-        return ["0" if tile is None else str(tile) for tile in flattened(tiles)[0]]
+        flat = [tile for row in tiles for tile in (row if isinstance(row, list) else [row])]
+        return ["0" if tile is None else str(tile) for tile in flat]
     return split_tiles(str(tiles))

@@ -9,48 +9,63 @@ from fractions import Fraction
 import numpy as np
 
 from lrts.domains.amounts import Amounts, amounts, exact, joined
-from lrts.domains.edge_columns import Columns, columns_of, names_of_ends
+from lrts.domains.edge_columns import Columns, columns_of, names_of_ends, plain_name
 from lrts.domains.links import Listing
 from lrts.errors import InputError
-from lrts.formats.sheets import Sheet, cells_of, find_sheet
+from lrts.formats.sheets import DELIMITERS, Sheet, cells_of, find_sheet
 from lrts.formats.text import Text, is_comment, name_from
 
 Row = tuple[int, str, str, str, bool]
 """An edge's line, source, target and cost, and whether it goes that way only."""
 _ESTIMATES = ("node|state|name", "h0|h|heuristic")
 _NUMBER = r"[-+]?[0-9]*[.,]?[0-9]+\.?([eE][-+]?[0-9]+)?"
-_BLOCK = 2**15
+_HEAD, _BLOCK = 100, 2**15
+
+
+def plainly_headed_sheet(text: Text) -> Sheet | None:
+    return find_sheet(text, lambda names, _: {"source", "target"} <= set(names))
 
 
 def headed_sheet(text: Text) -> Sheet | None:
-    def is_header(names: list[str], delimiter: str) -> bool:
-        # A title such as "Roads from A to B" must not pass for a header.
-        is_prose = (
-            delimiter == " " and {"from", "to"} <= set(names) and "from to" not in " ".join(names)
-        )
-        return bool(names_of_ends(names)) and not is_prose
+    """Other names may as well be a title's words or an edge's nodes, so the rows must agree."""
+    if sheet := plainly_headed_sheet(text):
+        return sheet
+    head = [*itertools.islice(enumerate(text.lines(), 1), _HEAD)]
+    for (number, line), delimiter in itertools.product(head, DELIMITERS):
+        cells = cells_of(line.lstrip("#%/ ") if is_comment(line) else line, delimiter)
+        sheet = Sheet(text, number, delimiter, [*map(plain_name, cells)])
+        if names_of_ends(sheet.header) and _is_header(sheet, cells, is_comment(line)):
+            return sheet
+    return None
 
-    return find_sheet(text, is_header)
+
+def _is_header(sheet: Sheet, cells: list[str], is_commented: bool) -> bool:
+    text, width = sheet.text, len(cells)
+    lines = [*itertools.islice(text.content(), _HEAD)]
+    above = [cells_of(line, sheet.delimiter) for number, line in lines if number < sheet.line]
+    below = [cells_of(line, sheet.delimiter) for number, line in lines if number > sheet.line]
+    widths = [len(row) for row in below[:20]] or [width]
+    fits = max(widths) == width or (sheet.delimiter != " " and 2 <= max(widths) < width)
+    if not fits or any(re.fullmatch(_NUMBER, cell) for cell in cells):
+        return False
+    if is_commented or width > 2:
+        return True
+    names = "|".join(map(re.escape, cells))
+    recurs = len(re.findall(rf"(?<!\w)({names})(?!\w)", text.string)) > 2
+    return not recurs and all(len(row) != 2 for row in above)
 
 
 def read_edges(text: Text) -> Listing:
-    sheet, is_directed = headed_sheet(text), False
-    if (
-        sheet
-        and sheet.header[:2] in (["u", "v"], ["v1", "v2"], ["n1", "n2"])
-        and len(sheet.header) == 3
-    ):
-        sheet = None if re.fullmatch(r"[0-9_e]+", sheet.header[2]) else sheet  # nodes of that name
-    if sheet:
-        first = next(sheet.rows(), (0, []))[1]
+    if sheet := headed_sheet(text):
+        first = [cells for _, cells in itertools.islice(sheet.rows(), _HEAD)]
         with text.at(sheet.line):
             columns = columns_of(sheet.header, first)
     else:
         sheet = _bare_sheet(text)
         columns = Columns(0, 1, 2 if len(sheet.header) == 3 else None)
-        above = filter(is_comment, itertools.islice(text.lines(), sheet.line))
-        is_directed = bool(re.search(r"\b(directed|asym|general)\b", " ".join(above).lower()))
-    return listing_from(text, _rows(sheet, columns, is_directed))
+    above = " ".join(filter(is_comment, itertools.islice(text.lines(), sheet.line))).lower()
+    is_directed = re.search(r"(?<!not )\b(directed|asym)\b|matrixmarket.*general", above)
+    return listing_from(text, _rows(sheet, columns, bool(is_directed)))
 
 
 def _bare_sheet(text: Text) -> Sheet:
@@ -76,9 +91,9 @@ def _bare_sheet(text: Text) -> Sheet:
 
 
 def _rows(sheet: Sheet, columns: Columns, is_directed: bool) -> Iterator[Row]:
-    source, target, cost, reverse_cost, directions = columns
+    source, target, cost, reverse_cost, marks = columns
     needed = [place for place in (source, target, cost) if place is not None]
-    width, is_plain = len(sheet.header), reverse_cost is None and not directions
+    width, is_plain = len(sheet.header), reverse_cost is None and not marks
     for number, cells in sheet.rows():
         if len(cells) != width or "" in cells:
             _check_row(sheet, number, cells, needed)
@@ -94,7 +109,8 @@ def _rows(sheet: Sheet, columns: Columns, is_directed: bool) -> Iterator[Row]:
         with sheet.text.at(number):
             for place in {cost, reverse_cost} - {None}:
                 cells[place or 0] = _with_point(cells[place or 0])
-            yield from ((number, *edge) for edge in columns.edges(cells))
+            for *edge, is_one_way in columns.edges(cells):
+                yield number, edge[0], edge[1], edge[2], is_one_way or is_directed
 
 
 def _check_row(sheet: Sheet, number: int, cells: list[str], needed: list[int]) -> None:

@@ -15,7 +15,7 @@ from lrts.errors import InputError, at, expecting
 from lrts.formats.board_files import KORF, KORF_FILE, Entries, read_boards
 from lrts.formats.board_json import is_json
 from lrts.formats.dimacs import is_dimacs, read_dimacs
-from lrts.formats.edge_lists import headed_sheet, read_edges, read_estimates
+from lrts.formats.edge_lists import headed_sheet, plainly_headed_sheet, read_edges, read_estimates
 from lrts.formats.movingai import parse_cell, read_map, read_scenario
 from lrts.formats.text import Text, name_from, read_text
 from lrts.formats.vacuum_worlds import is_vacuum_world, read_vacuum_world
@@ -125,7 +125,7 @@ def _kind(text: Text, has_ends: bool) -> str:
         return "scenario"
     if is_vacuum_world(text):
         return ".vw grid"
-    is_graph = is_dimacs(text) or (not is_json(text) and (has_ends or headed_sheet(text)))
+    is_graph = is_dimacs(text) or (not is_json(text) and (has_ends or plainly_headed_sheet(text)))
     return "graph" if is_graph else "board file"
 
 
@@ -149,6 +149,8 @@ def _boards(text: Text, options: Options, goal: str | None) -> list[Problem]:
     try:
         return [*read_boards(text, options.size, goal, options.entries)]
     except InputError as error:
+        if not is_json(text) and (sheet := headed_sheet(text)) and len(sheet.header) < 9:
+            raise InputError(f"{text.name}: a graph needs --start and --goal") from None
         rows = [split_tiles(line) for _, line in itertools.islice(text.content(), 100)]
         tiles = [sum(map(is_tile, row)) for row in rows]
         is_declared = options.size or options.entries or is_json(text) or "--entries" in str(error)

@@ -12,7 +12,15 @@ from lrts.engine.player import Player
 from lrts.engine.session import Session
 from lrts.errors import InputError
 from lrts.runs.cores import in_order
-from lrts.runs.inputs import ProblemLike, Settings, as_limit, as_limits, as_players, as_problem
+from lrts.runs.inputs import (
+    ProblemLike,
+    Settings,
+    as_limit,
+    as_limits,
+    as_players,
+    as_problem,
+    check_settings,
+)
 from lrts.runs.progress import tracked
 from lrts.runs.result import COLUMNS, Result
 from lrts.runs.single import run
@@ -32,6 +40,7 @@ def run_each(
     """Check every pairing now; then give results lazily, agent by agent."""
     if not isinstance(problems, Iterable) or isinstance(problems, str):
         raise InputError("give a list of problems, or call `run` for one")
+    check_settings(settings)
     players = as_players(agents)
     batch = _Batch([*map(as_problem, problems)], players, settings)
     lookahead, count_generated = (
@@ -77,6 +86,6 @@ def run_many(
     import pandas as pd
 
     columns = [*COLUMNS, "moves", "planning", "trial_costs"]
-    columns += ["scrubbing"] * settings.get("scrubbing", False)
+    columns += ["scrubbing"] * bool(settings.get("scrubbing"))
     results = run_each(problems, agents, jobs=jobs, progress=progress, **settings)
     return pd.DataFrame(map(operator.attrgetter(*columns), results), columns=columns)

@@ -31,6 +31,10 @@ class Settings(TypedDict, total=False):
     scrubbing: bool
 
 
+class UnknownSetting(InputError, TypeError):
+    """Like any unknown keyword, it is also a TypeError."""
+
+
 def as_problem(problem: ProblemLike) -> Problem:
     return problem if isinstance(problem, Problem) else CustomProblem(problem)
 
@@ -52,6 +56,11 @@ def as_players(agents: Iterable[AgentLike] | AgentLike) -> list[Player]:
 @functools.lru_cache(maxsize=256)
 def _built_in(name: str) -> Player:
     return Player(resolve(name))
+
+
+def check_settings(settings: Settings) -> None:
+    if unknown := sorted({*settings} - {*Settings.__annotations__}):
+        raise UnknownSetting(f"there is no setting {unknown[0]!r}")
 
 
 def as_limits(

@@ -53,7 +53,7 @@ def run(
     if optimal and isinstance(problem, CustomProblem):
         problem.optimal_steps()  # an agent would never find out that no goal can be reached
     session = Session(
-        problem, player, lookahead, as_seed(seed), ties, keep_path=details or scrubbing
+        problem, player, lookahead, as_seed(seed), ties, keep_path=bool(details or scrubbing)
     )
     if learned is not None:
         session.teach(learned)

@@ -17,6 +17,7 @@ class Stepper:
 
     converged = False
     """Whether the last completed trial learned nothing."""
+    _trials = 0
 
     def __init__(
         self,
@@ -44,12 +45,14 @@ class Stepper:
 
         A trial ends when the moves reach a goal, and the next call begins a new one. If `state`
         is not where the last moves ended, the agent goes on from there, and forgets its way back.
+        If it lies on those moves, the rest of them are not paid for, and end no trial.
         """
         if not self._session.place(state):
             return []
+        self.converged &= self._session.trials >= self._trials  # unless its last walk was abandoned
         moves, outcome = self._session.step()
         if outcome is not Outcome.UNDECIDED:
-            self.converged = outcome is Outcome.CONVERGED
+            self.converged, self._trials = outcome is Outcome.CONVERGED, self._session.trials
         return moves
 
     def observe(self, blocked: Iterable[Cell] = (), free: Iterable[Cell] = ()) -> None:
@@ -70,7 +73,7 @@ class Stepper:
 
     def learned(self) -> dict[Any, float]:
         """The stored h of each state that has one."""
-        return self._session.learned()()
+        return self._session.values()
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_session": self._session.snapshot()}

@@ -7,8 +7,9 @@ from contextlib import suppress
 from typing import TYPE_CHECKING, Unpack
 
 from lrts.agents.names import AgentLike
+from lrts.errors import InputError
 from lrts.runs import Settings, run
-from lrts.runs.inputs import ProblemLike, as_limit, as_players, as_problem
+from lrts.runs.inputs import ProblemLike, as_limit, as_players, as_problem, check_settings
 from lrts.watching.decisions import trace
 
 if TYPE_CHECKING:
@@ -42,8 +43,10 @@ def plot(
     from lrts.watching.pictures import shown
     from lrts.watching.summary import summary
 
+    check_settings(settings)
     ready = as_problem(problem)
-    results = [run(ready, player, **settings) for player in as_players(agents)]
+    if not (results := [run(ready, player, **settings) for player in as_players(agents)]):
+        raise InputError("a plot needs an agent")
     return shown(lambda: summary(ready, results))
 
 

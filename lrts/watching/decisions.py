@@ -9,9 +9,17 @@ from lrts.domains.problem import Problem
 from lrts.engine.player import Player
 from lrts.engine.trials import Outcome
 from lrts.engine.watching import WatchedSession
-from lrts.errors import InputError, LrtsWarning
+from lrts.errors import LrtsWarning
 from lrts.runs import DEFAULT_MAX_STORED, DEFAULT_SEED, Settings
-from lrts.runs.inputs import ProblemLike, as_limit, as_limits, as_player, as_problem, as_seed
+from lrts.runs.inputs import (
+    ProblemLike,
+    as_limit,
+    as_limits,
+    as_player,
+    as_problem,
+    as_seed,
+    check_settings,
+)
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -27,8 +35,7 @@ class Decision(NamedTuple):
 
 
 def watched(problem: Problem, player: Player, settings: Settings) -> WatchedSession:
-    if unknown := sorted({*settings} - {*Settings.__annotations__}):
-        raise InputError(f"there is no setting {unknown[0]!r}")
+    check_settings(settings)
     lookahead, count_generated = (
         settings.get("lookahead", 1),
         settings.get("count_generated", False),

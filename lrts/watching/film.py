@@ -13,7 +13,6 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from lrts import files
-from lrts.domains.grid import GridProblem
 from lrts.domains.problem import Problem
 from lrts.engine.player import Player
 from lrts.errors import InputError
@@ -23,7 +22,7 @@ from lrts.runs import Settings
 from lrts.study.figures.style import house_style
 from lrts.watching.decisions import watched
 from lrts.watching.pictures import Stage, shown
-from lrts.watching.scenes import Follower, Scene, greatest
+from lrts.watching.scenes import Follower, Scene
 
 _DPI, _COLOURS = 110, 96
 _MILLISECONDS, _AT_THE_END = 120, 2500
@@ -38,22 +37,17 @@ class Film:
         if not players:
             raise InputError("a film needs an agent")
         self._problem, self._players, self._settings = problem, players, settings
-        total = self._top = 0.0
+        total, self._top = 0, 0.0
         for follower in self._followers():
             follower.go_to(INFINITE)
-            stored = (
-                follower.rises()
-                if isinstance(problem, GridProblem)
-                else follower.session.stored()[1]
+            total, self._top = (
+                max(total, follower.session.decisions),
+                max(self._top, follower.top()),
             )
-            self._top = max(self._top, greatest(stored), greatest(follower.scene().values))
-            total = max(total, follower.session.decisions)
         # Slowly at first, so that an agent that is soon done is seen at work too.
-        count = int(min(frames, total + 1))
-        steps, spare = np.linspace(0, 1, count), total + 1 - count
-        self.decisions: list[int] = (
-            (np.arange(count) + np.rint(spare * steps**3)).astype(int).tolist()
-        )
+        count = min(frames, total + 1)
+        skipped = np.rint((total + 1 - count) * np.linspace(0, 1, count) ** 3).astype(int)
+        self.decisions: list[int] = (np.arange(count) + skipped).tolist()
         """How many each agent has made, in each frame."""
 
     def __len__(self) -> int:
@@ -65,13 +59,13 @@ class Film:
             stage.show(next(self._scenes([self.decisions[frame]])))
             return stage.figure
 
-        if not -len(self) <= frame < len(self):
+        if not (hasattr(frame, "__index__") and -len(self) <= frame < len(self)):
             raise InputError(f"the film has {len(self)} frames, counted from 0")
         return shown(draw)
 
     def save(self, path: str | Path) -> None:
         """As a .gif, or as a .html that needs no network."""
-        check_suffix(path := Path(path))
+        check_suffix(path := Path(str(path)))
         files.write(path, self._gif() if path.suffix.lower() == ".gif" else self._page())
 
     def _repr_html_(self) -> str:

@@ -56,6 +56,12 @@ class Follower:
         trail = [*map(session.decode, states)]
         return Scene(self._agent, status, trail, self._retraced > 0, np.array(values), self._fog())
 
+    def top(self) -> float:
+        """The greatest value that a picture must hold."""
+        return max(
+            greatest(self.scene().values), 0 if self._map else greatest(self.session.stored()[1])
+        )
+
     def rises(self) -> Array:
         assert self._map
         states, values = self.session.stored()

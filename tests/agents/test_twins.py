@@ -118,7 +118,9 @@ def test_avoiding_depressions(agent):
 def test_unknown_terrain(agent):
     for seed, (sight, ties) in enumerate([(1, "first"), (1, "random"), (2, "random")]):
         compare(UnknownGrid(cluttered(9, seed), sight), agent, 1, ties)
-        if agent in DEEP + AVOIDING:  # with four neighbours, equally cheap walks are found in the same order
+        if (
+            agent in DEEP + AVOIDING
+        ):  # with four neighbours, equally cheap walks are found in the same order
             compare(UnknownGrid(cluttered(9, seed, sides=4), sight), agent, 4, ties)
 
 

@@ -62,11 +62,24 @@ def graph(kind, *more):
         (graph(nx.Graph), {"weight": None}, 1),
         (graph(nx.Graph), {"weight": lambda u, v, data: 2 * data["weight"]}, 3.5),
         (graph(nx.Graph), {"weight": lambda u, v, data: None if "b" in (u, v) else 9}, 9),
+        (
+            pd.DataFrame({"u": ["a"], "v": "c", "cost": 2, "reverse_cost": 2, "km": 9}),
+            {"weight": "km"},
+            9,
+        ),
         (graph(nx.Graph).edges(data=True), {}, 1.75),
     ],
 )
 def test_a_graph(edges, options, cost):
     assert lrts.GraphProblem(edges, "a", "c", **options).optimal_cost == cost
+
+
+@pytest.mark.parametrize(
+    "rows", [". . #\n. . .", {(0, 0): 0, (0, 1): 1}, [[0, np.nan]], ["..", "."]]
+)
+def test_what_only_looks_like_a_grid_is_refused(rows):
+    with pytest.raises(lrts.InputError):
+        lrts.Grid(rows)
 
 
 def test_h0_as_a_function_or_a_series():

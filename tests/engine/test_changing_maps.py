@@ -107,6 +107,25 @@ def test_a_walk_to_the_goal_that_is_abandoned_ends_no_trial():
     assert len(stepper.trial_costs) == 1 and not stepper.converged
 
 
+def test_moves_that_are_not_made_are_not_paid_for():
+    stepper, state = lrts.Stepper(hall(), "RTAA", lookahead=99), (0, 1)
+    while state != (4, 1):
+        state = stepper.decide(state)[0]
+    assert stepper.trial_costs == [4]
+
+
+def test_what_a_stepper_was_told_goes_with_what_it_learned():
+    stepper = lrts.Stepper(hall(), "RTAA", lookahead=99)
+    stepper.observe(blocked=[(2, 1)])
+    heir = lrts.Stepper(
+        hall(), "RTAA", lookahead=99, learned=pickle.loads(pickle.dumps(stepper.learned()))
+    )
+    assert (2, 1) not in heir.decide((0, 1))
+    elsewhere = lrts.GridProblem(hall().grid, (0, 1), (4, 0))
+    with pytest.warns(lrts.LrtsWarning, match="another goal"):
+        lrts.run(elsewhere, "RTAA", learned=stepper.learned())
+
+
 def test_forget_drops_the_values_and_keeps_the_walls():
     stepper = lrts.Stepper(hall(), "LRTA", ties="first")
     stepper.observe(blocked=[(1, 1), (1, 2)])

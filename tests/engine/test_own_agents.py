@@ -1,8 +1,13 @@
+import enum
+import importlib
 import random
 
+import numba
+import numpy as np
 import pytest
 
 import lrts
+from lrts.engine.own_code import OwnCode
 from lrts.toolkit import Agent, Ratio, describe
 from tests.reference.spaces import cluttered, random_graph
 
@@ -197,6 +202,22 @@ def test_a_compiled_agent_sees_a_global_that_has_changed(monkeypatch):
     assert costs(PUZZLE, Mine) != costs(PUZZLE, "LRTA")
     factor = 0
     assert costs(PUZZLE, Mine) == costs(PUZZLE, "LRTA")
+
+
+def test_other_kinds_of_global_and_imported_helpers_are_looked_into(monkeypatch, tmp_path):
+    def code(value):
+        class Mine(Agent):
+            def decide(self, world, state):
+                return value.coin(value)
+
+        return OwnCode(Mine)
+
+    modes = enum.Enum("Mode", "A B")
+    values = modes.A, modes.B, numba.njit(lambda: 0), numba.njit(lambda: 1), np.ones(2), np.zeros(2)
+    assert len({code(value).checksum for value in values}) == len(values)
+    (tmp_path / "coins.py").write_text("import random\ndef coin(n): return random.randrange(n)")
+    monkeypatch.syspath_prepend(tmp_path)
+    assert code(importlib.import_module("coins")).uses_chance and not code(np).uses_chance
 
 
 class Drawing(Agent):

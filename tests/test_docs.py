@@ -34,6 +34,9 @@ def test_the_tutorial_goes_from_an_empty_folder_to_a_figure(tmp_path):
     named = re.findall(r"`(results/\S+\.\w+)`", text)
     assert any(name.endswith(".png") for name in named)
     assert all((tmp_path / name).stat().st_size for name in named)
+    answer = "".join(re.findall(r"^\|.*\n", text, re.M))
+    assert "Eager" in answer
+    assert answer in (tmp_path / "results/eager/tables/main.md").read_text("utf-8")
 
 
 def test_links_lead_somewhere():

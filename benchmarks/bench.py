@@ -3,12 +3,11 @@
 import os
 import platform
 import random
-import statistics
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,6 +16,7 @@ from races import races, write_boards
 
 import lrts
 from lrts.domains.mazes import random_map_problem
+from lrts.native.primitives import Array
 from lrts.runs import Settings
 from lrts.runs.cores import available_cores
 
@@ -112,36 +112,44 @@ def maps() -> Iterator[tuple[str, str]]:
         lrts.run(problem, "LRTA", seed=seed, max_trials=1, optimal=False)
     each = time.process_time() - began
     yield "A short first trial on such a map, with its set-up", f"{each:.2f} ms"
-    few, many = (python("-c", MANY_AGENTS, count).megabytes for count in (1, 101))
+    _warm_up, few, many = (python("-c", MANY_AGENTS, count).megabytes for count in (1, 1, 101))
     yield "The memory of each further `Stepper` that makes it", f"{(many - few) / 100:.2f} MB"
 
 
 def unknown_terrain() -> Iterator[tuple[str, str]]:
-    def rate(sight: int | None, number: int) -> float:
+    def rates(sight: int | None, number: int) -> Array:
+        """Decisions, which but for a trial's last make 50 expansions, and states generated."""
         problem = random_map_problem("rooms", 512, 512, SEED, number, sight=sight)
-        settings: Settings = {"lookahead": 50, "max_trials": 3, "optimal": False}
-        lrts.run(problem, "LSS-LRTA", max_moves=1, optimal=False)
+        settings: Settings = {"lookahead": 50, "max_trials": 10, "optimal": False}
+        decisions = len(lrts.trace(problem, "LSS-LRTA", **settings))
         began = time.process_time()
-        # The first trials differ, so each is measured by the work that it did.
-        planning = sum(lrts.run(problem, "LSS-LRTA", **settings).planning for _ in range(5))
-        return planning / (time.process_time() - began)
+        runs = [lrts.run(problem, "LSS-LRTA", details=False, **settings) for _ in range(10)]
+        return np.array([decisions, runs[0].planning]) / (time.process_time() - began)
 
-    ratio = statistics.geometric_mean(rate(1, n) / rate(None, n) for n in range(1, 11))
-    yield (
-        "LSS-LRTA with a sight of 1 against a known map, for each state generated",
-        f"{ratio:.2f} times as fast",
-    )
+    ratios = np.median([rates(1, n) / rates(None, n) for n in range(1, 21)], axis=0)
+    work = "LSS-LRTA with a sight of 1 against a known map, for each expansion of its A\\*"
+    yield work, f"{ratios[0]:.2f} times as fast"
+    yield "The same for each state generated, in learning too", f"{ratios[1]:.2f} times as fast"
 
 
 def latency() -> Iterator[tuple[str, str]]:
-    board, times = lrts.korf100()[0], np.ones(1_000_000)
-    agent, state = lrts.Stepper(board, "LRTA"), board.start
-    for decision in range(len(times)):
-        began = time.thread_time()
+    def spread(step: Callable[[], object]) -> str:
+        times = np.ones(1_000_000)
+        for number in range(len(times)):
+            began = time.thread_time()
+            step()
+            times[number] = time.thread_time() - began
+        micros = 1e6 * np.percentile(times, [50, 99.9, 100])
+        return " / ".join(f"{each:,.0f}" for each in micros) + " µs of CPU"
+
+    def decide() -> None:
+        nonlocal state
         (state,) = agent.decide(board.start if state == board.goal else state)
-        times[decision] = time.thread_time() - began
-    spread = ", ".join(f"{1e6 * each:,.0f}" for each in np.percentile(times, [50, 99.9, 100]))
-    yield "A million `decide`s of LRTA on a 15-puzzle: median, 99.9%, worst", f"{spread} µs of CPU"
+
+    board = lrts.korf100()[0]
+    agent, state = lrts.Stepper(board, "LRTA"), board.start
+    yield "A million `decide`s of LRTA on a 15-puzzle: median / 99.9% / worst", spread(decide)
+    yield "The machine's own noise: the same for a fixed sum", spread(lambda: sum(range(800)))
 
 
 def main() -> None:

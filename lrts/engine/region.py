@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lrts.native.draws import GOLDEN
-from lrts.native.primitives import INFINITE, Vector, buffer, out_of_line, shift_right, wrap
+from lrts.native.primitives import INFINITE, Vector, buffer, out_of_line, select, shift_right, wrap
 from lrts.native.record import Record
 
 
@@ -84,11 +84,9 @@ class Region(NamedTuple):
         return self.heap[0]
 
     def precedes(self, a: int, b: int) -> bool:
-        if self.priority[a] != self.priority[b]:
-            return self.priority[a] < self.priority[b]
-        return (
-            self.g[a] > self.g[b] if self.g[a] != self.g[b] else self.arrival[a] < self.arrival[b]
-        )
+        gap, g_gap = self.priority[a] - self.priority[b], self.g[b] - self.g[a]
+        tie_gap = select(g_gap != 0, g_gap, self.arrival[a] - self.arrival[b])
+        return select(gap != 0, gap, tie_gap) < 0
 
     @out_of_line
     def enqueue(self, node: int, priority: int) -> None:

@@ -7,10 +7,11 @@ from lrts.native.record import Record
 
 _JOURNAL = 1 << 14
 _WORDS_AT_ONCE = 1 << 11
+_RECENT_AT_ONCE = 1 << 6  # fewer, as each of them may touch a fresh page
 
 
 class Progress(Record):
-    copied: int  # words of the slots
+    copied: int  # words of the recent values, and then of the slots
     writes: int  # that have been repeated
 
 
@@ -44,13 +45,13 @@ def _catch_up(source: HashStore, target: HashStore, progress: Progress) -> bool:
     """Tells whether the copy is complete."""
     for write in range(progress.writes, source.fill.ever):
         _repeat(source, target, source.journal[write & len(source.journal) - 1])
-    for at in range(0, len(source.recent) * (progress.copied == 0), 2):
-        _repeat(source, target, source.recent[at])
-    end = min(progress.copied + _WORDS_AT_ONCE, len(source.slots))
-    for at in range(progress.copied, end, 2):
-        _repeat(source, target, source.slots[at])
+    recent, start = len(source.recent), progress.copied
+    words = recent + len(source.slots)
+    end = min(start + (_RECENT_AT_ONCE if start < recent else _WORDS_AT_ONCE), words)
+    for at in range(start, end, 2):
+        _repeat(source, target, source.recent[at] if at < recent else source.slots[at - recent])
     progress.copied, progress.writes = end, source.fill.ever
-    return end == len(source.slots)
+    return end == words
 
 
 def _repeat(source: HashStore, target: HashStore, state: int) -> None:

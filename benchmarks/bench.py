@@ -133,6 +133,9 @@ def unknown_terrain() -> Iterator[tuple[str, str]]:
 
 
 def latency() -> Iterator[tuple[str, str]]:
+    board = lrts.korf100()[0]
+    agent, state = lrts.Stepper(board, "LRTA"), board.start
+
     def spread(step: Callable[[], object]) -> str:
         times = np.ones(1_000_000)
         for number in range(len(times)):
@@ -146,8 +149,6 @@ def latency() -> Iterator[tuple[str, str]]:
         nonlocal state
         (state,) = agent.decide(board.start if state == board.goal else state)
 
-    board = lrts.korf100()[0]
-    agent, state = lrts.Stepper(board, "LRTA"), board.start
     yield "A million `decide`s of LRTA on a 15-puzzle: median / 99.9% / worst", spread(decide)
     yield "The machine's own noise: the same for a fixed sum", spread(lambda: sum(range(800)))
 

@@ -133,7 +133,7 @@ def draw_map(axes: Axes, problem: GridProblem, scene: Scene, scale: ScalarMappab
         ("agent", scene.trail[-1:]),
         ("goal", [problem.goal]),
     ):
-        axes.plot(*np.reshape(cell, (-1, 2)).T, zorder=3, **_MARKS[name])
+        axes.plot(*np.reshape(cell, (-1, 2)).T, zorder=3, clip_on=False, **_MARKS[name])
     axes.set(xticks=[], yticks=[], xlim=(-0.5, grid.width - 0.5), ylim=(grid.height - 0.5, -0.5))
     axes.spines[:].set_visible(True)
 

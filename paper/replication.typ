@@ -54,9 +54,9 @@ values. A run that reaches a limit is counted as such, and left out of the means
 
 Each agent has a second, unoptimised implementation, and the tests compare the two move for move.
 The command `snakemake --cores 8 all` rebuilds this report from the seed. Every result in its prose
-is computed then, and a sentence that states a verdict stops the build if the verdict changes.
+is computed then, but for one cross-check that is marked, and a sentence that states a verdict stops the build if the verdict changes.
 
-*Readings.* The paper's figures are lost, and its text names one parameter value. So each claim is
+*Readings.* Our copy of the paper lacks its figures, and its text names one parameter value. So each claim is
 judged under a _reading_ of what it leaves unsaid. All claims share the main reading of @readings.
 Each other reading changes one row of it; the two rows on Korf's boards may also change together.
 
@@ -136,8 +136,8 @@ the limit counts every state generated, ε 2 converges on #q("generated-count") 
 #q("generated-final")%, and γ 0.6 still on #q("generated-trap-count"), at
 #q("generated-trap-final")%. The last completed trials of ε 2 on all 100 boards then average
 #q("generated-last")%. A few long trials make that mean: the median is #q("generated-last-median")%,
-and resampled boards give #q("generated-last-low")% to #q("generated-last-high")%. A separate program
-gave 343% to 512% on five seeds, so our nearness to 520% is luck. Under the main limit, the same
+and resampled boards give #q("generated-last-low")% to #q("generated-last-high")%. A separate program,
+which is not in this repository and is not rerun, gave 343% to 512% on five seeds, so our nearness to 520% is luck. Under the main limit, the same
 mean for ε 1 is #q("epsilon-1-last")% (#q("epsilon-1-last-low")% to #q("epsilon-1-last-high")%).
 #given("both-ranges-hold-520")[Either could have given the paper's figure. Neither is proven.]
 

@@ -35,6 +35,7 @@ class Comparison:
     words: str
     margin: Array
     """An estimate that is above 1 where the comparison comes out as claimed."""
+    is_resampled: bool = True
 
 
 def in_words(agent: str) -> str:
@@ -104,5 +105,6 @@ class Orderings:
             words += f"{in_words(rival)} on {theirs:.0f}" + f" of {tried:.0f}" * (tried < boards)
             margin = ours / boards if ours < boards else np.divide(tried, theirs)
             is_open = np.isnan([ours, theirs]).any() or theirs == tried < boards
-            comparisons.append(Comparison(words, estimate(np.nan if is_open else margin)))
+            exact = estimate(np.nan if is_open else margin)
+            comparisons.append(Comparison(words, exact, is_resampled=False))
         return comparisons

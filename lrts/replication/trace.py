@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from lrts.formats.rows import aligned
 from lrts.replication import wording
-from lrts.replication.evidence import Source, listed
+from lrts.replication.evidence import Source
 from lrts.replication.jury import Finding, Judgement, Jury, Verdict, share
 from lrts.replication.verdicts import inferred, labelled
 from lrts.study.config import Study
@@ -25,9 +25,12 @@ def trace(jury: Jury, name: str) -> Iterator[str]:
         yield f"\nWith {', '.join(jury.best_gamma.values())}, the cheapest γ, which is no reading:"
         yield _reading(judgement, "for comparison", judgement.best_gamma)
     yield "\nThe rows behind the main reading:"
-    for source in judgement.main.sources:
-        if source.measure in (*MEASURES, "converged") or source.experiment == "theorem":
+    sources = judgement.main.sources
+    for source in sources:
+        if source.measure in (*MEASURES, "converged"):
             yield "\n" + _rows(jury.results, source)
+    if keys := [source.measure for source in sources if source.experiment == "theorem"]:
+        yield "\n" + _counts(jury, keys)
 
 
 def _facts(jury: Jury, judgement: Judgement) -> Iterator[tuple[str, str]]:
@@ -41,10 +44,12 @@ def _facts(jury: Jury, judgement: Judgement) -> Iterator[tuple[str, str]]:
     yield "Inferred", inferred(jury, judgement) or "nothing"
     yield from (("Formula", formula) for formula in [claim.estimate, *claim.orderings])
     for used, value in main.names.items():
-        yield "Where", f"{used} = {', '.join(map(str, listed(value)))}"
+        values = value if isinstance(value, list) else [value]
+        yield "Where", f"{used} = {', '.join(map(str, values))}"
     if main.verdict is not Verdict.NOT_MEASURED:
         for each in main.comparisons:
-            yield "Compared", f"{each.words}; as claimed in {share([each]):.1%} of resamples"
+            firmness = f"; as claimed in {share([each]):.1%} of resamples"
+            yield "Compared", each.words + firmness * each.is_resampled
 
 
 def _reading(judgement: Judgement, label: str, finding: Finding) -> str:
@@ -54,12 +59,14 @@ def _reading(judgement: Judgement, label: str, finding: Finding) -> str:
     return labelled(f"  {outcome}", f"{label}: {wording.found(judgement.claim, finding)}", 11)
 
 
+def _counts(jury: Jury, keys: list[str]) -> str:
+    path = str(jury.results.layout.theorem()[0])
+    table = aligned([[key, f"{jury.evidence.theorem(key):.10g}"] for key in keys], "<>")
+    body = f"{table}\nsnakemake --cores 1 --force {shlex.quote(path)}"
+    return f"The theorem's trials, in {path}\n{textwrap.indent(body, '  ')}"
+
+
 def _rows(results: Results, source: Source) -> str:
-    if source.experiment == "theorem":
-        path = results.layout.theorem()[0]
-        return (
-            f"{source.measure}, in {path}\n  snakemake --cores 1 --force {shlex.quote(str(path))}"
-        )
     folds = results.read(source.experiment, "folds")
     rows = folds[(folds.agent == source.agent) & (folds.lookahead == source.lookahead)]
     columns = [*dict.fromkeys(["fold", "runs", "converged", source.measure])]

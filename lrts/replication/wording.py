@@ -15,8 +15,10 @@ LEGEND = (
 _UNITS = {"times": " times", "percent": "%"}
 
 
-def _number(claim: Claim, value: float) -> str:
-    return short(value) + _UNITS.get(claim.unit or "", "")
+def _number_and_range(claim: Claim, finding: Finding) -> tuple[str, str]:
+    least = 100 if claim.unit == "percent" else 0  # a difference of means can stray below it
+    low, high = (short(max(end, least)) for end in finding.range)
+    return short(finding.values[0]) + _UNITS.get(claim.unit or "", ""), f"{low} to {high}"
 
 
 def found(claim: Claim, finding: Finding) -> str:
@@ -28,9 +30,7 @@ def found(claim: Claim, finding: Finding) -> str:
     if finding.comparisons:
         words = _weakest(finding)
     else:
-        least = 100 if claim.unit == "percent" else 0  # a difference of means can stray below it
-        low, high = (short(max(end, least)) for end in finding.range)
-        words = f"{_number(claim, finding.values[0])} ({low} to {high})"
+        words = "{} ({})".format(*_number_and_range(claim, finding))
     return ", ".join(filter(None, [words, finding.note]))
 
 
@@ -65,8 +65,10 @@ def dependence(judgement: Judgement) -> str:
     if not holding:
         return f"holds under no other reading ({tried} tried)"
     if not judgement.claim.orderings:
-        values = (_number(judgement.claim, judgement.others[each].values[0]) for each in holding)
-        holding = [f"{label} ({value})" for label, value in zip(holding, values, strict=True)]
+        holding = [
+            "{} ({}, {})".format(each, *_number_and_range(judgement.claim, judgement.others[each]))
+            for each in holding
+        ]
     return f"holds with {either(holding)}, which is {len(holding)} of {tried} other readings"
 
 

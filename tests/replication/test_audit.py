@@ -12,6 +12,8 @@ import pytest
 
 from lrts.files import PROJECT
 from lrts.replication import rerun
+from lrts.replication.jury import Jury
+from lrts.replication.trace import trace
 from lrts.study import checksums
 from lrts.study.results import Results
 
@@ -46,6 +48,15 @@ def test_a_trace_gives_commands_that_recompute_its_rows(cli, clone):
     assert len(rows) == 1000 and all(f",{row}," in committed for row in rows[::50])
     assert any(line.split()[:3] == ["breaks", "the", "goal's"] for line in lines)
     assert cli("audit", "no-such-claim").returncode == 2
+
+
+def test_every_claim_has_a_trace(clone):
+    jury = Jury(Results(clone))
+    traces = {name: " ".join(" ".join(trace(jury, name)).split()) for name in jury.judgements}
+    assert all("the main reading" in text for text in traces.values())
+    assert "RECORD_OF_BOUNDED = True" in traces["stability-sod"]
+    assert "resamples" in traces["convergence-best"] and "resamples" not in traces["korf-only"]
+    assert "puzzle_printed_cost 17 puzzle_optimal 13" in traces["theorem-bound"]
 
 
 @pytest.mark.parametrize(

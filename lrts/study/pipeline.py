@@ -6,9 +6,10 @@ import importlib.util
 import json
 import os
 import platform
+import shlex
 import sys
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -108,10 +109,12 @@ class Pipeline:
                 "pages": digest(files.checksum(*self.layout.pages())),
             }
 
-    def step(self, name: str) -> Callable[[Any], list[str]]:
-        """The command for a function of lrts/cli/steps.py; as a function, its braces are safe."""
+    def step(self, name: str, arguments: str = "") -> str:
+        """A rule's shell command, which runs and logs a function of lrts/cli/steps.py."""
         launch = files.PACKAGE / "cli" / "launch.py"
-        return lambda wildcards: [sys.executable, "-P", str(launch), name, str(self.layout.root)]
+        command = shlex.join([sys.executable, "-P", str(launch), name, str(self.layout.root)])
+        literal = command.replace("{", "{{").replace("}", "}}")  # Snakemake fills in braces
+        return f"{literal} {arguments} 2>&1 | tee {{log:q}}"
 
     def stamp(self, stage: str) -> str:
         """An input whose name changes with a stage's code and settings, whatever the file dates."""

@@ -101,7 +101,7 @@ def copy(finished, tmp_path):
 
 
 def test_killed_elsewhere_on_one_core_it_still_gives_the_same_bytes(finished, tmp_path):
-    other = Checkout(tmp_path / "naïve café")
+    other = Checkout(tmp_path / "naïve {café}")
     setting = {"cores": 1, "LC_ALL": "C", "TZ": "Asia/Tokyo", "PYTHONHASHSEED": "7"}
     process = other.start(**setting)
     other.wait_for(lambda: len(other.raw()) == 2)

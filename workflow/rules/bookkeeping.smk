@@ -14,9 +14,8 @@ rule settings:
         LOGS / "settings.log",
     params:
         study=lambda _: pipeline.study.model_dump_json(),
-        step=step("settings"),
     shell:
-        "{params.step:q} {params.study:q} 2>&1 | tee {log:q}"
+        step("settings", "{params.study:q}")
 
 
 rule stamp:

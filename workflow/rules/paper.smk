@@ -13,10 +13,8 @@ rule theorem:
     resources:
         mem_mb=1000,
         runtime=10,
-    params:
-        step=step("theorem"),
     shell:
-        "{params.step:q} 2>&1 | tee {log:q}"
+        step("theorem")
 
 
 rule verdicts:
@@ -39,9 +37,8 @@ rule verdicts:
         LOGS / "verdicts.log",
     params:
         caption="Each number that the paper reports, against ours under the main reading.",
-        step=step("verdicts"),
     shell:
-        "{params.step:q} 2>&1 | tee {log:q}"
+        step("verdicts")
 
 
 rule typeset:
@@ -52,10 +49,8 @@ rule typeset:
         LAYOUT.report(),
     log:
         LOGS / "typeset.log",
-    params:
-        step=step("report"),
     shell:
-        "{params.step:q} 2>&1 | tee {log:q}"
+        step("report")
 
 
 rule audit:
@@ -68,7 +63,5 @@ rule audit:
         touch(LAYOUT.work / "audited"),
     log:
         LOGS / "audit.log",
-    params:
-        step=step("audit"),
     shell:
-        "{params.step:q} 2>&1 | tee {log:q}"
+        step("audit")

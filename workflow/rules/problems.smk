@@ -12,10 +12,8 @@ rule proof:
     resources:
         mem_mb=600,
         runtime=10,
-    params:
-        step=step("proof"),
     shell:
-        "{params.step:q} 2>&1 | tee {log:q}"
+        step("proof")
 
 
 rule boards:
@@ -31,10 +29,8 @@ rule boards:
     resources:
         mem_mb=pipeline.memory_of_problems,
         runtime=60,
-    params:
-        step=step("problems"),
     shell:
-        "{params.step:q} {wildcards.name:q} 2>&1 | tee {log:q}"
+        step("problems", "{wildcards.name:q}")
 
 
 use rule boards as maps_and_graphs with:

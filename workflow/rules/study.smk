@@ -17,9 +17,8 @@ rule search:
         runtime=60,
     params:
         job=lambda wildcards: pipeline.job(wildcards).model_dump_json(),
-        step=step("search"),
     shell:
-        "{params.step:q} {params.job:q} {output:q} 2>&1 | tee {log:q}"
+        step("search", "{params.job:q} {output:q}")
 
 
 rule summarise:
@@ -35,10 +34,8 @@ rule summarise:
     resources:
         mem_mb=pipeline.memory_of_problems,
         runtime=10,
-    params:
-        step=step("summarise"),
     shell:
-        "{params.step:q} {wildcards.name:q} 2>&1 | tee {log:q}"
+        step("summarise", "{wildcards.name:q}")
 
 
 rule tables:
@@ -49,10 +46,8 @@ rule tables:
         LAYOUT.tables("{name}"),
     log:
         LOGS / "tables/{name}.log",
-    params:
-        step=step("tables"),
     shell:
-        "{params.step:q} {wildcards.name:q} 2>&1 | tee {log:q}"
+        step("tables", "{wildcards.name:q}")
 
 
 rule figure:
@@ -72,6 +67,5 @@ rule figure:
         LOGS / "figure/{name}.log",
     params:
         caption=lambda wildcards: pipeline.figures[wildcards.name].caption,
-        step=step("figure"),
     shell:
-        "{params.step:q} {wildcards.name:q} 2>&1 | tee {log:q}"
+        step("figure", "{wildcards.name:q}")

@@ -11,22 +11,25 @@ class LSSLRTA(Agent):
 
     def decide(self, world: World, state: int) -> int:
         target, region = self.destination(world, astar(world, state)), world.region
-        learned = region.value  # 0 on open nodes, which no path below can improve
         for node in range(region.size()):
-            if region.is_waiting(node):
-                region.enqueue(node, world.h(region.state[node]))
-            else:
-                learned[node] = INFINITE
+            region.value[node] = 0 if region.is_waiting(node) else INFINITE  # nothing improves a 0
+        region.empty_queue()
+        for node in range(region.size()):
+            if region.value[node] == 0:
+                self.pass_inward(world, node, world.h(region.state[node]))
         while region.waiting():  # Dijkstra, from the open states inward
             node = region.dequeue()
-            value = region.priority[node]
-            world.lift(region.state[node], value)
-            for neighbour, cost in world.neighbours(region.state[node]):
-                other, through = region.find(neighbour), self.charge(cost) + value
-                if other >= 0 and through < learned[other]:
-                    learned[other] = through
-                    region.enqueue(other, through)
+            world.lift(region.state[node], region.value[node])
+            self.pass_inward(world, node, region.value[node])
         return walk_to_node(world, target)
+
+    def pass_inward(self, world: World, node: int, value: int) -> None:
+        region = world.region
+        for neighbour, cost in world.neighbours(region.state[node]):
+            other, through = region.find(neighbour), self.charge(cost) + value
+            if other >= 0 and through < region.value[other]:
+                region.value[other] = through
+                region.enqueue(other, through)
 
     def destination(self, world: World, best: int) -> int:
         return best

@@ -119,6 +119,11 @@ class Region(NamedTuple):
         self.place[first] = 0
         return first
 
+    def empty_queue(self) -> None:
+        for at in range(self.waiting()):
+            self.place[self.heap[at]] = 0
+        self.extent.waiting = 0
+
     def seat(self, node: int, at: int) -> None:
         self.heap[at], self.place[node] = node, at + 1
 

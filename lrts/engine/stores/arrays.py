@@ -52,7 +52,7 @@ class ArrayStore(NamedTuple):
         if isinstance(self.slots, dict):
             return array_store(None)
         if self.fill.count:
-            np.asarray(self.slots).put(np.asarray(self.states)[: self.fill.count], 0)
+            np.asarray(self.slots)[np.asarray(self.states)[: self.fill.count]] = 0
             self.fill.count = 0
         return self
 
@@ -107,7 +107,7 @@ class NarrowStore(NamedTuple):
 
     def emptied(self) -> "NarrowStore":
         if self.fill.count:
-            np.asarray(self.slots).put(np.asarray(self.states)[: self.fill.count] & self.mask, 0)
+            np.asarray(self.slots)[np.asarray(self.states)[: self.fill.count] & self.mask] = 0
             self.fill.count = 0
         return self
 

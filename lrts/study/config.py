@@ -20,7 +20,7 @@ from lrts.agents.names import resolve, split_file
 from lrts.engine.agent import Agent
 from lrts.errors import InputError, at
 from lrts.formats.board_files import KORF
-from lrts.runs import DEFAULT_MAX_STORED, DEFAULT_SEED, Ties
+from lrts.runs import DEFAULT_MAX_STORED, DEFAULT_SEED, Settings, Ties
 from lrts.study.layout import Layout
 from lrts.study.measures import MEASURES
 from lrts.study.problem_sets import Count, FromFile, Generated, Section
@@ -71,16 +71,7 @@ class Experiment(Section):
 
     def rules(self) -> dict[str, Any]:
         """The ties and the limits, as `lrts.run` takes them."""
-        keys = {
-            "ties",
-            "max_trials",
-            "max_moves",
-            "max_stored",
-            "count_generated",
-            "optimal",
-            "scrubbing",
-        }
-        return self.model_dump(include=keys)
+        return self.model_dump(include={*Settings.__annotations__})
 
     def cells(self) -> Iterator[tuple[str, Agent, int]]:
         """Each agent, as written and as built, at each lookahead that it takes."""

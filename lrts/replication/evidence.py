@@ -8,7 +8,7 @@ import functools
 import json
 from collections.abc import Mapping
 from fnmatch import fnmatchcase
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -17,6 +17,7 @@ from lrts.native.primitives import Array
 from lrts.study.results import Results
 from lrts.study.statistics import RESAMPLES, central_range, resampled_means, resampling
 
+Item = TypeVar("Item")
 OneOrMore = str | list[str]
 MAIN = "convergence"
 
@@ -28,8 +29,8 @@ class Source(NamedTuple):
     measure: str
 
 
-def listed(names: OneOrMore) -> list[str]:
-    return [names] if isinstance(names, str) else names
+def listed(value: Item | list[Item]) -> list[Item]:
+    return value if isinstance(value, list) else [value]
 
 
 def estimate(value: Any) -> Array:

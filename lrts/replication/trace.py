@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from lrts.formats.rows import aligned
 from lrts.replication import wording
-from lrts.replication.evidence import Source
+from lrts.replication.evidence import Source, listed
 from lrts.replication.jury import Finding, Judgement, Jury, Verdict, share
 from lrts.replication.verdicts import inferred, labelled
 from lrts.study.config import Study
@@ -44,8 +44,7 @@ def _facts(jury: Jury, judgement: Judgement) -> Iterator[tuple[str, str]]:
     yield "Inferred", inferred(jury, judgement) or "nothing"
     yield from (("Formula", formula) for formula in [claim.estimate, *claim.orderings])
     for used, value in main.names.items():
-        values = value if isinstance(value, list) else [value]
-        yield "Where", f"{used} = {', '.join(map(str, values))}"
+        yield "Where", f"{used} = {', '.join(map(str, listed(value)))}"
     if main.verdict is not Verdict.NOT_MEASURED:
         for each in main.comparisons:
             firmness = f"; as claimed in {share([each]):.1%} of resamples"

@@ -38,12 +38,12 @@ class Film:
             raise InputError("a film needs an agent")
         self._problem, self._players, self._settings = problem, players, settings
         total, self._top = 0, 0.0
+        self._ending: list[Scene] = []
         for follower in self._followers():
             follower.go_to(INFINITE)
-            total, self._top = (
-                max(total, follower.session.decisions),
-                max(self._top, follower.top()),
-            )
+            self._ending.append(scene := follower.scene())
+            total = max(total, follower.session.decisions)
+            self._top = max(self._top, follower.top(scene))
         # Slowly at first, so that an agent that is soon done is seen at work too.
         count = min(frames, total + 1)
         skipped = np.rint((total + 1 - count) * np.linspace(0, 1, count) ** 3).astype(int)
@@ -97,10 +97,7 @@ class Film:
                 stage.canvas.draw()
                 return Image.fromarray(np.array(stage.canvas.buffer_rgba())[..., :3])
 
-            ends = [
-                photograph(scenes)
-                for scenes in self._scenes(self.decisions[:: max(len(self) - 1, 1)])
-            ]
+            ends = photograph(next(self._scenes([0]))), photograph(self._ending)
             stage.figure.set_layout_engine("none")
             both = Image.fromarray(np.vstack([np.asarray(each) for each in ends]))
             palette = both.quantize(_COLOURS, Image.Quantize.MAXCOVERAGE)

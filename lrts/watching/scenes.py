@@ -56,11 +56,9 @@ class Follower:
         trail = [*map(session.decode, states)]
         return Scene(self._agent, status, trail, self._retraced > 0, np.array(values), self._fog())
 
-    def top(self) -> float:
-        """The greatest value that a picture must hold."""
-        return max(
-            greatest(self.scene().values), 0 if self._map else greatest(self.session.stored()[1])
-        )
+    def top(self, last: Scene) -> float:
+        """The greatest value that a picture must hold, once the run has ended."""
+        return max(greatest(last.values), 0 if self._map else greatest(self.session.stored()[1]))
 
     def rises(self) -> Array:
         assert self._map
@@ -84,6 +82,7 @@ class Follower:
 
 def rises_on(problem: GridProblem, xs: Any, ys: Any, values: Array) -> Array:
     """[y, x] → how far a stored h is above the distance estimate; NaN where there is none."""
+    # As `Cells.h0`, but for all cells at once: a film needs it for each frame.
     dx, dy = abs(xs - problem.goal[0]), abs(ys - problem.goal[1])
     estimates = dx + dy - problem.domain(1).saving / problem.unit * np.minimum(dx, dy)
     rises = np.full(problem.grid.passable.shape, np.nan)

@@ -52,7 +52,7 @@ class Twin:
 
     def trial(self):
         """The moves of each decision of one trial."""
-        self.learned, self.path, self.spent, decisions = False, [self.space.start], 0, []
+        self.path, self.spent, decisions = [self.space.start], 0, []
         self.learned = self.space.look(self.space.start)
         self.begin()
         while not self.space.is_goal(self.path[-1]):

@@ -43,6 +43,7 @@ class Core(NamedTuple):
     def lift(self, state: int, value: int) -> int:
         rise = self.values.lift(state, checked(value), self.domain.h0(state) * self.weight)
         self.trial.learned |= rise
+        self.run.updates += rise > 0
         return rise
 
     def stored(self) -> int:

@@ -41,6 +41,7 @@ class Report(NamedTuple):
     stored: int
     moves: int
     planning: int
+    updates: int
 
 
 class Session:
@@ -111,6 +112,7 @@ class Session:
             self._world.core.stored(),
             run.earlier_moves + trial.moves,
             run.planning,
+            run.updates,
         )
 
     def path(self) -> list[Any]:

@@ -1,4 +1,4 @@
-"""Where a run stands. A new counter is a new field here."""
+"""Where a run stands. A new counter goes last in its record, so that old pickles still open."""
 
 from lrts.native.record import Record
 
@@ -11,6 +11,7 @@ class Run(Record):
     earlier_moves: int  # before the latest trial
     earlier_decisions: int
     earlier_draws: int
+    updates: int  # of h
 
 
 class Trial(Record):

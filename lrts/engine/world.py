@@ -60,6 +60,7 @@ class World(NamedTuple):
     def store(self, state: int, value: int) -> None:
         """Store `value` whatever was there; h never falls below h0. It counts as learning."""
         self.core.values.put(state, checked(value))
+        self.core.run.updates += 1
         self.mark_learning()
 
     def mark_learning(self) -> None:

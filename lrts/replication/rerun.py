@@ -41,13 +41,13 @@ def sample(results: Results, count: int, seed: int) -> list[Cell]:
 
 def differences(results: Results, cell: Cell) -> Iterator[str]:
     path = results.layout.result(f"{cell.experiment}.problems.csv")
-    stored = itertools.chain(
-        path.read_text("utf-8", "replace").splitlines()[cell.line - 1 :], itertools.repeat("")
-    )
+    lines = path.read_text("utf-8", "replace").splitlines()
+    stored = itertools.chain(lines[cell.line - 1 :], itertools.repeat(""))
     study, job = results.study, cell.job
+    width = lines[0].count(",")  # an earlier release saved fewer columns
     fresh = job.results(study.problems_of(cell.experiment).load(study.seed, job.numbers))
     for line, (result, row) in enumerate(zip(fresh, stored, strict=False), cell.line):
-        computed = csv_line(job.row(result)).rstrip("\n")
+        computed = csv_line(job.row(result)[:width]).rstrip("\n")
         if computed != row.partition(",")[2]:
             yield f"{path}, line {line}: the code now gives {computed}"
             return

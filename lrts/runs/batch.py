@@ -86,6 +86,8 @@ def run_many(
     import pandas as pd
 
     columns = [*COLUMNS, "moves", "planning", "trial_costs"]
-    columns += ["scrubbing"] * bool(settings.get("scrubbing"))
+    if settings.get("scrubbing"):
+        columns.append("scrubbing")
+    columns.append("updates")
     results = run_each(problems, agents, jobs=jobs, progress=progress, **settings)
     return pd.DataFrame(map(operator.attrgetter(*columns), results), columns=columns)

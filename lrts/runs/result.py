@@ -39,6 +39,8 @@ class Result:
     """The last trial, from start to goal; None if a limit cut it short."""
     scrubbing: float | None = field(default=None, repr=False)
     """If asked for: the mean number of visits to a state that the first trial visited."""
+    updates: int | None = field(default=None, repr=False, compare=False)
+    """How often h was updated; None in a result that version 1.1 or earlier pickled."""
     _learned: InitVar[Callable[[], dict[Any, float]]] = dict  # no field, so no column either
 
     def __post_init__(self, _learned: Callable[[], dict[Any, float]]) -> None:

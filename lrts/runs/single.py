@@ -92,5 +92,6 @@ def run(
         trial_costs=costs,
         path=path,
         scrubbing=visits[0] if visits else None,
+        updates=report.updates,
         _learned=values,
     )

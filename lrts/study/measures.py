@@ -36,13 +36,14 @@ MEASURES = {
         "First trial (% of optimal)", "The first trial over the optimum", "completed", "completed"
     ),
     "scrubbing": Measure("Visits to a visited state", "Scrubbing", "completed", "completed"),
+    "updates": Measure("Updates of h", "Heuristic updates", "converged", "completed"),
 }
 NEED_THE_OPTIMUM = {"first_percent", "final_percent", "last_percent", "iae", "ise", "itae", "itse"}
 
 
 def measures_in(columns: Iterable[str]) -> list[str]:
-    """Scrubbing is there only if the experiment asked for it."""
-    return [name for name in MEASURES if name != "scrubbing" or name in columns]
+    """Leave out scrubbing unless it was asked for, and updates if the study predates them."""
+    return [name for name in MEASURES if name in columns or name not in ("scrubbing", "updates")]
 
 
 def averaged_over(measure: str, is_first_trial: bool) -> Runs | None:

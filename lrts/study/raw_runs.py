@@ -36,7 +36,8 @@ class Job(Section):
 
     @property
     def columns(self) -> list[str]:
-        return [*COLUMNS, "moves", "planning", *["scrubbing"] * self.scrubbing]
+        optional = ["scrubbing"] if self.scrubbing else []
+        return [*COLUMNS, "moves", "planning", *optional, "updates"]
 
     def row(self, result: Result) -> list[object]:
         return [getattr(result, column) for column in self.columns]

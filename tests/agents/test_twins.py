@@ -40,6 +40,7 @@ def compare(space, agent, lookahead, ties, trials=4, problem=None, whole_walks=T
     result = lrts.run(problem, agent, max_trials=trials, **settings)
     assert result.trial_costs == pytest.approx(costs, rel=1e-12)
     assert result.stored == len(reference.values) + len(reference.notes)
+    assert result.updates == reference.updates
     assert result.learned() == pytest.approx(reference.values, rel=1e-12)
     assert (result.outcome == "converged") == (agent != "RTA" and not reference.learned)
     assert not whole_walks or result.path == reference.path

@@ -27,6 +27,7 @@ class Twin:
     def __init__(self, space, lookahead, draws, *parameters):
         self.space, self.lookahead, self.draws = space, lookahead, draws
         self.parameters, self.values, self.notes = parameters, {}, {}
+        self.updates = 0
 
     def h(self, s):
         return self.values.get(s, self.weight * self.space.heuristic(s))
@@ -35,6 +36,7 @@ class Twin:
         rise = max(0, value - self.h(s))
         if rise:
             self.values[s], self.learned = value, True
+            self.updates += 1
         return rise
 
     def least(self, scores):
@@ -114,6 +116,7 @@ class LRTA(Twin):
 class RTA(LRTA):
     def update(self, s, ranked):
         self.values[s] = ranked[1]
+        self.updates += 1
 
 
 class ILRTA(Twin):

@@ -41,6 +41,8 @@ def tables_of(results: Results, experiment: str) -> Iterator[Table]:
         ].any()
     ):
         groups["Last trial, converged or not"] = ("last_percent",)
+    if "updates" in estimates:
+        groups["First trial" if is_first_trial else "Convergence"] += ("updates",)
     if "scrubbing" in estimates:
         groups["First trial"] += ("scrubbing",)
     yield _outcomes(

@@ -12,7 +12,7 @@ from lrts.files import PROJECT
 from lrts.study.layout import Layout
 
 if TYPE_CHECKING:
-    from lrts.replication.jury import Jury
+    from lrts.replication.evaluator import ClaimEvaluator
     from lrts.study.results import Results
 
 
@@ -31,7 +31,7 @@ def audit(
     """Judge the paper's claims, and check our files against the data."""
     from lrts.replication import audit, quotes
     from lrts.replication.claims import has_first_verdicts, read_claims
-    from lrts.replication.jury import Jury
+    from lrts.replication.evaluator import ClaimEvaluator
     from lrts.study.results import Results
 
     results = Results(_find_study(folder), verify=False)
@@ -45,11 +45,11 @@ def audit(
     faults = list(audit.altered_files(results))
     try:
         if results.study.claims:
-            jury = Jury(results)
+            evaluator = ClaimEvaluator(results)
             for page in results.layout.pages() if update and not (faults or is_old) else ():
-                quotes.requote(page, jury)
-            _print_verdicts(jury, claim, as_json)
-            faults += audit.faults(jury)
+                quotes.requote(page, evaluator)
+            _print_verdicts(evaluator, claim, as_json)
+            faults += audit.faults(evaluator)
         else:
             faults += audit.inconsistent_summaries(results)
         faults += _rerun(results, rerun, secrets.randbelow(10**6) if seed is None else seed)
@@ -83,15 +83,15 @@ def _find_study(folder: Path | None) -> Path:
     )
 
 
-def _print_verdicts(jury: "Jury", claim: str | None, as_json: bool) -> None:
+def _print_verdicts(evaluator: "ClaimEvaluator", claim: str | None, as_json: bool) -> None:
     from lrts.replication import trace, verdicts
 
     if as_json:
-        print(verdicts.as_json(jury, claim), end="")
+        print(verdicts.as_json(evaluator, claim), end="")
     elif claim:
-        print(*trace.trace(jury, claim), sep="\n")
+        print(*trace.trace(evaluator, claim), sep="\n")
     else:
-        print(*verdicts.listing(jury), sep="\n")
+        print(*verdicts.listing(evaluator), sep="\n")
 
 
 def _rerun(results: "Results", count: int, seed: int) -> list[str]:

@@ -72,19 +72,19 @@ def theorem(root: str) -> None:
 
 
 def verdicts(root: str) -> None:
-    from lrts.replication.jury import Jury
+    from lrts.replication.evaluator import ClaimEvaluator
     from lrts.replication.verdicts import write_verdicts
     from lrts.study.results import Results
 
-    write_verdicts(Jury(Results(Path(root))))
+    write_verdicts(ClaimEvaluator(Results(Path(root))))
 
 
 def report(root: str) -> None:
-    from lrts.replication.jury import Jury
+    from lrts.replication.evaluator import ClaimEvaluator
     from lrts.replication.report import write_report
     from lrts.study.results import Results
 
-    write_report(Jury(Results(Path(root))))
+    write_report(ClaimEvaluator(Results(Path(root))))
 
 
 def audit(root: str) -> int:

@@ -9,7 +9,7 @@ import numpy as np
 from lrts.errors import InputError
 from lrts.replication import quotes, report, verdicts
 from lrts.replication.claims import has_first_verdicts
-from lrts.replication.jury import Jury
+from lrts.replication.evaluator import ClaimEvaluator
 from lrts.study import checksums
 from lrts.study.figures.plan import figures_of
 from lrts.study.results import Results
@@ -52,12 +52,12 @@ def inconsistent_summaries(results: Results) -> Iterator[str]:
             yield f"{path}, line {row + 2}: it does not follow from {name}.problems.csv"
 
 
-def stale_products(jury: Jury) -> Iterator[str]:
-    layout = jury.results.layout
-    if _text(layout.verdicts()[0]) != verdicts.as_json(jury):
+def stale_products(evaluator: ClaimEvaluator) -> Iterator[str]:
+    layout = evaluator.results.layout
+    if _text(layout.verdicts()[0]) != verdicts.as_json(evaluator):
         yield f"{layout.verdicts()[0]}: it differs from what the claims and the data give"
     try:
-        true, stated = report.contents(jury), json.loads(_text(layout.report()[1]))
+        true, stated = report.contents(evaluator), json.loads(_text(layout.report()[1]))
     except (InputError, json.JSONDecodeError) as error:
         yield f"{layout.report()[0]}: {error}"
         return
@@ -73,15 +73,15 @@ def _text(path: Path) -> str:
     return path.read_text("utf-8", "replace") if path.is_file() else ""
 
 
-def faults(jury: Jury) -> Iterator[str]:
+def faults(evaluator: ClaimEvaluator) -> Iterator[str]:
     """All but the replication's own `altered_files`, which come before anything is read."""
-    results, pages = jury.results, jury.results.layout.pages()
+    results, pages = evaluator.results, evaluator.results.layout.pages()
     yield from inconsistent_summaries(results)
     for folder in sorted({*map(quotes.study_of, pages)} - {quotes.THE_REPLICATION}):
         study = Results(results.layout.root / folder, verify=False)
         yield from altered_files(study)
         yield from inconsistent_summaries(study)
     if not has_first_verdicts(results.layout):
-        yield from stale_products(jury)
+        yield from stale_products(evaluator)
         for page in pages:
-            yield from quotes.misquotes(page, jury)
+            yield from quotes.misquotes(page, evaluator)

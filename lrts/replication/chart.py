@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from lrts.replication.jury import Verdict
+from lrts.replication.evaluator import Verdict
 from lrts.study.figures.style import REPORTED, WIDTH, plain_ticks
 
 _LOOKS = {

@@ -16,11 +16,11 @@ import numpy as np
 from lrts import files
 from lrts.errors import InputError, at
 from lrts.native.primitives import Array
-from lrts.replication import appendix, verdicts, wording
+from lrts.replication import tables, verdicts, wording
 from lrts.replication.claims import read_source
+from lrts.replication.evaluator import ClaimEvaluator, Verdict
 from lrts.replication.evidence import Evidence, our_range, point
 from lrts.replication.expressions import Scope, evaluate
-from lrts.replication.jury import Jury, Verdict
 from lrts.study.numbers import column_style, short
 from lrts.study.problem_sets import Section
 from lrts.study.results import Results
@@ -42,14 +42,14 @@ class Quotes(Section):
 class Quoter:
     """Answers the quotes about the replication, or about the study in a folder below it."""
 
-    def __init__(self, jury: Jury, folder: str = THE_REPLICATION) -> None:
-        layout = jury.results.layout
+    def __init__(self, evaluator: ClaimEvaluator, folder: str = THE_REPLICATION) -> None:
+        layout = evaluator.results.layout
         entries = read_source(layout, "quotes.yaml", dict[str, Quotes]).get(
             folder, Quotes(quotes={})
         )
         self._formulas = entries.quotes
         if folder == THE_REPLICATION:
-            known = {**jury.scope(), **_about_claims(jury)}
+            known = {**evaluator.scope(), **_about_claims(evaluator)}
         else:
             known = Evidence(Results(layout.root / folder, verify=False), {}).names
         self._scope = Scope({**known, "table": _table, "with_range": _with_range}, entries.names)
@@ -72,13 +72,13 @@ class Quoter:
         return format(value, spec) if spec and math.isfinite(value) else short(value)
 
 
-def _about_claims(jury: Jury) -> dict[str, Any]:
-    judged, counts = jury.judgements, verdicts.tally(jury)
+def _about_claims(evaluator: ClaimEvaluator) -> dict[str, Any]:
+    judged, counts = evaluator.claims, verdicts.tally(evaluator)
     first = [each.claim.first_verdict for each in judged.values() if each.claim.first_verdict]
 
     attained = Counter(
         reading
-        for each in verdicts.of_kind(jury, primary=True)
+        for each in verdicts.of_kind(evaluator, primary=True)
         for reading in each.holds_under
         if each.verdict is Verdict.ATTAINABLE
     )
@@ -95,8 +95,8 @@ def _about_claims(jury: Jury) -> dict[str, Any]:
         "most_attained": lambda: max(attained.values(), default=0),
         "verdicts": lambda verdict=None: counts[verdict] if verdict else counts.total(),
         "first_verdicts": lambda verdict=None: first.count(verdict) if verdict else len(first),
-        "verdict_table": lambda primary=True: verdicts.rows(jury, primary),
-        "readings_table": lambda: appendix.readings(jury),
+        "verdict_table": lambda primary=True: verdicts.rows(evaluator, primary),
+        "readings_table": lambda: tables.readings(evaluator),
         "legend": lambda: wording.LEGEND.replace("*", r"\*"),
     }
 
@@ -121,18 +121,18 @@ def study_of(page: Path) -> str:
     return match[1] if match else THE_REPLICATION
 
 
-def _requoted(page: Path, jury: Jury) -> Iterator[tuple[re.Match[str], int, str]]:
+def _requoted(page: Path, evaluator: ClaimEvaluator) -> Iterator[tuple[re.Match[str], int, str]]:
     text = page.read_text("utf-8")
     if matches := list(_QUOTE.finditer(text)):
-        quoter = Quoter(jury, study_of(page))
+        quoter = Quoter(evaluator, study_of(page))
     for match in matches:
         line = text.count("\n", 0, match.start()) + 1
         with at(f"{page}, line {line}"):
             yield match, line, quoter.text(match["name"])
 
 
-def misquotes(page: Path, jury: Jury) -> Iterator[str]:
-    for match, line, truth in _requoted(page, jury):
+def misquotes(page: Path, evaluator: ClaimEvaluator) -> Iterator[str]:
+    for match, line, truth in _requoted(page, evaluator):
         if truth == UNTRUE:
             yield f"{page}, line {line}: the text relies on `{match['name']}`, which is false"
         elif truth != match["text"]:
@@ -145,9 +145,9 @@ def misquotes(page: Path, jury: Jury) -> Iterator[str]:
             yield f"{page}, line {line + offset}: it says {said!r}, and the data say {true!r}"
 
 
-def requote(page: Path, jury: Jury) -> None:
+def requote(page: Path, evaluator: ClaimEvaluator) -> None:
     text = before = page.read_text("utf-8")
-    for match, _, truth in reversed(list(_requoted(page, jury))):
+    for match, _, truth in reversed(list(_requoted(page, evaluator))):
         text = text[: match.start("text")] + truth.replace(UNTRUE, "") + text[match.end("text") :]
     if text != before:
         files.write(page, text)

@@ -9,9 +9,9 @@ from typing import Any
 
 from lrts import files
 from lrts.errors import InputError, at
-from lrts.replication import appendix, wording
+from lrts.replication import tables, wording
 from lrts.replication.claims import paper_file
-from lrts.replication.jury import Jury
+from lrts.replication.evaluator import ClaimEvaluator
 from lrts.replication.quotes import UNTRUE, Quoter
 from lrts.study import checksums
 from lrts.study.config import Study, parse_study
@@ -29,10 +29,10 @@ def is_full(study: Study) -> bool:
     return study.model_dump(include=parts) == paper.model_dump(include=parts)
 
 
-def contents(jury: Jury) -> dict[str, Any]:
+def contents(evaluator: ClaimEvaluator) -> dict[str, Any]:
     """All that the report takes from the data, and the checksum of the text around it."""
-    study, quoter = jury.results.study, Quoter(jury)
-    sources = [paper_file(jury.results.layout, name) for name in SOURCES]
+    study, quoter = evaluator.results.study, Quoter(evaluator)
+    sources = [paper_file(evaluator.results.layout, name) for name in SOURCES]
     text, quotes, full = sources[0].read_text("utf-8"), {}, is_full(study)
     for match in _QUOTE.finditer(text):
         kind, name = match.groups()
@@ -46,17 +46,17 @@ def contents(jury: Jury) -> dict[str, Any]:
         "seed": str(study.seed),
         "captions": {name: figure.caption for name, figure in figures_of(study).items()},
         "legend": wording.LEGEND,
-        "tables": appendix.tables(jury),
+        "tables": tables.tables(evaluator),
         "quotes": quotes,
     }
 
 
-def write_report(jury: Jury) -> None:
+def write_report(evaluator: ClaimEvaluator) -> None:
     import typst
 
-    study, layout = jury.results.study, jury.results.layout
+    study, layout = evaluator.results.study, evaluator.results.layout
     step = layout.report()
-    files.write(step[1], json.dumps(contents(jury), indent=2, ensure_ascii=False) + "\n")
+    files.write(step[1], json.dumps(contents(evaluator), indent=2, ensure_ascii=False) + "\n")
     parts = [*(paper_file(layout, name) for name in SOURCES), step[1]]
     made = [(layout.figure(name), 1) for name in figures_of(study)] + [(layout.verdicts(), 2)]
     for outputs, wanted in made:

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from lrts.formats.rows import aligned
 from lrts.replication import wording
+from lrts.replication.evaluator import ClaimEvaluator, ClaimResult, Finding, Verdict, share
 from lrts.replication.evidence import Source, listed
-from lrts.replication.jury import Finding, Judgement, Jury, Verdict, share
 from lrts.replication.verdicts import inferred, labelled
 from lrts.study.config import Study
 from lrts.study.measures import MEASURES
@@ -15,33 +15,33 @@ from lrts.study.problem_sets import FromFile
 from lrts.study.results import Results
 
 
-def trace(jury: Jury, name: str) -> Iterator[str]:
-    judgement = jury.judgements[name]
-    yield from (labelled(label, text) for label, text in _facts(jury, judgement) if text)
+def trace(evaluator: ClaimEvaluator, name: str) -> Iterator[str]:
+    result = evaluator.claims[name]
+    yield from (labelled(label, text) for label, text in _facts(evaluator, result) if text)
     yield "\nUnder each reading:"
-    for label, finding in {"the main reading": judgement.main, **judgement.others}.items():
-        yield _reading(judgement, label, finding)
-    if judgement.best_gamma:
-        yield f"\nWith {', '.join(jury.best_gamma.values())}, the cheapest γ, which is no reading:"
-        yield _reading(judgement, "for comparison", judgement.best_gamma)
+    for label, finding in {"the main reading": result.main, **result.others}.items():
+        yield _reading(result, label, finding)
+    if result.best_gamma:
+        yield f"\nWith {', '.join(evaluator.best_gamma.values())}, the cheapest γ, which is no reading:"
+        yield _reading(result, "for comparison", result.best_gamma)
     yield "\nThe rows behind the main reading:"
-    sources = judgement.main.sources
+    sources = result.main.sources
     for source in sources:
         if source.measure in (*MEASURES, "converged"):
-            yield "\n" + _rows(jury.results, source)
+            yield "\n" + _rows(evaluator.results, source)
     if keys := [source.measure for source in sources if source.experiment == "theorem"]:
-        yield "\n" + _counts(jury, keys)
+        yield "\n" + _counts(evaluator, keys)
 
 
-def _facts(jury: Jury, judgement: Judgement) -> Iterator[tuple[str, str]]:
-    claim, main = judgement.claim, judgement.main
+def _facts(evaluator: ClaimEvaluator, result: ClaimResult) -> Iterator[tuple[str, str]]:
+    claim, main = result.claim, result.main
     yield "Claim", f"{claim.id} (section {claim.section})"
     yield "Says", claim.says
-    yield "Verdict", judgement.verdict
-    yield "Ours", wording.summary(judgement)
+    yield "Verdict", result.verdict
+    yield "Ours", wording.summary(result)
     yield "Aside", claim.aside and f"It is not counted: {claim.aside}."
     yield "Settings", claim.settings
-    yield "Inferred", inferred(jury, judgement) or "nothing"
+    yield "Inferred", inferred(evaluator, result) or "nothing"
     yield from (("Formula", formula) for formula in [claim.estimate, *claim.orderings])
     for used, value in main.names.items():
         yield "Where", f"{used} = {', '.join(map(str, listed(value)))}"
@@ -51,16 +51,16 @@ def _facts(jury: Jury, judgement: Judgement) -> Iterator[tuple[str, str]]:
             yield "Compared", each.words + firmness * each.is_resampled
 
 
-def _reading(judgement: Judgement, label: str, finding: Finding) -> str:
+def _reading(result: ClaimResult, label: str, finding: Finding) -> str:
     outcome = {Verdict.REPRODUCED: "holds", Verdict.NOT_MEASURED: "not run"}.get(
         finding.verdict, "breaks"
     )
-    return labelled(f"  {outcome}", f"{label}: {wording.found(judgement.claim, finding)}", 11)
+    return labelled(f"  {outcome}", f"{label}: {wording.found(result.claim, finding)}", 11)
 
 
-def _counts(jury: Jury, keys: list[str]) -> str:
-    path = str(jury.results.layout.theorem()[0])
-    table = aligned([[key, f"{jury.evidence.theorem(key):.10g}"] for key in keys], "<>")
+def _counts(evaluator: ClaimEvaluator, keys: list[str]) -> str:
+    path = str(evaluator.results.layout.theorem()[0])
+    table = aligned([[key, f"{evaluator.evidence.theorem(key):.10g}"] for key in keys], "<>")
     body = f"{table}\nsnakemake --cores 1 --force {shlex.quote(path)}"
     return f"The theorem's trials, in {path}\n{textwrap.indent(body, '  ')}"
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from lrts import files
 from lrts.replication import wording
-from lrts.replication.jury import Finding, Judgement, Jury, Verdict
+from lrts.replication.evaluator import ClaimEvaluator, ClaimResult, Finding, Verdict
 from lrts.study import checksums
 
 
@@ -18,54 +18,54 @@ def _estimate(finding: Finding) -> dict[str, Any]:
     return {key: float(f"{value:.6g}") if math.isfinite(value) else None for key, value in numbers}
 
 
-def inferred(jury: Jury, judgement: Judgement) -> str:
+def inferred(evaluator: ClaimEvaluator, result: ClaimResult) -> str:
     """What had to be assumed: the main reading, as far as the claim rests on it."""
-    asked = (each for each in jury.file.questions if each.values.keys() & judgement.main.names)
+    asked = (each for each in evaluator.file.questions if each.values.keys() & result.main.names)
     answers = [f"{each.unsaid}: {each.main}." for each in asked]
-    return " ".join([*answers, judgement.claim.inferred]).strip()
+    return " ".join([*answers, result.claim.inferred]).strip()
 
 
-def record(jury: Jury, judgement: Judgement) -> dict[str, Any]:
+def record(evaluator: ClaimEvaluator, result: ClaimResult) -> dict[str, Any]:
     """For an ordering, `paper` is null and `ours` is the margin of its weakest comparison."""
-    claim, beside = judgement.claim, judgement.best_gamma
+    claim, beside = result.claim, result.best_gamma
     return {
         "id": claim.id,
         "paper": claim.paper,
-        **_estimate(judgement.main),
-        "verdict": judgement.verdict,
+        **_estimate(result.main),
+        "verdict": result.verdict,
         **claim.model_dump(include={"unit", "section", "says", "settings"}),
-        "inferred": inferred(jury, judgement),
+        "inferred": inferred(evaluator, result),
         "best_gamma": beside and _estimate(beside) | {"verdict": beside.verdict},
         "primary": claim.is_primary,
-        "finding": wording.summary(judgement),
-        "holds_under": judgement.holds_under,
-        "breaks_under": judgement.breaks_under,
-        "not_measured_under": judgement.readings(Verdict.NOT_MEASURED),
-        "readings": {label: _estimate(finding) for label, finding in judgement.others.items()},
+        "finding": wording.summary(result),
+        "holds_under": result.holds_under,
+        "breaks_under": result.breaks_under,
+        "not_measured_under": result.readings(Verdict.NOT_MEASURED),
+        "readings": {label: _estimate(finding) for label, finding in result.others.items()},
         "first_verdict": claim.first_verdict,
     }
 
 
-def records(jury: Jury) -> list[dict[str, Any]]:
-    return [record(jury, judgement) for judgement in jury.judgements.values()]
+def records(evaluator: ClaimEvaluator) -> list[dict[str, Any]]:
+    return [record(evaluator, result) for result in evaluator.claims.values()]
 
 
-def as_json(jury: Jury, only: str | None = None) -> str:
-    chosen = [record for record in records(jury) if only in (None, record["id"])]
+def as_json(evaluator: ClaimEvaluator, only: str | None = None) -> str:
+    chosen = [record for record in records(evaluator) if only in (None, record["id"])]
     return json.dumps(chosen, indent=2, ensure_ascii=False) + "\n"
 
 
-def of_kind(jury: Jury, primary: bool) -> list[Judgement]:
-    return [each for each in jury.judgements.values() if each.claim.is_primary == primary]
+def of_kind(evaluator: ClaimEvaluator, primary: bool) -> list[ClaimResult]:
+    return [each for each in evaluator.claims.values() if each.claim.is_primary == primary]
 
 
-def tally(jury: Jury) -> Counter[str]:
-    return Counter(each.verdict for each in of_kind(jury, primary=True))
+def tally(evaluator: ClaimEvaluator) -> Counter[str]:
+    return Counter(each.verdict for each in of_kind(evaluator, primary=True))
 
 
-def rows(jury: Jury, primary: bool = True) -> list[list[str]]:
+def rows(evaluator: ClaimEvaluator, primary: bool = True) -> list[list[str]]:
     table = [["The paper says", "We find", "Verdict"]]
-    for each in of_kind(jury, primary):
+    for each in of_kind(evaluator, primary):
         aside = f". Not counted: {each.claim.aside}" * (not primary)
         table.append([each.claim.says, wording.summary(each) + aside, each.verdict])
     return table
@@ -78,13 +78,13 @@ def labelled(label: str, text: str, width: int = 10) -> str:
     )
 
 
-def listing(jury: Jury) -> Iterator[str]:
-    counts = tally(jury)
+def listing(evaluator: ClaimEvaluator) -> Iterator[str]:
+    counts = tally(evaluator)
     totals = ", ".join(f"{counts[verdict]} {verdict}" for verdict in Verdict if counts[verdict])
     for primary, heading in (True, f"The paper's results: {totals}"), (False, "Not counted"):
         yield textwrap.fill(heading, 80) + "\n"
         for each, (says, found, verdict) in zip(
-            of_kind(jury, primary), rows(jury, primary)[1:], strict=True
+            of_kind(evaluator, primary), rows(evaluator, primary)[1:], strict=True
         ):
             yield f"{each.claim.id}: {verdict}"
             yield labelled("  Paper", f"{says}.")
@@ -92,12 +92,12 @@ def listing(jury: Jury) -> Iterator[str]:
     yield textwrap.fill(f"{wording.LEGEND} `lrts audit ID` shows a claim under each reading.", 80)
 
 
-def write_verdicts(jury: Jury) -> None:
+def write_verdicts(evaluator: ClaimEvaluator) -> None:
     from lrts.replication.chart import claims_chart
     from lrts.study.figures.style import save
 
-    layout = jury.results.layout
+    layout = evaluator.results.layout
     step = layout.verdicts()
-    files.write(step[0], as_json(jury))
-    save(lambda: claims_chart(records(jury)), step[1:-1])
+    files.write(step[0], as_json(evaluator))
+    save(lambda: claims_chart(records(evaluator)), step[1:-1])
     checksums.record(layout, step)

@@ -3,7 +3,7 @@
 import itertools
 
 from lrts.replication.claims import Claim
-from lrts.replication.jury import Finding, Judgement, Verdict, share
+from lrts.replication.evaluator import ClaimResult, Finding, Verdict, share
 from lrts.study.numbers import short
 
 LEGEND = (
@@ -54,23 +54,23 @@ def either(labels: list[str]) -> str:
     return ", or with ".join(groups)
 
 
-def dependence(judgement: Judgement) -> str:
+def dependence(result: ClaimResult) -> str:
     """How the claim fares under the other readings."""
-    holding, breaking = judgement.holds_under, judgement.breaks_under
+    holding, breaking = result.holds_under, result.breaks_under
     tried = len(holding) + len(breaking)
-    if not tried or judgement.verdict is Verdict.NOT_MEASURED:
+    if not tried or result.verdict is Verdict.NOT_MEASURED:
         return ""
-    if judgement.main.holds:
+    if result.main.holds:
         return f"breaks with {either(breaking)}" if breaking else "no other reading breaks it"
     if not holding:
         return f"holds under no other reading ({tried} tried)"
-    if not judgement.claim.orderings:
+    if not result.claim.orderings:
         holding = [
-            "{} ({}, {})".format(each, *_number_and_range(judgement.claim, judgement.others[each]))
+            "{} ({}, {})".format(each, *_number_and_range(result.claim, result.others[each]))
             for each in holding
         ]
     return f"holds with {either(holding)}, which is {len(holding)} of {tried} other readings"
 
 
-def summary(judgement: Judgement) -> str:
-    return "; ".join(filter(None, [found(judgement.claim, judgement.main), dependence(judgement)]))
+def summary(result: ClaimResult) -> str:
+    return "; ".join(filter(None, [found(result.claim, result.main), dependence(result)]))

@@ -12,7 +12,7 @@ import pytest
 
 from lrts.files import PROJECT
 from lrts.replication import rerun
-from lrts.replication.jury import Jury
+from lrts.replication.evaluator import ClaimEvaluator
 from lrts.replication.trace import trace
 from lrts.study import checksums
 from lrts.study.results import Results
@@ -51,8 +51,8 @@ def test_a_trace_gives_commands_that_recompute_its_rows(cli, clone):
 
 
 def test_every_claim_has_a_trace(clone):
-    jury = Jury(Results(clone))
-    traces = {name: " ".join(" ".join(trace(jury, name)).split()) for name in jury.judgements}
+    evaluator = ClaimEvaluator(Results(clone))
+    traces = {name: " ".join(" ".join(trace(evaluator, name)).split()) for name in evaluator.claims}
     assert all("the main reading" in text for text in traces.values())
     assert "RECORD_OF_BOUNDED = True" in traces["stability-sod"]
     assert "resamples" in traces["convergence-best"] and "resamples" not in traces["korf-only"]

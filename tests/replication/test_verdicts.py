@@ -6,9 +6,9 @@ import pytest
 import lrts
 from lrts.files import PROJECT
 from lrts.replication import theorem, verdicts
+from lrts.replication.evaluator import ClaimEvaluator, number_verdict, ordering_verdict
 from lrts.replication.evidence import second_study_range
 from lrts.replication.expressions import evaluate
-from lrts.replication.jury import Jury, number_verdict, ordering_verdict
 from lrts.replication.orderings import Comparison
 from lrts.study.layout import Layout
 from lrts.study.proof import write_proof
@@ -17,8 +17,8 @@ from lrts.study.statistics import RESAMPLES
 
 
 @pytest.fixture(scope="module")
-def jury():
-    return Jury(Results(PROJECT))
+def evaluator():
+    return ClaimEvaluator(Results(PROJECT))
 
 
 @pytest.mark.parametrize(
@@ -62,9 +62,9 @@ def test_an_orderings_comparisons_must_hold_in_the_same_resamples():
     assert ordering_verdict([failing_in(0, 100), failing_in(50, 101)]) == "not reproduced"
 
 
-def test_orderings_are_paired_board_by_board(jury):
+def test_orderings_are_paired_board_by_board(evaluator):
     """Hard boards are hard for both agents, even in two experiments, so pairing narrows a ratio."""
-    cost = jury.evidence.mean
+    cost = evaluator.evidence.mean
     again = cost("eiLRTA-4.0", "total_cost", of="sweep") / cost("gTrap-0.2", "total_cost")
     apart = np.roll(cost("eiLRTA-4.0", "total_cost", of="sweep"), 1) / cost(
         "gTrap-0.2", "total_cost"
@@ -72,31 +72,35 @@ def test_orderings_are_paired_board_by_board(jury):
     assert again[2:RESAMPLES].std() < 0.8 * apart[2:RESAMPLES].std()
 
 
-def test_counts_on_korfs_boards_are_not_resampled(jury):
-    only = jury.judgements["korf-only"]
+def test_counts_on_korfs_boards_are_not_resampled(evaluator):
+    only = evaluator.claims["korf-only"]
     assert only.main.holds and set(only.main.values) == {100 / 98}
     assert "ε up to 4" in only.breaks_under
 
 
-def test_a_claim_is_attainable_only_if_another_reading_gives_it(jury):
-    korf, deep = jury.judgements["korf-trap"], jury.judgements["trend-backtracking"]
+def test_a_claim_is_attainable_only_if_another_reading_gives_it(evaluator):
+    korf, deep = evaluator.claims["korf-trap"], evaluator.claims["trend-backtracking"]
     assert (korf.verdict, korf.holds_under) == ("attainable", ["γ 0.6"])
     assert (deep.verdict, deep.holds_under) == ("not reproduced", []) and deep.breaks_under
 
 
-def test_the_released_ids_and_fields_remain(jury):
+def test_the_released_ids_and_fields_remain(evaluator):
     released = json.loads((PROJECT / "tests/fixtures/release-1.0/verdicts.json").read_bytes())
-    today = {record["id"]: record for record in verdicts.records(jury)}
+    today = {record["id"]: record for record in verdicts.records(evaluator)}
     for record in released:
         assert record.keys() <= today[record["id"]].keys()
         assert today[record["id"]]["first_verdict"] == record["verdict"]
     assert sum(bool(each["first_verdict"]) for each in today.values()) == len(released) == 25
 
 
-def test_the_figures_mark_the_values_that_the_claims_hold(jury):
-    panels = [panel for figure in jury.results.study.figures.values() for panel in figure.panels]
+def test_the_figures_mark_the_values_that_the_claims_hold(evaluator):
+    panels = [
+        panel for figure in evaluator.results.study.figures.values() for panel in figure.panels
+    ]
     marked = {mark.value for panel in panels for mark in panel.reported} - {100}
-    claims = [claim for claim in jury.file.claims if claim.paper and claim.section != "Abstract"]
+    claims = [
+        claim for claim in evaluator.file.claims if claim.paper and claim.section != "Abstract"
+    ]
     assert marked == {claim.paper for claim in claims}
 
 
@@ -127,8 +131,8 @@ def test_the_proof_fails_on_a_wrong_length(tmp_path):
         write_proof(Layout(tmp_path), tmp_path / "korf.csv")
 
 
-def test_the_full_study_answers_every_claim_under_every_reading(jury):
-    for each in jury.judgements.values():
+def test_the_full_study_answers_every_claim_under_every_reading(evaluator):
+    for each in evaluator.claims.values():
         assert each.verdict != "not measured" and not each.readings("not measured")
 
 

@@ -59,7 +59,7 @@ class Finding:
 
 
 @dataclass(frozen=True)
-class Judgement:
+class ClaimResult:
     claim: Claim
     main: Finding
     others: dict[str, Finding]
@@ -107,7 +107,7 @@ def ordering_verdict(comparisons: list[Comparison]) -> Verdict:
     return Verdict.REPRODUCED if share(comparisons) >= ORDERING_SHARE else Verdict.NOT_REPRODUCED
 
 
-class Jury:
+class ClaimEvaluator:
     """Judges every claim on a study's results."""
 
     def __init__(self, results: Results) -> None:
@@ -117,12 +117,12 @@ class Jury:
             self.evidence.names | Orderings(self.evidence).names | self.file.main_reading()
         )
         self.best_gamma = {name: evaluate(f, self.scope()) for name, f in self.file.beside.items()}
-        self.judgements = {claim.id: self._judge(claim) for claim in self.file.claims}
+        self.claims = {claim.id: self._judge(claim) for claim in self.file.claims}
 
     def scope(self, **changes: Any) -> Scope:
         return Scope(self._values | changes, self.file.names)
 
-    def _judge(self, claim: Claim) -> Judgement:
+    def _judge(self, claim: Claim) -> ClaimResult:
         with at(f"claim {claim.id}"):
             main = self._find(claim, {})
             others = {
@@ -131,7 +131,7 @@ class Jury:
                 if self._bears_on(main, label)
             }
             has_gamma = self.best_gamma.keys() & main.names
-            return Judgement(
+            return ClaimResult(
                 claim, main, others, self._find(claim, self.best_gamma) if has_gamma else None
             )
 

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from lrts.replication.jury import Jury
+from lrts.replication.evaluator import ClaimEvaluator
 from lrts.study.numbers import column_style, out_of
 from lrts.study.results import Results
 from lrts.study.tables.contents import rows_of_means
@@ -10,10 +10,10 @@ from lrts.study.tables.contents import rows_of_means
 Rows = list[list[str]]
 
 
-def tables(jury: Jury) -> dict[str, Rows]:
+def tables(evaluator: ClaimEvaluator) -> dict[str, Rows]:
     eight, korf = (
-        _estimates(jury.results, "convergence"),
-        _estimates(jury.results, "memory", "korf-sweep"),
+        _estimates(evaluator.results, "convergence"),
+        _estimates(evaluator.results, "memory", "korf-sweep"),
     )
     learners = eight[eight.converged > 0]
     costs = ["total_cost", "trials", "final_percent", "stored"]
@@ -21,12 +21,12 @@ def tables(jury: Jury) -> dict[str, Rows]:
         "costs": rows_of_means(learners, [*costs, "first_cost"], "converged"),
         "stability": rows_of_means(learners, ["sod", "iae", "ise", "itae", "itse"], "converged"),
         "korf": rows_of_means(korf, costs, "converged"),
-        "first-trials": _first_trials(_estimates(jury.results, "first-trial")),
+        "first-trials": _first_trials(_estimates(evaluator.results, "first-trial")),
     }
 
 
-def readings(jury: Jury) -> Rows:
-    rows = ([q.unsaid, q.main, q.why, "; ".join(q.others)] for q in jury.file.questions)
+def readings(evaluator: ClaimEvaluator) -> Rows:
+    rows = ([q.unsaid, q.main, q.why, "; ".join(q.others)] for q in evaluator.file.questions)
     return [["Left unsaid", "Main reading", "Why", "Other readings"], *rows]
 
 

@@ -10,6 +10,13 @@ from lrts.engine.watching import WatchedSession
 from lrts.native.primitives import Array
 
 _TRAIL_ON_A_MAP, TRAIL_ELSEWHERE = 2000, 120
+ENDINGS = {
+    "converged": "converged",
+    "trial_limit": "reached the goal",
+    "move_limit": "move limit",
+    "memory_limit": "memory limit",
+}
+"""How a picture says each outcome. A run at its trial limit has arrived, and has not failed."""
 
 
 class Scene(NamedTuple):
@@ -49,7 +56,7 @@ class Follower:
         session, states = self.session, self._trail.tolist()
         status = f"trial {self._trial:,}, cost {round(session.cost(), 1):,}"
         if session.outcome is not Outcome.UNDECIDED:
-            status += f": {OUTCOMES[session.outcome].replace('_', ' ')}"
+            status += f": {ENDINGS[OUTCOMES[session.outcome]]}"
         values = (
             self.rises() if self._map else [[session.h(s), session.estimate(s)] for s in states]
         )

@@ -10,7 +10,7 @@ from lrts.formats.rows import printable
 from lrts.runs import Result
 from lrts.study.figures.style import WIDTH, Looks, plain_ticks
 from lrts.watching.pictures import Picture, add_colour_bar, colour_scale, draw_map
-from lrts.watching.scenes import Scene, greatest, rises_on
+from lrts.watching.scenes import ENDINGS, Scene, greatest, rises_on
 
 
 def summary(problem: Problem, results: list[Result]) -> Figure:
@@ -46,7 +46,7 @@ def _curves(axes: Axes, problem: Problem, results: list[Result]) -> None:
             **looks.line(result.agent),
             markevery=[0, -1] if result.trials else None,
             lw=0.8,
-            label=f"{result.agent} ({result.outcome.replace('_', ' ')})",
+            label=f"{result.agent} ({ENDINGS[result.outcome]})",
         )
     if (optimal := results[0].optimal_cost) is not None:
         axes.axhline(optimal, color="#555555", lw=0.6, ls="--", label="optimal")

@@ -38,6 +38,11 @@ def test_watching_changes_no_decision(agent):
     assert title == f"{agent}\ntrial {result.trials}, cost {result.final_cost:.1f}: converged"
 
 
+def test_an_agent_that_arrives_on_its_last_trial_is_not_labelled_as_a_failure():
+    figure = lrts.animate(SPACE.problem(), "LRTA", frames=2, max_trials=1).figure()
+    assert figure.axes[0].get_title("left").endswith(": reached the goal")
+
+
 def test_a_long_trace_is_cut_with_a_warning():
     with pytest.warns(lrts.LrtsWarning, match="stops after 5 decisions"):
         assert len(lrts.trace(SPACE.problem(), "LRTA", max_decisions=5)) == 5

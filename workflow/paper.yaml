@@ -37,7 +37,7 @@ experiments:
     max_trials: 1
     max_moves: 500000
 
-  # What the paper left unsaid.
+  # Alternatives to our assumptions, and tests of sensitivity.
   sweep:
     problems: eight-puzzle
     agents:
@@ -52,13 +52,19 @@ experiments:
   korf-sweep:
     problems: korf
     agents: [eiLRTA-4.0, eiLRTA-9.0, eiLRTA-49.0, biLRTA-0.0, gTrap-BT-0.7]
-  # One board at the limit shows that an agent does not converge on all 100.
+  # One instance at the limit shows that an agent does not converge on all 100.
   korf-delta:
     problems: five-of-korf
     agents: [biLRTA-1.0, biLRTA-4.0]
   generated:
     problems: korf
     agents: [eiLRTA-2.0, gTrap-BT-0.2, gTrap-BT-0.6]
+    count_generated: true
+  generated-sweep:
+    problems: korf
+    agents:
+      [LRTA, iLRTA, eiLRTA-0.2, eiLRTA-0.5, eiLRTA-1.0, biLRTA-2.0, FALCONS,
+       gTrap-BT-0.4, gTrap-BT-0.5, gTrap-BT-0.7, gTrap-BT-0.8, gTrap-BT-1.0]
     count_generated: true
   centre-goal:
     problems: centre-blank
@@ -74,57 +80,54 @@ experiments:
     batch: 1000
 
 figures:
-  convergence:
-    caption: >-
-      Convergence on random 8-puzzles at lookahead 1 (the paper's Figure 2): all moves until a
-      trial learns nothing, and the cost of that last trial. In (a), the red marks are 31, 7 and 13
-      times our gTrap-BT-0.2, where the paper's ratios would put its rivals.
+  overview:
+    caption: γ-Trap and the baselines on random 8-puzzles, at lookahead 1.
     panels:
-      - &learners
+      - &overview
         experiments: [convergence]
         lookaheads: [1]
-        agents: ["[!R]*"]
+        agents: [LRTA, eiLRTA-2.0, biLRTA-2.0, FALCONS, gTrap-BT-0.2]
+        names:
+          LRTA: LRTA*
+          eiLRTA-2.0: Weighted LRTA*
+          biLRTA-2.0: Bounded LRTA*
+          gTrap-BT-0.2: γ-Trap
         measure: total_cost
-        reported:
-          - {agent: LRTA, value: 31, times: gTrap-BT-0.2}
-          - {agent: eiLRTA-2.0, value: 7, times: gTrap-BT-0.2}
-          - {agent: FALCONS, value: 13, times: gTrap-BT-0.2}
+        title: Moves until convergence
+      - {<<: *overview, measure: final_percent, title: Length of the final path}
+  convergence:
+    caption: >-
+      Convergence on random 8-puzzles at lookahead 1 (the paper's Figure 2): the moves of all
+      trials, and the cost of the last trial.
+    panels:
+      - &learners {experiments: [convergence], lookaheads: [1], agents: ["[!R]*"], measure: total_cost}
       - <<: *learners
         measure: final_percent
         up_to: 150
         reported: [{agent: gTrap-BT-0.2, value: 144}, {agent: eiLRTA-2.0, value: 120}]
   memory:
     caption: >-
-      Korf's 15-puzzles at lookahead 1 (the paper's Figure 3): how many converge within the limit
-      on stored values, and the final cost of those that do. The paper's values are in red. It
-      does not say which γ they are for, so they are marked at the one γ that it names.
+      Korf's 100 instances at lookahead 1 (the paper's Figure 3): how many converge within four
+      million stored values, and the final cost of those that do. The paper does not say which γ
+      and ε its values are for, so they are marked at the ones that we assume.
     panels:
-      - experiments: [memory]
+      - &korf
+        experiments: [memory, korf-sweep]
         measure: converged_percent
         reported: [{agent: gTrap-BT-0.2, value: 100}]
-      - experiments: [memory]
+      - <<: *korf
         measure: final_percent
-        up_to: 200
+        up_to: 250
         reported: [{agent: gTrap-BT-0.2, value: 110}, {agent: eiLRTA-2.0, value: 520}]
   stability:
     caption: >-
-      Stability on random 8-puzzles at lookahead 1 (the paper's Figure 4). SOD sums the rises in
-      cost from trial to trial, and IAE the excess over optimal. The red marks are 5 and 14 times
-      our gTrap-BT-0.2, where the paper's ratios would put the better of the two rivals. A zero
-      has no place on a log axis.
+      Stability on random 8-puzzles at lookahead 1 (the paper's Figure 4). Lower is more stable.
+      With δ = 0 the SOD is zero, which a logarithmic axis cannot show.
     panels:
-      - <<: *learners
-        measure: sod
-        reported:
-          - {agent: biLRTA-2.0, value: 5, times: gTrap-BT-0.2}
-          - {agent: FALCONS, value: 5, times: gTrap-BT-0.2}
-      - <<: *learners
-        measure: iae
-        reported:
-          - {agent: biLRTA-2.0, value: 14, times: gTrap-BT-0.2}
-          - {agent: FALCONS, value: 14, times: gTrap-BT-0.2}
+      - {<<: *learners, measure: sod}
+      - {<<: *learners, measure: iae}
   first-trial:
-    caption: The first trial at lookahead 1 (the paper's Figure 5), within the limit on moves.
+    caption: The first trial at lookahead 1 (the paper's Figure 5), within 500,000 moves.
     panels:
       - {experiments: [convergence], lookaheads: [1], measure: first_cost, title: Random 8-puzzles}
       - {experiments: [first-trial], lookaheads: [1], measure: first_cost, title: Korf's 15-puzzles}
@@ -138,23 +141,26 @@ figures:
   tradeoff:
     caption: >-
       Convergence cost against final cost across γ and ε at lookahead 1. Dashed lines mark the
-      final costs that the paper reports. The tables also hold ε 49.
+      final costs that the paper reports.
+    columns: 1
     panels:
       - kind: tradeoff
         title: Random 8-puzzles
         experiments: [convergence, sweep]
         lookaheads: [1]
         agents: &tunable ["eiLRTA-?.*", "gTrap-BT-*"]
+        names: &families {eiLRTA: Weighted LRTA*, gTrap-BT: γ-Trap}
         marks: [120, 144]
       - kind: tradeoff
         title: Korf's 15-puzzles
         experiments: [memory, korf-sweep]
         agents: *tunable
+        names: *families
         marks: [110]
   lookahead:
     caption: >-
-      Each measure against lookahead, on random 8-puzzles except where marked. The tables hold
-      the agents left out here.
+      Each measure against lookahead, on random 8-puzzles except in the last panel. That panel
+      omits γ = 1, which seldom finishes a first trial within 500,000 moves.
     columns: 3
     panels:
       - &by-depth
@@ -169,4 +175,8 @@ figures:
       - {<<: *by-depth, measure: stored}
       - {<<: *by-depth, measure: trials}
       - {<<: *by-depth, measure: first_cost}
-      - {<<: *by-depth, measure: first_cost, experiments: [first-trial], title: "The first trial, Korf's 100"}
+      - <<: *by-depth
+        experiments: [first-trial]
+        agents: [RTA, LRTA, iLRTA, eiLRTA-0.5, eiLRTA-2.0, gTrap-0.2, gTrap-BT-0.2, gTrap-BT-0.5]
+        measure: first_cost
+        title: The first trial, Korf's 100

@@ -100,6 +100,7 @@ class Panel(Section):
     lookaheads: list[Count] | None = None
     agents: list[str] = ["*"]
     title: str = ""
+    names: dict[str, str] = {}
     marks: list[float] = []
     reported: list[Reported] = []
     up_to: float | None = None

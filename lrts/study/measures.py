@@ -17,8 +17,8 @@ class Measure(NamedTuple):
 
 
 MEASURES = {
-    "total_cost": Measure("Convergence cost", "Travel until converged"),
-    "trials": Measure("Trials", "Trials until converged"),
+    "total_cost": Measure("Convergence cost", "Cost until convergence"),
+    "trials": Measure("Trials", "Trials until convergence"),
     "first_cost": Measure("First-trial cost", "The first trial", "completed", "completed"),
     "final_percent": Measure("Final cost (% of optimal)", "The final path"),
     "stored": Measure("Stored values", "Memory used", "converged", "completed"),

@@ -5,6 +5,7 @@ import shutil
 import subprocess
 
 import numpy as np
+import pandas as pd
 import pytest
 from matplotlib.text import Annotation, Text
 
@@ -46,6 +47,17 @@ def test_a_column_has_one_style():
     assert [*map(column_style([1234, 5.67]), [1234, 5.67])] == ["1,234.0", "5.7"]
 
 
+def test_the_memory_figure_shows_every_agent_that_converges_on_all_of_korfs_instances():
+    results = Results(PROJECT)
+    counts = pd.concat(map(results.estimates, ["memory", "korf-sweep"]))
+    shown = {label.get_text() for label in draw_figure(results, "memory").axes[0].get_yticklabels()}
+    assert {"eiLRTA-4.0", "biLRTA-0.0"} < set(counts.agent[counts.converged == 100]) <= shown
+
+
+def gap(box, point):
+    return np.hypot(*np.maximum(np.maximum(box.min - point, point - box.max), 0))
+
+
 @pytest.mark.parametrize(
     ("folder", "name"),
     [
@@ -55,15 +67,21 @@ def test_a_column_has_one_style():
         ("results/later-agents", "effort"),
     ],
 )
-def test_no_label_is_struck_and_no_line_leads_to_a_hollow_point(folder, name):
+def test_each_label_is_clear_and_beside_its_own_point_and_no_line_joins_a_hollow_one(folder, name):
     with house_style():
         figure = draw_figure(Results(PROJECT / folder), name)
         figure.draw_without_rendering()
     labels = 0
     for axes in figure.axes:
-        for note in axes.findobj(lambda each: isinstance(each, Annotation) and each.get_text()):
-            box, labels = Text.get_window_extent(note), labels + 1
+        notes = axes.findobj(lambda each: isinstance(each, Annotation) and each.get_text())
+        leaders = {each.xy for each in axes.findobj(Annotation) if not each.get_text()}
+        boxes = [Text.get_window_extent(note) for note in notes]
+        labels += len(notes)
+        for note, box in zip(notes, boxes, strict=True):
             assert not any(line.intersects_bbox(box, filled=False) for line in strokes(axes)), note
+            assert box.count_overlaps(boxes) == 1 and axes.bbox.count_contains(box.corners()) == 4
+            gaps = {each.xy: gap(box, axes.transData.transform(each.xy)) for each in notes}
+            assert note.xy in leaders or gaps[note.xy] == min(gaps.values()), note
         hollow = {tuple(dot.get_xydata()[0]) for dot in axes.lines if dot.get_mfc() == "white"}
         joined = (line.get_xydata() for line in axes.lines if len(line.get_xydata()) > 1)
         assert not hollow & {tuple(at) for line in joined for at in line if np.isfinite(at).all()}

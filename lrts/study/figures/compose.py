@@ -21,7 +21,7 @@ def compose(wanted: config.Figure, data: list[pd.DataFrame]) -> Figure:
     columns = min(wanted.columns, len(panels))
     rows = math.ceil(len(panels) / columns)
     tall = 2.9 if rows == 1 else 2.0
-    height = max(0.6 + 0.115 * len(frame) if p.kind == "agents" else tall for p, frame in panels)
+    height = max(_height(len(frame)) if p.kind == "agents" else tall for p, frame in panels)
     figure = Figure((WIDTH, rows * height + 0.25))
     figure.set_layout_engine("constrained", wspace=0.05)
     FigureCanvasAgg(figure)
@@ -53,6 +53,11 @@ def compose(wanted: config.Figure, data: list[pd.DataFrame]) -> Figure:
     return figure
 
 
+def _height(agents: int) -> float:
+    """Return the inches for a panel with a row for each agent."""
+    return 0.6 + max(0.115 * agents, 0.9)
+
+
 def _title(panel: config.Panel) -> str:
     if panel.kind == "curves":
         return "Cost by trial"
@@ -62,17 +67,22 @@ def _title(panel: config.Panel) -> str:
 
 
 def _note(panels: list[tuple[config.Panel, pd.DataFrame]]) -> str:
+    """Explain each kind of mark that the figure uses."""
     means = [(panel, frame) for panel, frame in panels if panel.kind != "curves"]
-    notes = {
-        "Mean over the runs that converged; after that, a run stays at its final cost.": len(means)
-        < len(panels),
-        "Bars: ±1 standard deviation over folds, where there are several.": any(
-            frame[f"{panel.measure}_sd"].notna().any() for panel, frame in means
-        ),
-        "Hollow or missing: only n of N runs ended within the limits.": any(
-            (frame[f"{panel.measure}_n"] < frame.runs).any() for panel, frame in means
-        ),
-        "Red: as reported.": any(panel.reported for panel, _ in means),
-        "Arrows: off the scale.": any(panel.up_to for panel, _ in means),
-    }
-    return " ".join(note for note, applies in notes.items() if applies)
+    reported = [each for panel, _ in means for each in panel.reported]
+    notes = []
+    if len(means) < len(panels):
+        notes.append(
+            "Mean over the runs that converged; after that, a run stays at its final cost."
+        )
+    if any(frame[f"{panel.measure}_sd"].notna().any() for panel, frame in means):
+        notes.append("Bars: ±1 standard deviation over folds, where there are several.")
+    if any((frame[f"{panel.measure}_n"] < frame.runs).any() for panel, frame in means):
+        notes.append("Hollow or missing, with n/N: only n of N runs ended within the limits.")
+    if any(not each.times for each in reported):
+        notes.append("Red line: the published value.")
+    if any(each.times for each in reported):
+        notes.append("Red cross: a published ratio times our mean for another agent.")
+    if any(panel.up_to for panel, _ in means):
+        notes.append("Arrows: off the scale.")
+    return " ".join(notes)

@@ -39,12 +39,12 @@ def strokes(axes: Axes) -> list[Path]:
 
 
 def _merged(labels: list[Label], reach: float) -> list[Label]:
-    """Points of one colour that cannot be told apart share a label, such as "T 0, 10"."""
+    """Points of one colour that cannot be told apart share a label, such as "T=0, 10"."""
     merged: list[Label] = []
     for label in labels:
         last = merged[-1] if merged else None
         if last and last.colour == label.colour and math.dist(last.spot(), label.spot()) < reach:
-            symbol = last.text.partition(" ")[0] + " "
+            symbol = last.text.partition("=")[0] + "="
             merged[-1] = last._replace(text=f"{last.text}, {label.text.removeprefix(symbol)}")
         else:
             merged.append(label)
@@ -55,19 +55,20 @@ def place(labels: list[Label]) -> None:
     """Call once the layout is final."""
     for axes in dict.fromkeys(label.axes for label in labels if label.text):
         own, point = [label for label in labels if label.axes is axes], axes.figure.dpi / 72
-        taken = [Bbox([label.spot(), label.spot()]).padded(_MARKER * point) for label in own]
-        lines = strokes(axes)
+        markers = [Bbox([label.spot(), label.spot()]).padded(_MARKER * point) for label in own]
+        taken, lines = markers.copy(), strokes(axes)
         for label in _merged([label for label in own if label.text], _MARKER * point):
-            _place(label, taken, lines)
+            _place(label, markers, taken, lines)
 
 
-def _place(label: Label, taken: list[Bbox], lines: list[Path]) -> None:
+def _place(label: Label, markers: list[Bbox], taken: list[Bbox], lines: list[Path]) -> None:
     axes, spot, point = label.axes, label.spot(), label.axes.figure.dpi / 72
     ink = tuple(0.7 * np.array(to_rgb(label.colour)))
     note = axes.annotate(label.text, label.point, (0, 0), textcoords="offset points", color=ink)
     note.set(size=6, ha="center", va="center", zorder=2, bbox={"color": "white", "pad": 0, "lw": 0})
     half = np.array(note.get_window_extent().size) / 2
     others = [box for box in taken if not box.contains(*spot)]
+    points = [box for box in markers if not box.contains(*spot)]
 
     def layout(gap: float, direction: Array) -> tuple[Array, Path]:
         """The label's centre, and the line from the point to its nearest edge."""
@@ -81,8 +82,9 @@ def _place(label: Label, taken: list[Bbox], lines: list[Path]) -> None:
         faults += sum(line.intersects_bbox(box, filled=False) for line in lines)
         faults += gap > _NEAR and any(leader.intersects_bbox(o, filled=False) for o in others)
         # Without a line, a label must not seem to belong to another point.
-        is_vague = gap <= _NEAR and box.padded(gap * point).count_overlaps(others) > 0
-        return float(100 * faults + 8 * is_vague + gap + abs(direction[1]))
+        faults += gap <= _NEAR and box.padded(gap * point).count_overlaps(points) > 0
+        is_crowded = box.padded(_NEAR * point).count_overlaps(points if gap > _NEAR else []) > 0
+        return float(100 * faults + 8 * is_crowded + gap + abs(direction[1]))
 
     gap, direction = min(((g, d) for g in _GAPS for d in _DIRECTIONS), key=lambda at: cost(*at))
     centre, leader = layout(gap, direction)

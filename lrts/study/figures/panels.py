@@ -36,8 +36,9 @@ def _count(row: Any) -> str:
     return "" if row.is_whole else f" ({out_of(row.counted, row.runs)})"
 
 
-def _name(frame: pd.DataFrame, row: Any) -> str:
-    return str(row.agent) + (f", d = {row.lookahead}" if frame.lookahead.nunique() > 1 else "")
+def _name(panel: Panel, frame: pd.DataFrame, row: Any) -> str:
+    name = panel.names.get(row.agent, str(row.agent))
+    return f"{name}, d = {row.lookahead}" if frame.lookahead.nunique() > 1 else name
 
 
 def _scale(axes: Axes, side: str, values: "pd.Series[float]", measure: str) -> None:
@@ -80,7 +81,7 @@ def agents(axes: Axes, panel: Panel, frame: pd.DataFrame, looks: Looks) -> list[
             _point(axes, row[panel.measure], y, row.is_whole, colour, xerr=spread, fmt="o")
     _mark_reported(axes, panel, frame)
     _scale(axes, "x", values[~beyond], panel.measure)
-    axes.set_yticks(range(len(frame)), [_name(frame, row) for _, row in frame.iterrows()])
+    axes.set_yticks(range(len(frame)), [_name(panel, frame, row) for _, row in frame.iterrows()])
     axes.set_ylim(len(frame) - 0.4, -0.6)
     style, beside = column_style(values), axes.secondary_yaxis("right")
     texts = [style(row[panel.measure]) + _count(row) for _, row in frame.iterrows()]
@@ -104,14 +105,17 @@ def _mark_reported(axes: Axes, panel: Panel, frame: pd.DataFrame) -> None:
                 axes.update_datalim([text.get_position()])
                 axes.autoscale()
             else:
-                axes.plot(value, y, zorder=4, **REPORTED)
+                look = REPORTED | {"marker": "x", "ms": 5} if each.times else REPORTED
+                axes.plot(value, y, zorder=4, **look)
 
 
 def lookahead(axes: Axes, panel: Panel, frame: pd.DataFrame, looks: Looks) -> list[Label]:
     measure, labels = panel.measure, []
     for agent, rows in _counted(frame, measure).groupby("agent", sort=False):
         look = looks.line(str(agent))
-        _join(axes, rows, "lookahead", measure, ms=3, label=agent, **look)
+        _join(
+            axes, rows, "lookahead", measure, ms=3, label=panel.names.get(str(agent), agent), **look
+        )
         for _, row in rows.dropna(subset=measure).iterrows():
             spot, more = (row.lookahead, row[measure]), {"yerr": row[f"{measure}_sd"], "ms": 3}
             _point(axes, *spot, row.is_whole, look["color"], fmt=look["marker"], **more)
@@ -131,7 +135,7 @@ def curves(axes: Axes, panel: Panel, frame: pd.DataFrame, looks: Looks) -> list[
     for _, rows in drawn.groupby(["agent", "lookahead"], sort=False):
         row = rows.iloc[0]
         look = looks.line(row.agent, row.lookahead) | ({} if row.is_whole else {"mfc": "white"})
-        name = _name(frame, row) + _count(row)
+        name = _name(panel, frame, row) + _count(row)
         axes.plot(rows.trial, rows.percent, markevery=0.12, label=name, **look)
     axes.set(xlabel="Trial", ylabel="Cost of the trial (% of optimal)")
     if not axes.lines:
@@ -154,11 +158,11 @@ def tradeoff(axes: Axes, panel: Panel, frame: pd.DataFrame, looks: Looks) -> lis
             rows = rows.sort_values("agent", key=lambda s: s.map(parameters_of), kind="stable")
             name = f"{family}{f', d = {depth}' * is_deep}" if varies else rows.agent.iloc[0]
             look = looks.line(str(family), name)
-            _join(axes, rows, x, y, lw=0.7, label=name, **look)
+            _join(axes, rows, x, y, lw=0.7, label=panel.names.get(name, name), **look)
             for _, row in rows.dropna(subset=[x, y]).iterrows():
                 spot, spreads = (row[x], row[y]), {"xerr": row[f"{x}_sd"], "yerr": row[f"{y}_sd"]}
                 _point(axes, *spot, row.is_whole, look["color"], fmt=look["marker"], **spreads)
-                text = _parameter(row.agent) if varies else f"d {row.lookahead}" * is_deep
+                text = _parameter(row.agent) if varies else f"d={row.lookahead}" * is_deep
                 labels.append(Label(axes, (text + _count(row)).strip(), spot, look["color"]))
     axes.margins(0.16)
     _scale(axes, "x", frame[x], x)
@@ -169,7 +173,10 @@ def tradeoff(axes: Axes, panel: Panel, frame: pd.DataFrame, looks: Looks) -> lis
 
 def _parameter(agent: str) -> str:
     values = [f"{value:g}".replace("inf", "∞") for value in parameters_of(agent)]
-    return f"{_SYMBOLS.get(family_of(agent), '')} {values[-1]}".strip() if values else agent
+    if not values:
+        return agent
+    symbol = _SYMBOLS.get(family_of(agent))
+    return f"{symbol}={values[-1]}" if symbol else values[-1]
 
 
 KINDS = {"agents": agents, "lookahead": lookahead, "curves": curves, "tradeoff": tradeoff}

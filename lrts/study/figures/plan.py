@@ -33,7 +33,7 @@ def _standard(name: str, experiment: Experiment) -> dict[str, Figure]:
             "memory": figure("Memory and limits.", "agents", "converged_percent", "stored"),
             "stability": figure("Stability.", "agents", "sod", "iae"),
             "learning-curves": figure("Cost by trial.", "curves", "total_cost"),
-            "tradeoff": figure("What a cheaper convergence costs.", "tradeoff", "total_cost"),
+            "tradeoff": figure("Convergence cost against final cost.", "tradeoff", "total_cost"),
         }
     if not experiment.optimal:
         figures = {k: f for k, f in figures.items() if k not in ("learning-curves", "tradeoff")}

@@ -10,7 +10,7 @@ from lrts.study import checksums
 from lrts.study.config import Panel
 from lrts.study.figures.compose import compose
 from lrts.study.figures.plan import figures_of
-from lrts.study.figures.style import save
+from lrts.study.figures.style import family_of, parameters_of, save
 from lrts.study.measures import MEASURES, averaged_over
 from lrts.study.results import Results
 
@@ -31,7 +31,19 @@ def _data(results: Results, panel: Panel) -> pd.DataFrame:
     frame = pd.concat(frames, ignore_index=True)
     wanted = [any(fnmatch(a.lower(), p.lower()) for p in panel.agents) for a in frame.agent]
     frame = frame[wanted]
+    if len(frames) > 1:
+        frame = _by_family(frame)
     return frame[frame.lookahead.isin(panel.lookaheads)] if panel.lookaheads else frame
+
+
+def _by_family(frame: pd.DataFrame) -> pd.DataFrame:
+    """Bring together the rows of each family of agents, in the order of their parameters."""
+    families = list(dict.fromkeys(frame.agent.map(family_of)))
+
+    def rank(agent: str) -> tuple[int, list[float]]:
+        return families.index(family_of(agent)), parameters_of(agent)
+
+    return frame.sort_values("agent", key=lambda agents: agents.map(rank), kind="stable")
 
 
 def draw_figure(results: Results, name: str) -> Figure:

@@ -103,10 +103,10 @@ def _comparison(rows: pd.DataFrame, measure: str) -> Table:
         "Baseline's lookahead": [*map(str, rows.baseline_lookahead)],
         "Problems": _whole(rows.pairs),
         "Ratio": [*map(style, rows.ratio)],
-        "95% range": [
+        "95% interval": [
             f"{style(a)} to {style(b)}" for a, b in zip(rows.low, rows.high, strict=True)
         ],
     }
     title = f"Against {rows.baseline.iloc[0]}: {MEASURES[measure].title}"
-    note = "The ratio of means on the problems that count for both, and its paired range."
+    note = "The ratio of means on the problems that count for both, and its confidence interval."
     return Table(title, note, _rows(rows, columns), keys=4)

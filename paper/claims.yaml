@@ -1,100 +1,113 @@
 # What V. Bulitko, "Learning for Adaptive Real-time Search" (2004), reports, and the estimate that
 # answers each claim. docs/audit.md gives the rules and the functions. Verdicts are computed;
-# `first_verdict` only records what release 1.0 found, before the rules were revised.
+# `first_verdict` only records what release 1.0 found, under earlier rules.
 
-# Boards in the paper's samples. It took FALCONS and bounded LRTA* from a single fold.
+# Instances in the paper's samples. It took FALCONS and bounded LRTA* from a single fold.
 samples: {FALCONS: 100, "biLRTA-*": 100, "*": 1000}
 
-# What the paper leaves unsaid. `values` is the main reading; each of the `others` changes it alone.
-questions:
-  - unsaid: γ
-    main: "0.2"
-    why: The only value that the paper names. On Korf's boards it names none
+# What the paper does not state. An alternative's key is its id in verdicts.json.
+assumptions:
+  - not_stated: γ
+    assumed: "0.2"
+    why: The only value that the paper names. It names none for Korf's instances, so only there do the alternatives apply
     values: {TRAP: gTrap-BT-0.2, FORWARD: gTrap-0.2, KORF_TRAP: gTrap-BT-0.2}
-    others:
-      γ 0.4: {KORF_TRAP: gTrap-BT-0.4}
-      γ 0.5: {KORF_TRAP: gTrap-BT-0.5}
-      γ 0.6: {KORF_TRAP: gTrap-BT-0.6}
-      γ 0.7: {KORF_TRAP: gTrap-BT-0.7}
-      γ 0.8: {KORF_TRAP: gTrap-BT-0.8}
-      γ 1: {KORF_TRAP: gTrap-BT-1.0}
-  - unsaid: ε
-    main: 0.2, 0.5, 1 and 2
-    why: "Picked because it fits: ε 2 gives the paper's 120%"
+    combines: true
+    alternatives:
+      γ 0.4: {words: γ = 0.4, values: {KORF_TRAP: gTrap-BT-0.4}}
+      γ 0.5: {words: γ = 0.5, values: {KORF_TRAP: gTrap-BT-0.5}}
+      γ 0.6: {words: γ = 0.6, values: {KORF_TRAP: gTrap-BT-0.6}}
+      γ 0.7: {words: γ = 0.7, values: {KORF_TRAP: gTrap-BT-0.7}}
+      γ 0.8: {words: γ = 0.8, values: {KORF_TRAP: gTrap-BT-0.8}}
+      γ 1: {words: γ = 1, values: {KORF_TRAP: gTrap-BT-1.0}}
+  - not_stated: ε of weighted LRTA*
+    assumed: 0.2, 0.5, 1 and 2
+    why: "Chosen to fit: ε = 2 gives the paper's final cost of 120%"
     values: {EPSILONS: [eiLRTA-0.2, eiLRTA-0.5, eiLRTA-1.0, eiLRTA-2.0]}
-    others:
-      ε up to 1: {EPSILONS: [eiLRTA-0.2, eiLRTA-0.5, eiLRTA-1.0]}
-      ε up to 4: {EPSILONS: [eiLRTA-0.2, eiLRTA-0.5, eiLRTA-1.0, eiLRTA-2.0, eiLRTA-4.0]}
-  - unsaid: δ
-    main: "2"
-    why: The least δ that is sure to end optimal
+    alternatives:
+      ε up to 1:
+        words: ε up to 1
+        values: {EPSILONS: [eiLRTA-0.2, eiLRTA-0.5, eiLRTA-1.0]}
+      ε up to 4:
+        words: ε up to 4
+        values: {EPSILONS: [eiLRTA-0.2, eiLRTA-0.5, eiLRTA-1.0, eiLRTA-2.0, eiLRTA-4.0]}
+  - not_stated: δ of bounded LRTA*
+    assumed: "2"
+    why: The least δ that is sure to converge to an optimal path
     values: {BOUNDED: biLRTA-2.0}
-    others:
-      δ 0: {BOUNDED: biLRTA-0.0}
-      δ 1: {BOUNDED: biLRTA-1.0}
-      δ 4: {BOUNDED: biLRTA-4.0}
-  - unsaid: The 8-puzzle's goal
-    main: the blank in a corner
-    why: As on Korf's boards. It also fits the paper's ratios better
+    alternatives:
+      δ 0: {words: δ = 0, values: {BOUNDED: biLRTA-0.0}}
+      δ 1: {words: δ = 1, values: {BOUNDED: biLRTA-1.0}}
+      δ 4: {words: δ = 4, values: {BOUNDED: biLRTA-4.0}}
+  - not_stated: The 8-puzzle's goal configuration
+    assumed: the blank in a corner
+    why: As in Korf's instances. It also fits the paper's ratios better
     values: {EIGHT: [convergence, sweep, deep-sweep]}
-    others:
-      the goal's blank in the centre: {EIGHT: [centre-goal]}
-  - unsaid: The memory limit counts
-    main: the values that were raised
+    alternatives:
+      the goal's blank in the centre:
+        words: the blank in the centre
+        values: {EIGHT: [centre-goal]}
+  - not_stated: What the memory limit counts
+    assumed: the values that were updated
     why: The paper speaks of stored values, though also of nodes
-    values: {KORF: [memory, korf-sweep, korf-delta], KORF_FINISHED: [memory, korf-sweep]}
-    others:
-      # A rival that was not run again keeps its count, which the tighter limit could only lower.
-      generated states counted: {KORF: [generated, memory], KORF_FINISHED: [generated]}
-  - unsaid: Korf's final cost is over
-    main: the boards that converged
+    values: {KORF: [memory, korf-sweep, korf-delta]}
+    combines: true
+    alternatives:
+      generated states counted:
+        words: all generated states counted
+        values: {KORF: [generated, generated-sweep]}
+  - not_stated: Which of Korf's instances enter a final cost
+    assumed: those on which the agent converged
     why: Only they have a final path
     values: {KORF_FINAL: final_percent}
-    others:
-      unconverged boards averaged in: {KORF_FINAL: last_percent}
-  - unsaid: The past records in stability
-    main: the better of FALCONS and bounded LRTA*
-    why: IAE is nearly the whole cost, so the paper's own 7 times rules out weighted LRTA*
-    values: {RECORD_OF_BOUNDED: true, RECORD_OF_FALCONS: true}
-    others:
-      FALCONS alone: {RECORD_OF_BOUNDED: false}
-      bounded LRTA* alone: {RECORD_OF_FALCONS: false}
-
-together:
-  generated states counted and unconverged boards averaged in:
-    [generated states counted, unconverged boards averaged in]
+    combines: true
+    alternatives:
+      unconverged boards averaged in:
+        words: unconverged runs averaged in
+        values: {KORF_FINAL: last_percent}
 
 names:
   DEEPER: "[2, 5, 10, 15]"
   # Bounded LRTA* and FALCONS have no deeper lookahead.
-  DEEP_RIVALS: "['LRTA', 'iLRTA'] + EPSILONS"
-  EARLIER: DEEP_RIVALS + [BOUNDED, 'FALCONS']
-  RECORD_HOLDERS: "[BOUNDED] * RECORD_OF_BOUNDED + ['FALCONS'] * RECORD_OF_FALCONS"
+  DEEP_BASELINES: "['LRTA', 'iLRTA'] + EPSILONS"
+  BASELINES: DEEP_BASELINES + [BOUNDED, 'FALCONS']
+  # The paper names both as the holders of the "past records" in stability.
+  RECORD_HOLDERS: "[BOUNDED, 'FALCONS']"
   WEIGHTED: best(EPSILONS, 'total_cost', of=EIGHT)
-  KORF_WEIGHTED: best(EPSILONS, 'converged_percent', of=KORF)
+  KORF_WEIGHTED: best(EPSILONS, 'converged_percent', of='memory')
   KORF_FIRST: "['first-trial', 'korf-sweep']"
 
-# For comparison only: each claim about TRAP is also shown with the γ that converges most cheaply.
+# For comparison only: each claim about TRAP is also shown with the γ that needs the fewest moves.
 beside:
   TRAP: best('gTrap-BT-*', 'total_cost')
 
+experiments:
+  convergence: Convergence on random 8-puzzles
+  memory: Memory on Korf's 100 15-puzzles
+  stability: Stability on random 8-puzzles
+  first-trial: The first trial
+  effort: Memory, updates and search effort on random 8-puzzles
+  theorem: The theorem
+  other: Statements that are not separate results of the paper
+
 claims:
   - id: theorem-complete
+    experiment: theorem
     section: "3"
-    says: "The theorem: every trial of γ-Trap ends, and its learning converges"
-    settings: the printed rule on seeded random graphs, γ 0.2, 0.5 and 1, lookaheads 1, 2 and 5
-    inferred: It is tested, not proved.
+    says: Every trial of γ-Trap reaches a goal, and the learning converges
+    settings: the printed rule on seeded random graphs, γ = 0.2, 0.5 and 1, lookaheads 1, 2 and 5
+    inferred: The claim is tested, not proved. A level with no states is skipped.
     paper: 0
     unit: faults
-    estimate: theorem('printed_unanswered') + theorem('printed_unfinished')
+    estimate: theorem('printed_unfinished')
     note: >-
-      On small graphs the printed rule fails in
-      {theorem('printed_unanswered') + theorem('printed_unfinished')} of {theorem('printed_runs')}
-      runs, as it looks past the last state. Repaired, it fails in {theorem('graph_unfinished')}
+      {theorem('printed_runs') - theorem('printed_unfinished')} of {theorem('printed_runs')} runs on
+      random graphs converge. In {theorem('printed_unanswered')} of them the lookahead meets a level
+      with no states. The pseudo-code leaves that case undefined, and we skip the level.
     first_verdict: reproduced
   - id: theorem-bound
+    experiment: theorem
     section: "3"
-    says: "The theorem: its final path costs at most optimal / (γ · the least cost of a move)"
+    says: The final path costs at most optimal / (γ · the least cost of a move)
     settings: the printed rule on an 8-puzzle, a cycle, a path with costs of 10, and the random graphs
     paper: 0
     unit: faults
@@ -102,178 +115,251 @@ claims:
       theorem('puzzle_printed_violations') + theorem('cycle_printed_violations')
       + theorem('ten_violations') + theorem('printed_violations')
     note: >-
-      At γ 1 the printed rule ends at {theorem('puzzle_printed_cost')} moves on an 8-puzzle whose
-      bound is {theorem('puzzle_optimal')}. With rule and bound repaired, it is exceeded in
-      {theorem('graph_violations') + theorem('trap_violations')} runs
+      With γ = 1 and lookahead {theorem('puzzle_lookahead')}, the printed rule converges to
+      {theorem('puzzle_printed_cost')} moves on an 8-puzzle whose bound is
+      {theorem('puzzle_optimal')}. Once the rule and the bound are corrected,
+      {theorem('graph_violations') + theorem('trap_violations')} of
+      {theorem('graph_runs') + theorem('trap_runs')} runs exceed the bound.
     first_verdict: not reproduced
 
   - id: convergence-best
+    experiment: convergence
     section: 4, Convergence Speed
-    says: On 8-puzzles, γ-Trap converges in fewer moves than every earlier agent
+    says: γ-Trap converges in fewer moves than every baseline
     settings: &eight 8-puzzle, lookahead 1
-    orderings: ["below(TRAP, EARLIER, 'total_cost', of=EIGHT)"]
+    orderings: ["below(TRAP, BASELINES, 'total_cost', of=EIGHT)"]
     first_verdict: not reproduced
-  - id: backtracking-learns
-    section: 4, Convergence Speed and First-trial Performance
-    says: It also converges in fewer moves than it does without backtracking
-    settings: *eight
-    orderings: ["below(TRAP, FORWARD, 'total_cost', of=EIGHT)"]
-    first_verdict: reproduced
-  - id: speedup-weighted
-    section: 4, Convergence Speed
-    says: It converges about 7 times as cheaply as the best weighted LRTA*
-    settings: *eight
-    inferred: &weighted The best weighted LRTA* is the cheapest to converge.
-    paper: 7
-    unit: times
-    estimate: &over-weighted mean(WEIGHTED, 'total_cost', of=EIGHT) / mean(TRAP, 'total_cost', of=EIGHT)
-    first_verdict: not reproduced
-  - id: speedup-falcons
-    section: 4, Convergence Speed
-    says: It converges 13 times as cheaply as FALCONS
-    settings: *eight
-    paper: 13
-    unit: times
-    estimate: mean('FALCONS', 'total_cost', of=EIGHT) / mean(TRAP, 'total_cost', of=EIGHT)
-    first_verdict: reproduced
   - id: speedup-lrta
+    experiment: convergence
     section: 4, Convergence Speed
-    says: It converges 31 times as cheaply as LRTA*
+    says: γ-Trap needs 31 times fewer moves than LRTA*
+    label: Fewer moves than LRTA*
     settings: *eight
     paper: 31
     unit: times
     estimate: &over-lrta mean('LRTA', 'total_cost', of=EIGHT) / mean(TRAP, 'total_cost', of=EIGHT)
     first_verdict: close
+  - id: speedup-falcons
+    experiment: convergence
+    section: 4, Convergence Speed
+    says: γ-Trap needs 13 times fewer moves than FALCONS
+    label: Fewer moves than FALCONS
+    settings: *eight
+    paper: 13
+    unit: times
+    estimate: mean('FALCONS', 'total_cost', of=EIGHT) / mean(TRAP, 'total_cost', of=EIGHT)
+    first_verdict: reproduced
+  - id: speedup-weighted
+    experiment: convergence
+    section: 4, Convergence Speed
+    says: γ-Trap needs about 7 times fewer moves than the best weighted LRTA*
+    label: Fewer moves than weighted LRTA*
+    settings: *eight
+    inferred: &weighted The best weighted LRTA* is the one that converges in the fewest moves.
+    paper: 7
+    unit: times
+    estimate: &over-weighted mean(WEIGHTED, 'total_cost', of=EIGHT) / mean(TRAP, 'total_cost', of=EIGHT)
+    first_verdict: not reproduced
   - id: final-trap
+    experiment: convergence
     section: 3, and 4, Convergence Speed
-    says: Its final path is 144% of optimal
+    says: γ-Trap's final path costs 144% of optimal
+    label: Final path, of optimal
     settings: *eight
     paper: 144
     unit: percent
     estimate: mean(TRAP, 'final_percent', of=EIGHT)
     first_verdict: close
+  - id: backtracking-learns
+    experiment: convergence
+    section: 4, Convergence Speed and First-trial Performance
+    says: Backtracking reduces the moves that γ-Trap needs
+    settings: *eight
+    orderings: ["below(TRAP, FORWARD, 'total_cost', of=EIGHT)"]
+    first_verdict: reproduced
   - id: trend-lookahead
+    experiment: convergence
     section: 4, Convergence Speed
-    says: With deeper lookahead, it still converges more cheaply than the earlier agents
+    says: With deeper lookahead, γ-Trap still needs fewer moves than the baselines
     settings: &deeper 8-puzzle, lookaheads 2, 5, 10 and 15
-    inferred: &trend A trend or a similar gain is read as the same ordering, whatever its size.
-    orderings: ["below(TRAP, DEEP_RIVALS, 'total_cost', d, EIGHT) for d in DEEPER"]
+    inferred: &trend The same trend, or a similar gain, means the same ordering, whatever its size.
+    orderings: ["below(TRAP, DEEP_BASELINES, 'total_cost', d, EIGHT) for d in DEEPER"]
+    note: >-
+      At lookahead 15 the gain over LRTA* has fallen to
+      {mean('LRTA', 'total_cost', 15, EIGHT) / mean(TRAP, 'total_cost', 15, EIGHT)}, and γ-Trap ends at
+      {mean(TRAP, 'final_percent', 15, EIGHT)}% of optimal against weighted LRTA*'s
+      {mean(WEIGHTED, 'final_percent', 15, EIGHT)}%.
     first_verdict: not reproduced
   - id: trend-backtracking
+    experiment: convergence
     section: 4, Convergence Speed
-    says: With deeper lookahead, backtracking still makes it converge more cheaply
+    says: With deeper lookahead, backtracking still reduces the moves
     settings: *deeper
     inferred: *trend
     orderings: ["below(TRAP, FORWARD, 'total_cost', d, EIGHT) for d in DEEPER"]
 
   - id: korf-only
+    experiment: memory
     section: 4, Memory Requirements
-    says: Within the memory limit, only γ-Trap converges on all of Korf's 100 15-puzzles
-    settings: &korf Korf's 100, lookahead 1, at most 4,000,000 stored values
-    orderings: ["only_converges(KORF_TRAP, EARLIER, KORF)"]
+    says: Only γ-Trap converges on all 100 instances within four million stored values
+    settings: &korf Korf's 100 instances, lookahead 1, at most 4,000,000 stored values
+    count: convergence of γ-Trap alone on all 100 instances
+    orderings: ["only_converges(KORF_TRAP, BASELINES, KORF)"]
     first_verdict: not reproduced
   - id: korf-quality
+    experiment: memory
     section: 4, Memory Requirements
-    says: On them it ends on shorter paths than the best weighted LRTA*
+    says: γ-Trap finds the shortest final paths of all the algorithms
     settings: *korf
-    inferred: &korf-weighted On Korf's boards, the best weighted LRTA* is the one that converges most often.
-    orderings: ["below(KORF_TRAP, KORF_WEIGHTED, KORF_FINAL, of=KORF_FINISHED)"]
+    inferred: γ-Trap is compared with each baseline on the instances that both finish.
+    orderings: ["below(KORF_TRAP, BASELINES, KORF_FINAL, of=KORF)"]
     first_verdict: reproduced
   - id: korf-trap
+    experiment: memory
     section: 4, Memory Requirements
-    says: On Korf's boards it ends at 110% of optimal
+    says: γ-Trap's final path costs 110% of optimal
+    label: Final path on 15-puzzles
     settings: *korf
     paper: 110
     unit: percent
-    estimate: mean(KORF_TRAP, KORF_FINAL, of=KORF_FINISHED)
-    note: over {count(KORF_TRAP, KORF_FINAL, of=KORF_FINISHED)} boards
+    estimate: mean(KORF_TRAP, KORF_FINAL, of=KORF)
     first_verdict: reproduced
   - id: korf-weighted
+    experiment: memory
     section: 4, Memory Requirements
-    says: On Korf's boards the best weighted LRTA* ends at 520% of optimal
+    says: The final path of the best weighted LRTA* costs 520% of optimal
+    label: Weighted LRTA*'s final path on 15-puzzles
     settings: *korf
-    inferred: *korf-weighted
+    inferred: On Korf's instances, the best weighted LRTA* is the one that converges most often.
     paper: 520
     unit: percent
-    estimate: mean(KORF_WEIGHTED, KORF_FINAL, of=KORF_FINISHED)
-    note: over {count(KORF_WEIGHTED, KORF_FINAL, of=KORF_FINISHED)} boards
+    estimate: mean(KORF_WEIGHTED, KORF_FINAL, of=KORF)
+    note: The mean is over {count(KORF_WEIGHTED, KORF_FINAL, of=KORF)} instances.
     first_verdict: not reproduced
 
-  - id: stability-lookahead
-    section: 4, Convergence Stability
-    says: With deeper lookahead, it learns more steadily than the earlier agents
-    settings: *deeper
-    inferred: *trend
-    orderings: ["below(TRAP, DEEP_RIVALS, index, d, EIGHT) for index in ['iae', 'sod'] for d in DEEPER"]
-    first_verdict: not reproduced
-  - id: stability-lookahead-backtracking
-    section: 4, Convergence Stability
-    says: With deeper lookahead, it learns more steadily than without backtracking
-    settings: *deeper
-    inferred: *trend
-    orderings: ["below(TRAP, FORWARD, index, d, EIGHT) for index in ['iae', 'sod'] for d in DEEPER"]
   - id: stability-best
+    experiment: stability
     section: 4, Convergence Stability
-    says: At lookahead 1, it learns more steadily than every earlier agent
+    says: γ-Trap converges more stably than every baseline
     settings: *eight
-    orderings: ["below(TRAP, EARLIER, index, of=EIGHT) for index in ['iae', 'sod']"]
+    orderings: ["below(TRAP, BASELINES, index, of=EIGHT) for index in ['iae', 'sod']"]
     first_verdict: not reproduced
-  - id: stability-backtracking
-    section: 4, Convergence Stability
-    says: At lookahead 1, it learns more steadily than without backtracking
-    settings: *eight
-    orderings: ["below(TRAP, FORWARD, index, of=EIGHT) for index in ['iae', 'sod']"]
   - id: stability-sod
+    experiment: stability
     section: 4, Convergence Stability
-    says: It beats the record for rises in cost between trials (SOD) by nearly 5 times
+    says: γ-Trap's SOD is nearly 5 times lower than the better of FALCONS and bounded LRTA*
+    label: "Stability: smaller rises between trials"
     settings: *eight
     paper: 5
     unit: times
     estimate: least(RECORD_HOLDERS, 'sod', of=EIGHT) / mean(TRAP, 'sod', of=EIGHT)
     first_verdict: not reproduced
   - id: stability-iae
+    experiment: stability
     section: 4, Convergence Stability
-    says: It beats the record for summed excess cost (IAE) by over 14 times
+    says: γ-Trap's IAE is over 14 times lower than the better of the two
+    label: "Stability: less excess over optimal"
     settings: *eight
     paper: 14
     unit: times
     estimate: least(RECORD_HOLDERS, 'iae', of=EIGHT) / mean(TRAP, 'iae', of=EIGHT)
     first_verdict: not reproduced
+  - id: stability-backtracking
+    experiment: stability
+    section: 4, Convergence Stability
+    says: Backtracking makes γ-Trap converge more stably
+    settings: *eight
+    orderings: ["below(TRAP, FORWARD, index, of=EIGHT) for index in ['iae', 'sod']"]
+  - id: stability-lookahead
+    experiment: stability
+    section: 4, Convergence Stability
+    says: With deeper lookahead, γ-Trap is still more stable than the baselines
+    settings: *deeper
+    inferred: *trend
+    orderings: ["below(TRAP, DEEP_BASELINES, index, d, EIGHT) for index in ['iae', 'sod'] for d in DEEPER"]
+    first_verdict: not reproduced
+  - id: stability-lookahead-backtracking
+    experiment: stability
+    section: 4, Convergence Stability
+    says: With deeper lookahead, backtracking still makes γ-Trap more stable
+    settings: *deeper
+    inferred: *trend
+    orderings: ["below(TRAP, FORWARD, index, d, EIGHT) for index in ['iae', 'sod'] for d in DEEPER"]
 
   - id: first-trial
+    experiment: first-trial
     section: 4, First-trial Performance
-    says: It pays with a dearer first trial than the earlier agents, FALCONS aside
-    settings: &first 8-puzzle and Korf's 100, lookahead 1, at most 500,000 moves
+    says: γ-Trap's first trial is more expensive than that of every baseline but FALCONS
+    settings: &first 8-puzzle and Korf's 100 instances, lookahead 1, at most 500,000 moves
     orderings:
-      - above(TRAP, DEEP_RIVALS + [BOUNDED], 'first_cost', of=EIGHT)
-      - above(KORF_TRAP, DEEP_RIVALS + [BOUNDED], 'first_cost', of=KORF_FIRST)
+      - above(TRAP, DEEP_BASELINES + [BOUNDED], 'first_cost', of=EIGHT)
+      - above(KORF_TRAP, DEEP_BASELINES + [BOUNDED], 'first_cost', of=KORF_FIRST)
     first_verdict: reproduced
-  - id: first-trial-backtracking
+  - id: first-trial-falcons
+    experiment: first-trial
     section: 4, First-trial Performance
-    says: Backtracking is what makes its first trial dear
+    says: FALCONS behaves similarly, and also pays for faster convergence in its first trial
     settings: *first
-    orderings: ["above(TRAP, FORWARD, 'first_cost', of=boards) for boards in [EIGHT, KORF_FIRST]"]
+    inferred: Similar behaviour means the same trade against LRTA*, not equal costs.
+    orderings:
+      - below(agent, 'LRTA', 'total_cost', of=EIGHT) for agent in [TRAP, 'FALCONS']
+      - above(agent, 'LRTA', 'first_cost', of=each) for agent in [TRAP, 'FALCONS'] for each in [EIGHT, KORF_FIRST]
+    note: >-
+      The costs themselves differ: γ-Trap's first trial costs
+      {ratio(TRAP, 'FALCONS', 'first_cost', of=EIGHT)} times as much as
+      FALCONS's on the 8-puzzle, and
+      {ratio(TRAP, 'FALCONS', 'first_cost', of=KORF_FIRST)} times as much on Korf's instances.
+  - id: first-trial-backtracking
+    experiment: first-trial
+    section: 4, First-trial Performance
+    says: Backtracking makes γ-Trap's first trial expensive
+    settings: *first
+    orderings: ["above(TRAP, FORWARD, 'first_cost', of=each) for each in [EIGHT, KORF_FIRST]"]
+
   - id: memory-less
+    experiment: effort
     section: 3, and 5
-    says: It stores fewer values than the earlier agents
+    says: γ-Trap stores fewer values than the baselines
     settings: *eight
-    orderings: ["below(TRAP, EARLIER, 'stored', of=EIGHT)"]
+    orderings: ["below(TRAP, BASELINES, 'stored', of=EIGHT)"]
     first_verdict: not reproduced
+  - id: updates-fewer
+    experiment: effort
+    section: "3"
+    says: γ-Trap updates the heuristic less often
+    settings: &every 8-puzzle, lookaheads 1, 2, 5, 10 and 15, until convergence
+    inferred: Only updates of h are counted, which favours FALCONS and bounded LRTA*.
+    orderings:
+      - below(TRAP, BASELINES, 'updates', of=EIGHT)
+      - below(TRAP, DEEP_BASELINES, 'updates', d, EIGHT) for d in DEEPER
+  - id: effort-less
+    experiment: effort
+    section: "3"
+    says: Adaptive lookahead, with several moves for each search, reduces the running time
+    settings: *every
+    inferred: Effort is measured in states generated, after our implementations have pruned.
+    orderings:
+      - below(TRAP, BASELINES, 'planning', of=EIGHT)
+      - below(TRAP, DEEP_BASELINES, 'planning', d, EIGHT) for d in DEEPER
 
   - id: speedup-range
+    experiment: other
     section: Abstract
-    says: The gains in convergence start at 5 times
-    aside: it restates the 7 times over weighted LRTA*
+    says: The gains in convergence speed start at 5 times
+    aside: The abstract restates the 7 times over weighted LRTA*.
+    restates: speedup-weighted
     settings: *eight
-    inferred: &range The abstract's range is read as running from the best weighted LRTA* to LRTA*.
+    inferred: &range The abstract's range runs from the best weighted LRTA* to LRTA*.
     paper: 5
     unit: times
     estimate: *over-weighted
     first_verdict: reproduced
   - id: speedup-range-top
+    experiment: other
     section: Abstract
-    says: The gains in convergence reach 30 times
-    aside: it restates the 31 times over LRTA*
+    says: The gains in convergence speed reach 30 times
+    aside: The abstract restates the 31 times over LRTA*.
+    restates: speedup-lrta
     settings: *eight
     inferred: *range
     paper: 30
@@ -281,9 +367,10 @@ claims:
     estimate: *over-lrta
     first_verdict: close
   - id: final-weighted
+    experiment: other
     section: 4, Convergence Speed
-    says: The best weighted LRTA* ends at 120% of optimal
-    aside: we chose ε to fit it
+    says: On the 8-puzzle, the final path of the best weighted LRTA* costs 120% of optimal
+    aside: We chose ε to fit this number, so it is no test.
     settings: *eight
     inferred: *weighted
     paper: 120
@@ -291,36 +378,39 @@ claims:
     estimate: mean(WEIGHTED, 'final_percent', of=EIGHT)
     first_verdict: reproduced
   - id: no-backtracking
+    experiment: other
     section: 4, Convergence Stability and First-trial Performance
-    says: Without backtracking, γ-Trap is like weighted LRTA*
-    aside: given the same ties, the two make the same moves
-    settings: 8-puzzle, lookahead 1, γ 0.2 and 0.5; SOD, IAE and the first trial
-    inferred: Alike is read as within a factor of 1.25, between γ and ε = 1/γ − 1.
+    says: Without backtracking, γ-Trap is similar to weighted LRTA*
+    aside: Given the same ties, the two make the same moves.
+    settings: 8-puzzle, lookahead 1, γ = 0.2 and 0.5; SOD, IAE and the first trial
+    inferred: Similar means within a factor of 1.25, between γ and ε = 1/γ − 1.
     orderings:
       - alike('gTrap-0.5', 'eiLRTA-1.0', m, 1.25) for m in ['sod', 'iae', 'first_cost']
       - alike('gTrap-0.2', 'eiLRTA-4.0', m, 1.25, ['convergence', 'sweep']) for m in ['sod', 'iae', 'first_cost']
     first_verdict: reproduced
   - id: weighted-trend
+    experiment: other
     section: "2"
-    says: Up to ε 2, a larger ε converges more cheaply and stores less
-    aside: it is another author's result
+    says: With a larger ε, weighted LRTA* needs fewer moves and less memory
+    aside: This is a result of Shimbo and Ishida.
     settings: 8-puzzle, lookahead 1, each step in ε
-    inferred: The paper sets no limit on ε. Without one, the claim is false.
+    inferred: We test the values of ε that we assume. Without such a limit, the claim is false.
     orderings: ["falling(EPSILONS, measure, EIGHT) for measure in ['total_cost', 'stored']"]
     note: >-
-      but the trend ends, as ε 9 costs
+      The trend has a limit, as ε = 9 needs
       {mean('eiLRTA-9.0', 'total_cost', of='sweep') / mean('eiLRTA-4.0', 'total_cost', of='sweep')}
-      times as much as ε 4
+      times as many moves as ε = 4.
     first_verdict: reproduced
   - id: rival-guarantees
+    experiment: other
     section: "2"
-    says: The rivals end optimal, or within 1 + ε when weighted
-    aside: these are other authors' guarantees, which test our code
+    says: The baselines converge to an optimal path, or to within 1 + ε of it when weighted
+    aside: These are other authors' guarantees, which test our code.
     settings: every converged run of LRTA*, iLRTA*, FALCONS, weighted LRTA*, and δ of 2 or more
     paper: 0
     unit: faults
     estimate: theorem('optimal_violations') + theorem('weighted_violations')
     note: >-
       {theorem('optimal_violations') + theorem('weighted_violations')} of
-      {theorem('optimal_runs') + theorem('weighted_runs')} converged runs break them
+      {theorem('optimal_runs') + theorem('weighted_runs')} converged runs exceed their bound.
     first_verdict: reproduced

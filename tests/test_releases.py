@@ -18,7 +18,7 @@ def test_a_program_and_its_agent_print_what_they_did():
 
 def test_a_saved_study_opens_and_its_rows_come_out_again(cli):
     done = cli("audit", "--dir", RELEASE / "saved", "--rerun", 8)
-    assert done.returncode == 0 and "8 cells" in done.stderr, done.stderr
+    assert done.returncode == 0 and "8 samples" in done.stderr, done.stderr
 
 
 def test_a_saved_config_gives_the_same_rows_over_its_old_results(cli, tmp_path):

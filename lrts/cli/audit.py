@@ -19,8 +19,8 @@ if TYPE_CHECKING:
 def audit(
     claim: Annotated[str | None, Argument(metavar="[ID]", help="Trace one claim.")] = None,
     as_json: Annotated[bool, Option("--json", help="Print the verdicts as JSON.")] = False,
-    rerun: Annotated[int, Option(min=0, metavar="N", help="Recompute N random cells.")] = 0,
-    seed: Annotated[int | None, Option(metavar="N", help="Fixes the choice of cells.")] = None,
+    rerun: Annotated[int, Option(min=0, metavar="N", help="Recompute N random samples.")] = 0,
+    seed: Annotated[int | None, Option(metavar="N", help="Fixes the choice of samples.")] = None,
     update: Annotated[
         bool, Option("--update", help="Rewrite the results quoted in the README and docs.")
     ] = False,
@@ -30,16 +30,16 @@ def audit(
 ) -> None:
     """Judge the paper's claims, and check our files against the data."""
     from lrts.replication import audit, quotes
-    from lrts.replication.claims import has_first_verdicts, read_claims
+    from lrts.replication.claims import has_earlier_verdicts, read_claims
     from lrts.replication.evaluator import ClaimEvaluator
     from lrts.study.results import Results
 
     results = Results(_find_study(folder), verify=False)
     if claim and claim not in (each.id for each in read_claims(results.layout).claims):
         raise InputError(f"no claim is named {claim!r}; `lrts audit` lists them")
-    if is_old := has_first_verdicts(results.layout):
+    if is_old := has_earlier_verdicts(results.layout):
         complain(
-            "release 1.0 judged this study. These verdicts follow today's rules; its saved "
+            "an earlier release judged this study. These verdicts follow today's rules; its saved "
             "verdicts and report are checked by checksum only, and its pages not at all"
         )
     faults = list(audit.altered_files(results))
@@ -103,5 +103,5 @@ def _rerun(results: "Results", count: int, seed: int) -> list[str]:
     found = [
         f for cell in with_progress(cells, len(cells)) for f in rerun.differences(results, cell)
     ]
-    complain(f"recomputed {len(cells)} cells (--seed {seed}): {len(found)} differ")
+    complain(f"recomputed {len(cells)} samples (--seed {seed}): {len(found)} differ")
     return found

@@ -8,7 +8,7 @@ import numpy as np
 
 from lrts.errors import InputError
 from lrts.replication import quotes, report, verdicts
-from lrts.replication.claims import has_first_verdicts
+from lrts.replication.claims import has_earlier_verdicts
 from lrts.replication.evaluator import ClaimEvaluator
 from lrts.study import checksums
 from lrts.study.figures.plan import figures_of
@@ -81,7 +81,7 @@ def faults(evaluator: ClaimEvaluator) -> Iterator[str]:
         study = Results(results.layout.root / folder, verify=False)
         yield from altered_files(study)
         yield from inconsistent_summaries(study)
-    if not has_first_verdicts(results.layout):
+    if not has_earlier_verdicts(results.layout):
         yield from stale_products(evaluator)
         for page in pages:
             yield from quotes.misquotes(page, evaluator)

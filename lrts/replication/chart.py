@@ -1,44 +1,47 @@
-"""Each number among the paper's own results, against our range under the main reading."""
+"""Each number among the paper's own results, beside our estimate and its interval."""
 
-import textwrap
-from typing import Any
-
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from lrts.replication.evaluator import Verdict
-from lrts.study.figures.style import REPORTED, WIDTH, plain_ticks
+from lrts.replication.evaluator import ClaimResult, Verdict
+from lrts.study.figures.style import REPORTED, WIDTH
 
 _LOOKS = {
     Verdict.REPRODUCED: ("#0077BB", "o"),
     Verdict.CLOSE: ("#777777", "s"),
-    Verdict.ATTAINABLE: ("#CCAA33", "D"),
+    Verdict.UNDETERMINED: ("#CCAA33", "D"),
     Verdict.NOT_REPRODUCED: ("#000000", "v"),
 }
-_UNITS = {"times": ("Ratio", 0), "percent": ("Excess over optimal (%)", 100)}
+# The title and the ticks of each unit's axis.
+_AXES: dict[str, tuple[str, list[float]]] = {
+    "times": ("Gain: the baseline's mean divided by γ-Trap's", [0.5, 1, 2, 5, 10, 20, 40]),
+    "percent": ("Cost of the final path (% of optimal)", [100, 150, 200, 300, 400, 500, 600]),
+}
 
 
-def claims_chart(records: list[dict[str, Any]]) -> Figure:
+def claims_chart(results: list[ClaimResult]) -> Figure:
     figure = Figure((WIDTH, 2.7), layout="constrained")
-    panels = figure.subplots(len(_UNITS), height_ratios=(5, 3))
-    for axes, unit in zip(panels, _UNITS, strict=True):
-        _panel(axes, [r for r in records if r["unit"] == unit and r["primary"]], *_UNITS[unit])
-    handles = [Line2D([], [], label="the paper", **REPORTED)] + [
-        Line2D([], [], color=colour, marker=marker, label=f"ours: {verdict}")
-        for verdict, (colour, marker) in _LOOKS.items()
-    ]
+    panels = figure.subplots(len(_AXES), height_ratios=(5, 3))
+    for axes, (unit, (title, ticks)) in zip(panels, _AXES.items(), strict=True):
+        _draw(axes, [each for each in results if each.claim.unit == unit and each.claim.is_primary])
+        axes.set(xscale="log", xlabel=title)
+        axes.set_xticks(ticks, [f"{tick:g}" for tick in ticks])
+        axes.set_xticks([], minor=True)
+    handles = [Line2D([], [], label="the paper", **REPORTED)]
+    for verdict, (colour, marker) in _LOOKS.items():
+        handles.append(Line2D([], [], color=colour, marker=marker, label=f"ours: {verdict}"))
     figure.legend(handles=handles, loc="outside lower center", ncols=len(handles))
     return figure
 
 
-def _panel(axes: Axes, records: list[dict[str, Any]], title: str, origin: float) -> None:
-    for y, record in enumerate(records):
-        axes.plot(record["paper"] - origin, y, zorder=3, **REPORTED)
-        if None not in (record["ours"], record["low"], record["high"]):
-            colour, marker = _LOOKS[record["verdict"]]
-            axes.plot([record["low"] - origin, record["high"] - origin], [y, y], color=colour, lw=2)
-            axes.plot(record["ours"] - origin, y, marker, color=colour)
-    axes.set_yticks(range(len(records)), [textwrap.fill(record["says"], 80) for record in records])
-    axes.set(xscale="log", xlabel=title, ylim=(len(records) - 0.5, -0.5))
-    plain_ticks(axes.xaxis)
+def _draw(axes: Axes, results: list[ClaimResult]) -> None:
+    for y, result in enumerate(results):
+        axes.plot(result.claim.paper or np.nan, y, zorder=3, **REPORTED)
+        if result.verdict in _LOOKS:
+            colour, marker = _LOOKS[result.verdict]
+            axes.plot(result.main.interval, [y, y], color=colour, lw=2)
+            axes.plot(result.main.values[0], y, marker, color=colour)
+    axes.set_yticks(range(len(results)), [each.claim.label for each in results])
+    axes.set_ylim(len(results) - 0.5, -0.5)

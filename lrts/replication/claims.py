@@ -1,5 +1,6 @@
-"""The paper's claims, and the readings of what it leaves unsaid, as data."""
+"""The paper's claims, and our assumptions about what it does not state, as data."""
 
+import itertools
 from pathlib import Path
 from typing import Any, Literal, Self, TypeVar
 
@@ -12,32 +13,52 @@ from lrts.study.layout import Layout
 from lrts.study.problem_sets import Section
 
 Model = TypeVar("Model")
+Setting = tuple[str, ...]
+"""The ids of the alternatives that replace our assumptions. With none, it is our assumptions."""
 
 
-class Question(Section):
-    """Something that the paper leaves unsaid. A reading answers it by giving values to names."""
+class Alternative(Section):
+    """Another choice for one assumption."""
 
-    unsaid: str
-    main: str
+    words: str
+    values: dict[str, Any]
+
+
+class Assumption(Section):
+    """Our choice for something that the paper does not state. It gives values to names."""
+
+    not_stated: str
+    assumed: str
     why: str
     values: dict[str, Any]
-    others: dict[str, dict[str, Any]]
+    alternatives: dict[str, Alternative]
+    combines: bool = False
+    """Whether it may change together with the other assumptions that are marked so."""
 
 
 class Claim(Section):
+    """One statement of the paper: a number with its estimate, or a list of orderings."""
+
     id: str
+    experiment: str
     section: str
     says: str
     settings: str
+    label: str = ""
+    """A few words for a number, in tables and charts."""
     inferred: str = ""
     aside: str = ""
-    """Why it is not counted, if it is not."""
+    """Why it is not one of the paper's own results, if it is not."""
+    restates: str = ""
+    """The id of the claim that it repeats."""
     paper: float | None = None
     unit: Literal["times", "percent", "faults"] | None = None
+    count: str = ""
+    """The count that an ordering reports, which is then protected like any other number."""
     estimate: str = ""
     orderings: list[str] = []
     note: str = ""
-    """Words to follow the finding, with formulas in braces."""
+    """Sentences to follow the finding, with formulas in braces."""
     first_verdict: str | None = None
 
     @model_validator(mode="after")
@@ -50,41 +71,60 @@ class Claim(Section):
     def is_primary(self) -> bool:
         return not self.aside
 
+    @property
+    def reports_a_number(self) -> bool:
+        return bool(self.count or self.estimate) and not self.restates
+
 
 class Claims(Section):
+    """The contents of paper/claims.yaml."""
+
     samples: dict[str, int]
-    questions: list[Question]
-    together: dict[str, list[str]]
+    assumptions: list[Assumption]
     names: dict[str, str]
     beside: dict[str, str]
+    experiments: dict[str, str]
     claims: list[Claim]
 
-    def main_reading(self) -> dict[str, Any]:
-        return {name: value for each in self.questions for name, value in each.values.items()}
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        for claim in self.claims:
+            if claim.experiment not in self.experiments:
+                raise ValueError(f"claim {claim.id}: there is no experiment {claim.experiment!r}")
+        return self
 
-    def other_readings(self) -> dict[str, dict[str, Any]]:
-        """By label, the names that each one changes."""
-        single = {label: names for each in self.questions for label, names in each.others.items()}
-        return single | {
-            label: {name: value for part in parts for name, value in single[part].items()}
-            for label, parts in self.together.items()
-        }
+    @property
+    def alternatives(self) -> dict[str, Alternative]:
+        return {id: each for one in self.assumptions for id, each in one.alternatives.items()}
+
+    def settings(self) -> list[Setting]:
+        """List each alternative alone, and then every combination that is allowed."""
+        settings: list[Setting] = [(id,) for id in self.alternatives]
+        combinable = [list(each.alternatives) for each in self.assumptions if each.combines]
+        for size in range(2, len(combinable) + 1):
+            for chosen in itertools.combinations(combinable, size):
+                settings += itertools.product(*chosen)
+        return settings
+
+    def values(self, setting: Setting = ()) -> dict[str, Any]:
+        """Return the value of each name in a setting."""
+        values = {name: value for each in self.assumptions for name, value in each.values.items()}
+        for id in setting:
+            values |= self.alternatives[id].values
+        return values
 
 
-def has_first_verdicts(layout: Layout) -> bool:
-    """Whether release 1.0 judged this study. Its rules knew no readings."""
+def has_earlier_verdicts(layout: Layout) -> bool:
+    """Tell whether an earlier release judged this study, under rules that have since changed."""
     path = layout.verdicts()[0]
-    return (
-        path.is_file()
-        and b'"best_gamma"' in (saved := path.read_bytes())
-        and b'"primary"' not in saved
-    )
+    saved = path.read_bytes() if path.is_file() else b""
+    return b'"best_gamma"' in saved and b'"rescued_by"' not in saved
 
 
 def paper_file(layout: Layout, name: str) -> Path:
-    """A source under paper/: the folder's own, or else the one that came with lrts."""
+    """Find a source under paper/: the folder's own, or else the one that came with lrts."""
     own = layout.root / "paper" / name
-    return own if own.is_file() and not has_first_verdicts(layout) else PROJECT / "paper" / name
+    return own if own.is_file() and not has_earlier_verdicts(layout) else PROJECT / "paper" / name
 
 
 def read_source(layout: Layout, name: str, model: type[Model]) -> Model:

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
@@ -11,15 +11,15 @@ import numpy as np
 
 from lrts.errors import at
 from lrts.native.primitives import Array
-from lrts.replication.claims import Claim, read_claims
+from lrts.replication.claims import Claim, Setting, read_claims
 from lrts.replication.evidence import (
     Evidence,
     Source,
+    confidence_interval,
     estimate,
-    our_range,
     our_resamples,
     point,
-    second_study_range,
+    prediction_interval,
 )
 from lrts.replication.expressions import Scope, evaluate
 from lrts.replication.orderings import Comparison, Orderings
@@ -33,20 +33,20 @@ ORDERING_SHARE = 0.95
 class Verdict(StrEnum):
     REPRODUCED = "reproduced"
     CLOSE = "close"
-    ATTAINABLE = "attainable"
+    UNDETERMINED = "undetermined"
     NOT_REPRODUCED = "not reproduced"
     NOT_MEASURED = "not measured"
 
 
 @dataclass(frozen=True)
 class Finding:
-    """One claim under one reading."""
+    """What the data say about one claim in one setting."""
 
     verdict: Verdict
-    """As if that were the only reading."""
+    """The verdict that the claim would get if there were no other setting."""
     values: Array
-    """The estimate; for orderings, the margin of the weakest."""
-    range: tuple[float, float]
+    """The estimate; for orderings, the margin of the weakest comparison."""
+    interval: tuple[float, float]
     comparisons: list[Comparison]
     """The weakest comes first."""
     note: str
@@ -57,35 +57,51 @@ class Finding:
     def holds(self) -> bool:
         return self.verdict is Verdict.REPRODUCED
 
+    @property
+    def fails(self) -> bool:
+        return self.verdict in (Verdict.CLOSE, Verdict.NOT_REPRODUCED)
+
 
 @dataclass(frozen=True)
 class ClaimResult:
+    """One claim under our assumptions, and in each other setting that changes something in it."""
+
     claim: Claim
     main: Finding
-    others: dict[str, Finding]
-    """Under each other reading that changes something in the claim."""
+    others: dict[Setting, Finding]
     best_gamma: Finding | None
+    conflicts: dict[Setting, list[Claim]] = field(default_factory=dict)
+    """For each other setting, the reported numbers that hold now and would fail in it."""
 
-    def readings(self, *verdicts: Verdict) -> list[str]:
-        return [label for label, finding in self.others.items() if finding.verdict in verdicts]
+    def under(self, setting: Setting) -> Finding:
+        """Return the finding in any setting, ignoring the parts that do not bear on this claim."""
+        relevant = tuple(part for part in setting if (part,) in self.others)
+        return self.others[relevant] if relevant else self.main
 
     @property
-    def holds_under(self) -> list[str]:
-        return self.readings(Verdict.REPRODUCED)
+    def holds_under(self) -> list[Setting]:
+        return [setting for setting, finding in self.others.items() if finding.holds]
 
     @property
-    def breaks_under(self) -> list[str]:
-        return self.readings(Verdict.CLOSE, Verdict.NOT_REPRODUCED)
+    def fails_under(self) -> list[Setting]:
+        return [setting for setting, finding in self.others.items() if finding.fails]
+
+    @property
+    def rescued_by(self) -> list[Setting]:
+        """The settings in which a failed claim holds, at no cost to another reported number."""
+        if not self.main.fails:
+            return []
+        return [setting for setting in self.holds_under if not self.conflicts[setting]]
 
     @property
     def verdict(self) -> Verdict:
-        if self.main.verdict is Verdict.NOT_REPRODUCED and self.holds_under:
-            return Verdict.ATTAINABLE
+        if self.main.verdict is Verdict.NOT_REPRODUCED and self.rescued_by:
+            return Verdict.UNDETERMINED
         return self.main.verdict
 
 
 def number_verdict(paper: float, unit: str, values: Array) -> Verdict:
-    ours, (low, high) = values[0], second_study_range(values)
+    ours, (low, high) = values[0], prediction_interval(values)
     if math.isnan(ours):
         return Verdict.NOT_MEASURED
     rounding = 0 if unit == "faults" else 0.5  # the paper prints whole numbers
@@ -97,8 +113,12 @@ def number_verdict(paper: float, unit: str, values: Array) -> Verdict:
 
 
 def share(comparisons: list[Comparison]) -> float:
-    """Of the resamples in which all of the comparisons come out as claimed."""
-    return float(np.all([our_resamples(each.margin) > 1 for each in comparisons], axis=0).mean())
+    """Return the share of the resamples in which no comparison contradicts the claim.
+
+    A resample that misses the few instances that two agents both finished contradicts nothing.
+    """
+    contradicted = np.any([our_resamples(each.margin) <= 1 for each in comparisons], axis=0)
+    return float(np.mean(~contradicted))
 
 
 def ordering_verdict(comparisons: list[Comparison]) -> Verdict:
@@ -113,47 +133,56 @@ class ClaimEvaluator:
     def __init__(self, results: Results) -> None:
         self.results, self.file = results, read_claims(results.layout)
         self.evidence = Evidence(results, self.file.samples)
-        self._values = (
-            self.evidence.names | Orderings(self.evidence).names | self.file.main_reading()
-        )
+        self._functions = self.evidence.names | Orderings(self.evidence).names
         self.best_gamma = {name: evaluate(f, self.scope()) for name, f in self.file.beside.items()}
-        self.claims = {claim.id: self._judge(claim) for claim in self.file.claims}
+        self.claims = {claim.id: self._evaluate(claim) for claim in self.file.claims}
+        for result in self.claims.values():
+            result.conflicts.update({each: self.conflicts(each) for each in result.others})
 
-    def scope(self, **changes: Any) -> Scope:
-        return Scope(self._values | changes, self.file.names)
+    def scope(self, changes: Mapping[str, Any] | None = None) -> Scope:
+        """Return the names that formulas may use, under our assumptions with `changes`."""
+        return Scope({**self._functions, **self.file.values(), **(changes or {})}, self.file.names)
 
-    def _judge(self, claim: Claim) -> ClaimResult:
+    def conflicts(self, setting: Setting) -> list[Claim]:
+        """List the reported numbers that hold under our assumptions, and fail in `setting`."""
+        numbers = (each for each in self.claims.values() if each.claim.reports_a_number)
+        return [each.claim for each in numbers if each.main.holds and each.under(setting).fails]
+
+    def settings_that_fit(self, ids: list[str]) -> list[Setting]:
+        """List the settings in which all of these claims hold at once."""
+        return [
+            setting
+            for setting in [(), *self.file.settings()]
+            if all(self.claims[id].under(setting).holds for id in ids)
+        ]
+
+    def _evaluate(self, claim: Claim) -> ClaimResult:
         with at(f"claim {claim.id}"):
             main = self._find(claim, {})
             others = {
-                label: self._find(claim, changes)
-                for label, changes in self.file.other_readings().items()
-                if self._bears_on(main, label)
+                setting: self._find(claim, self.file.values(setting))
+                for setting in self.file.settings()
+                if all(self.file.alternatives[id].values.keys() & main.names for id in setting)
             }
             has_gamma = self.best_gamma.keys() & main.names
-            return ClaimResult(
-                claim, main, others, self._find(claim, self.best_gamma) if has_gamma else None
-            )
-
-    def _bears_on(self, finding: Finding, label: str) -> bool:
-        readings = self.file.other_readings()
-        parts = self.file.together.get(label, [label])
-        return all(readings[part].keys() & finding.names for part in parts)
+            best_gamma = self._find(claim, self.best_gamma) if has_gamma else None
+            return ClaimResult(claim, main, others, best_gamma)
 
     def _find(self, claim: Claim, changes: Mapping[str, Any]) -> Finding:
-        scope, self.evidence.sources = self.scope(**changes), {}
+        scope, self.evidence.sources = self.scope(changes), {}
         comparisons = _flattened([evaluate(formula, scope) for formula in claim.orderings])
         if comparisons:
             comparisons.sort(key=lambda each: np.nan_to_num(each.margin[0], nan=-1))
             verdict, values = ordering_verdict(comparisons), comparisons[0].margin
-            span = our_range(values)
+            interval = confidence_interval(values)
         else:
-            values = estimate(evaluate(claim.estimate, scope))
+            values = estimate(evaluate(claim.estimate, scope) if claim.estimate else np.nan)
             verdict = number_verdict(claim.paper or 0, claim.unit or "", values)
-            span = second_study_range(values)
+            interval = prediction_interval(values)
         names = {name: value for name, value in scope.used.items() if not callable(value)}
+        sources = list(self.evidence.sources)
         note = re.sub(r"\{(.*?)\}", lambda f: short(point(evaluate(f[1], scope))), claim.note)
-        return Finding(verdict, values, span, comparisons, note, names, [*self.evidence.sources])
+        return Finding(verdict, values, interval, comparisons, note, names, sources)
 
 
 def _flattened(found: Any) -> list[Comparison]:

@@ -45,13 +45,13 @@ def our_resamples(values: Array) -> Array:
     return values[1 : 1 + RESAMPLES]
 
 
-def our_range(values: Array) -> tuple[float, float]:
-    """The uncertainty of our own estimate."""
+def confidence_interval(values: Array) -> tuple[float, float]:
+    """Return the 95% interval of our own estimate."""
     return central_range(values[: 1 + RESAMPLES])
 
 
-def second_study_range(values: Array) -> tuple[float, float]:
-    """Where a study of the paper's size would land: ours, plus the difference between the two."""
+def prediction_interval(values: Array) -> tuple[float, float]:
+    """Return the interval in which 95% of repeated studies of the paper's size would land."""
     difference = values[1 + RESAMPLES :] - our_resamples(values)
     return central_range(values[0] + np.append(0, difference))
 
@@ -59,7 +59,7 @@ def second_study_range(values: Array) -> tuple[float, float]:
 class Evidence:
     """`samples` maps patterns of agents to the paper's sample size; the first match counts.
 
-    Wherever `of` is a list, a cell comes from the first of those experiments that has it.
+    Wherever `of` is a list, an agent's runs come from the first experiment that has them.
     """
 
     def __init__(self, results: Results, samples: Mapping[str, int]) -> None:
@@ -68,12 +68,12 @@ class Evidence:
         """What the formulas evaluated so far have read."""
         self._cells = functools.cache(self._cells_of)
         self._mean = functools.cache(self._mean_of)
-        functions = (self.mean, self.median, self.least, self.most, self.best)
+        functions = (self.mean, self.median, self.ratio, self.least, self.most, self.best)
         self.names: dict[str, Any] = {
             function.__name__: function for function in (*functions, self.count, self.theorem)
         } | {
-            "low": lambda values: our_range(values)[0],
-            "high": lambda values: our_range(values)[1],
+            "low": lambda values: confidence_interval(values)[0],
+            "high": lambda values: confidence_interval(values)[1],
             "all": lambda conditions: all(map(point, conditions)),
             "max": lambda values: float(np.max([*map(point, values)])),
         }
@@ -81,11 +81,12 @@ class Evidence:
     def _cells_of(self, experiment: str) -> dict[Any, pd.DataFrame]:
         if experiment not in self.results.study.experiments:
             return {}
-        return dict(iter(self.results.runs(experiment).groupby(["agent", "lookahead"], sort=False)))
+        runs = self.results.runs(experiment).set_index("instance")
+        return dict(iter(runs.groupby(["agent", "lookahead"], sort=False)))
 
     def _find(self, agent: str, measure: str, d: int, of: OneOrMore) -> Source | None:
         for experiment in listed(of):
-            if (agent, d) in self._cells(experiment):
+            if measure in self._cells(experiment).get((agent, d), ()):
                 self.sources[source := Source(experiment, agent, d, measure)] = None
                 return source
         return None
@@ -94,7 +95,10 @@ class Evidence:
         return self._cells(source.experiment)[source.agent, source.lookahead][source.measure]
 
     def _mean_of(self, source: Source) -> Array:
-        study, values = self.results.study, self._column(source).to_numpy(float)
+        return self._resampled(source, self._column(source))
+
+    def _resampled(self, source: Source, column: "pd.Series[float]") -> Array:
+        study, values = self.results.study, column.to_numpy(float)
         problems, size = study.experiments[source.experiment].problems, len(values)
         sizes = (n for pattern, n in self._samples.items() if fnmatchcase(source.agent, pattern))
         theirs = min(next(sizes, size), size)
@@ -104,24 +108,50 @@ class Evidence:
         )
         return np.append(ours, again[1:])
 
+    def runs(self, agent: str) -> pd.DataFrame:
+        """Return an agent's runs at lookahead 1 in the main experiment, by instance."""
+        return self._cells(MAIN).get((agent, 1), self.results.runs(MAIN).iloc[:0])
+
     def mean(self, agent: str, measure: str, d: int = 1, of: OneOrMore = MAIN) -> Array:
-        """Over the runs that the measure counts; NaN if there are none."""
+        """Estimate the mean over the runs that the measure counts; NaN if there are none."""
         source = self._find(agent, measure, d, of)
         return self._mean(source) if source else estimate(np.nan)
+
+    def paired(
+        self, agent: str, other: str, measure: str, d: int = 1, of: OneOrMore = MAIN
+    ) -> tuple[Array, Array, float]:
+        """Estimate two agents' means on the instances that count for both, and count those."""
+        first, second = self._find(agent, measure, d, of), self._find(other, measure, d, of)
+        if not (first and second):
+            return estimate(np.nan), estimate(np.nan), np.nan
+        ours = self._column(first)
+        theirs = self._column(second).reindex(ours.index)
+        both = ours.notna() & theirs.notna()
+        if both.all():
+            return self._mean(first), self._mean(second), len(both)
+        ours, theirs = ours.where(both), theirs.where(both)
+        return self._resampled(first, ours), self._resampled(first, theirs), int(both.sum())
+
+    def ratio(
+        self, agent: str, other: str, measure: str, d: int = 1, of: OneOrMore = MAIN
+    ) -> Array:
+        """Estimate one agent's mean over another's, on the instances that count for both."""
+        ours, theirs, _ = self.paired(agent, other, measure, d, of)
+        return np.asarray(ours / theirs)
 
     def median(self, agent: str, measure: str, d: int = 1, of: OneOrMore = MAIN) -> float:
         source = self._find(agent, measure, d, of)
         return self._column(source).median() if source else np.nan
 
     def count(self, agent: str, what: str, d: int = 1, of: OneOrMore = MAIN) -> float:
-        """The runs with an outcome, or those behind the mean of a measure."""
+        """Count the runs with an outcome, or those behind the mean of a measure."""
         if not (source := self._find(agent, what, d, of)):
             return np.nan
         column = self._column(source)
         return float(column.sum() if column.dtype == bool else column.count())
 
     def _means(self, patterns: OneOrMore, measure: str, d: int, of: OneOrMore) -> dict[str, Array]:
-        """Of the agents that match. If a pattern matches none, nothing can be said."""
+        """Estimate the mean of each agent that matches, or NaN if a pattern matches none."""
         ran = [agent for name in listed(of) for agent, depth in self._cells(name) if depth == d]
         matches = [[a for a in ran if fnmatchcase(a, pattern)] for pattern in listed(patterns)]
         means = {agent: self.mean(agent, measure, d, of) for each in matches for agent in each}
@@ -135,7 +165,7 @@ class Evidence:
         return np.asarray(np.fmax.reduce([*self._means(patterns, measure, d, of).values()]))
 
     def best(self, patterns: OneOrMore, measure: str, d: int = 1, of: OneOrMore = MAIN) -> str:
-        """The name of the agent with the best mean: the least, or the most converged."""
+        """Name the agent with the best mean: the least, or the most converged."""
         means, sign = self._means(patterns, measure, d, of), -1 if "converged" in measure else 1
         return min(means, key=lambda agent: sign * means[agent][0])
 

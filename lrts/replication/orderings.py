@@ -13,25 +13,30 @@ from lrts.study.numbers import short
 _FAMILIES = {
     "LRTA": "LRTA*",
     "iLRTA": "improved LRTA*",
-    "eiLRTA": "weighted LRTA* (ε {})",
-    "biLRTA": "bounded LRTA* (δ {})",
+    "eiLRTA": "weighted LRTA* (ε = {})",
+    "biLRTA": "bounded LRTA* (δ = {})",
     "gTrap": "γ-Trap without backtracking",
     "gTrap-BT": "γ-Trap",
 }
-# What an agent does whose mean is the lesser, and one whose mean is the greater.
+# What to say of an agent whose mean is the lesser, and of one whose mean is the greater.
 _PHRASES = {
-    "total_cost": ("converges more cheaply", "converges more dearly"),
-    "first_cost": ("has a cheaper first trial", "has a dearer first trial"),
-    "final_percent": ("ends on shorter paths", "ends on longer paths"),
-    "last_percent": ("ends on shorter paths", "ends on longer paths"),
-    "stored": ("stores fewer values", "stores more values"),
-    "iae": ("has less excess cost (IAE)", "has more excess cost (IAE)"),
-    "sod": ("has smaller rises in cost (SOD)", "has larger rises in cost (SOD)"),
+    "total_cost": ("needs {} times fewer moves than", "needs {} times as many moves as"),
+    "first_cost": (
+        "makes {} times fewer moves in its first trial than",
+        "makes {} times as many moves in its first trial as",
+    ),
+    "stored": ("stores {} times fewer values than", "stores {} times as many values as"),
+    "updates": ("makes {} times fewer updates than", "makes {} times as many updates as"),
+    "planning": ("generates {} times fewer states than", "generates {} times as many states as"),
+    "iae": ("has an IAE {} times lower than", "has {} times the IAE of"),
+    "sod": ("has an SOD {} times lower than", "has {} times the SOD of"),
 }
 
 
 @dataclass(frozen=True)
 class Comparison:
+    """One agent against another."""
+
     words: str
     margin: Array
     """An estimate that is above 1 where the comparison comes out as claimed."""
@@ -39,72 +44,90 @@ class Comparison:
 
 
 def in_words(agent: str) -> str:
+    """Give an agent the name that prose uses for it."""
     family, _, parameter = agent.rpartition("-")
     return _FAMILIES.get(family or agent, agent).format(parameter.removesuffix(".0"))
 
 
+def _sentence(agent: str, other: str, measure: str, ours: float, theirs: float) -> str:
+    first, second = in_words(agent), in_words(other)
+    if measure not in _PHRASES:
+        return f"{first} ends at {short(ours)}% of optimal and {second} at {short(theirs)}%"
+    lesser, greater = sorted([ours, theirs])
+    if not lesser:
+        return f"{first} has an {measure.upper()} of {short(ours)} and {second} of {short(theirs)}"
+    phrase = _PHRASES[measure][0 if ours <= theirs else 1]
+    return f"{first} {phrase.format(short(greater / lesser))} {second}"
+
+
 class Orderings:
-    """The functions that a claim's `orderings` call. Each gives a list of comparisons."""
+    """The functions that a claim's `orderings` call. Each gives a list of comparisons.
+
+    Two agents are compared on the instances that both finished. With none, there is no comparison.
+    """
 
     def __init__(self, evidence: Evidence) -> None:
         self._evidence = evidence
         functions = (self.below, self.above, self.falling, self.alike, self.only_converges)
         self.names: dict[str, Any] = {function.__name__: function for function in functions}
 
-    def _compare(self, agent: str, rival: str, measure: str, d: int, of: OneOrMore) -> Comparison:
-        """That the agent's mean is the lesser."""
-        ours, theirs = (self._evidence.mean(each, measure, d, of) for each in (agent, rival))
-        lesser, greater = sorted([ours[0], theirs[0]])
-        phrase = _PHRASES[measure][int(ours[0] > theirs[0])]
-        amount = f"by {short(greater / lesser)} times" if lesser else f"{short(greater)} against 0"
-        first, second = (self._counted(each, measure, d, of) for each in (agent, rival))
-        if first == "γ-Trap":  # the subject of every claim
-            first, second = "it", second.removeprefix("γ-Trap ")
-        depth = f" at lookahead {d}" * (d > 1)
-        return Comparison(f"{first} {phrase} than {second}, {amount}{depth}", theirs / ours)
-
-    def _counted(self, agent: str, measure: str, d: int, of: OneOrMore) -> str:
-        counted, runs = (self._evidence.count(agent, what, d, of) for what in (measure, "runs"))
-        return in_words(agent) + f" on its {counted:,.0f} finished boards" * (counted < runs)
-
     def below(
-        self, agent: str, rivals: OneOrMore, measure: str, d: int = 1, of: OneOrMore = MAIN
+        self, agent: str, others: OneOrMore, measure: str, d: int = 1, of: OneOrMore = MAIN
     ) -> list[Comparison]:
-        return [self._compare(agent, rival, measure, d, of) for rival in listed(rivals)]
+        """Claim that the agent's mean is less than each of the others'."""
+        comparisons = []
+        for other in listed(others):
+            ours, theirs, instances = self._evidence.paired(agent, other, measure, d, of)
+            if instances == 0:
+                continue
+            words = _sentence(agent, other, measure, ours[0], theirs[0])
+            if d > 1:
+                words = f"at lookahead {d}, {words}"
+            if instances < self._evidence.count(agent, "runs", d, of):
+                noun = "instance" if instances == 1 else "instances"
+                words += f", on the {instances:,.0f} {noun} that both finish"
+            margin = np.where(ours == theirs, 1, theirs / ours)  # 0 against 0 is a tie
+            comparisons.append(Comparison(words, margin))
+        return comparisons
 
     def above(
-        self, agent: str, rivals: OneOrMore, measure: str, d: int = 1, of: OneOrMore = MAIN
+        self, agent: str, others: OneOrMore, measure: str, d: int = 1, of: OneOrMore = MAIN
     ) -> list[Comparison]:
-        lower = self.below(agent, rivals, measure, d, of)
+        """Claim that the agent's mean is greater than each of the others'."""
+        lower = self.below(agent, others, measure, d, of)
         return [Comparison(each.words, 1 / each.margin) for each in lower]
 
     def falling(self, agents: list[str], measure: str, of: OneOrMore = MAIN) -> list[Comparison]:
+        """Claim that each agent's mean is less than that of the one before it."""
         steps = itertools.pairwise(agents)
-        return [self._compare(after, before, measure, 1, of) for before, after in steps]
+        return [c for before, after in steps for c in self.below(after, before, measure, of=of)]
 
     def alike(
         self, agent: str, other: str, measure: str, within: float, of: OneOrMore = MAIN
     ) -> list[Comparison]:
-        compared = self._compare(agent, other, measure, 1, of)
+        """Claim that the two means differ by less than the factor `within`."""
         return [
-            Comparison(compared.words, within / np.maximum(compared.margin, 1 / compared.margin))
+            Comparison(each.words, within / np.maximum(each.margin, 1 / each.margin))
+            for each in self.below(agent, other, measure, of=of)
         ]
 
-    def only_converges(self, agent: str, rivals: list[str], of: OneOrMore) -> list[Comparison]:
-        """The agent converges on every board, and no rival does. Counts are not resampled."""
+    def only_converges(self, agent: str, others: list[str], of: OneOrMore) -> list[Comparison]:
+        """Claim that the agent converges on every instance, and no other does."""
 
         def counts(name: str) -> tuple[float, float]:
             count = self._evidence.count
             return count(name, "converged", of=of), count(name, "runs", of=of)
 
-        ours, boards = counts(agent)
+        ours, instances = counts(agent)
         comparisons = []
-        for rival in rivals:
-            theirs, tried = counts(rival)
-            words = f"{in_words(agent)} converges on {ours:.0f} of {boards:.0f} boards, and "
-            words += f"{in_words(rival)} on {theirs:.0f}" + f" of {tried:.0f}" * (tried < boards)
-            margin = ours / boards if ours < boards else np.divide(tried, theirs)
-            is_open = np.isnan([ours, theirs]).any() or theirs == tried < boards
-            exact = estimate(np.nan if is_open else margin)
+        for other in others:
+            theirs, tried = counts(other)
+            words = f"{in_words(agent)} converges on {ours:.0f} of {instances:.0f} instances, and "
+            words += f"{in_words(other)} on {theirs:.0f}"
+            if tried < instances:
+                words += f" of {tried:.0f}"
+            margin = ours / instances if ours < instances else np.divide(tried, theirs)
+            is_unknown = np.isnan([ours, theirs]).any() or theirs == tried < instances
+            exact = estimate(np.nan if is_unknown else margin)
             comparisons.append(Comparison(words, exact, is_resampled=False))
         return comparisons

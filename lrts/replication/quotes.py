@@ -3,10 +3,10 @@
 In Markdown, `<!--= NAME -->text<!--/-->`, where paper/quotes.yaml defines NAME.
 """
 
+import functools
 import itertools
 import math
 import re
-from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -17,9 +17,9 @@ from lrts import files
 from lrts.errors import InputError, at
 from lrts.native.primitives import Array
 from lrts.replication import tables, verdicts, wording
-from lrts.replication.claims import read_source
-from lrts.replication.evaluator import ClaimEvaluator, Verdict
-from lrts.replication.evidence import Evidence, our_range, point
+from lrts.replication.claims import Setting, read_source
+from lrts.replication.evaluator import ClaimEvaluator
+from lrts.replication.evidence import Evidence, confidence_interval, point
 from lrts.replication.expressions import Scope, evaluate
 from lrts.study.numbers import column_style, short
 from lrts.study.problem_sets import Section
@@ -52,7 +52,9 @@ class Quoter:
             known = {**evaluator.scope(), **_about_claims(evaluator)}
         else:
             known = Evidence(Results(layout.root / folder, verify=False), {}).names
-        self._scope = Scope({**known, "table": _table, "with_range": _with_range}, entries.names)
+        self._scope = Scope(
+            {**known, "table": _table, "with_interval": _with_interval}, entries.names
+        )
 
     def value(self, name: str) -> Any:
         if name not in self._formulas:
@@ -73,36 +75,32 @@ class Quoter:
 
 
 def _about_claims(evaluator: ClaimEvaluator) -> dict[str, Any]:
-    judged, counts = evaluator.claims, verdicts.tally(evaluator)
-    first = [each.claim.first_verdict for each in judged.values() if each.claim.first_verdict]
+    """Return the functions with which a quote asks about the claims. A setting is a list of ids."""
+    claims = evaluator.claims
 
-    attained = Counter(
-        reading
-        for each in verdicts.of_kind(evaluator, primary=True)
-        for reading in each.holds_under
-        if each.verdict is Verdict.ATTAINABLE
-    )
-
-    def finding(name: str, reading: str = "") -> Any:
-        return judged[name].others[reading] if reading else judged[name].main
+    def as_lists(settings: list[Setting]) -> list[list[str]]:
+        return [list(setting) for setting in settings]
 
     return {
-        "claim": lambda *which: finding(*which).values,
-        "beside": lambda name: getattr(judged[name].best_gamma, "values", np.nan),
-        "verdict": lambda name: str(judged[name].verdict),
-        "holds_under": lambda name: judged[name].holds_under,
-        "breaks_under": lambda name: judged[name].breaks_under,
-        "most_attained": lambda: max(attained.values(), default=0),
-        "verdicts": lambda verdict=None: counts[verdict] if verdict else counts.total(),
-        "first_verdicts": lambda verdict=None: first.count(verdict) if verdict else len(first),
-        "verdict_table": lambda primary=True: verdicts.rows(evaluator, primary),
-        "readings_table": lambda: tables.readings(evaluator),
-        "legend": lambda: wording.LEGEND.replace("*", r"\*"),
+        "claim": lambda id, *setting: claims[id].under(setting).values,
+        "beside": lambda id: getattr(claims[id].best_gamma, "values", np.nan),
+        "verdict": lambda id: str(claims[id].verdict),
+        "holds_under": lambda id: as_lists(claims[id].holds_under),
+        "fails_under": lambda id: as_lists(claims[id].fails_under),
+        "rescued_by": lambda id: as_lists(claims[id].rescued_by),
+        "conflicts": lambda *setting: [claim.id for claim in evaluator.conflicts(setting)],
+        "settings_that_fit": lambda ids: as_lists(evaluator.settings_that_fit(ids)),
+        "verdict_table": functools.partial(verdicts.rows, evaluator),
+        "numbers_table": functools.partial(tables.numbers, evaluator),
+        "assumptions_table": functools.partial(tables.assumptions, evaluator),
+        "final_costs_in_pairs": functools.partial(tables.final_costs_in_pairs, evaluator),
+        "gains_by_average": functools.partial(tables.gains_by_average, evaluator),
+        "legend": lambda: wording.LEGEND,
     }
 
 
-def _with_range(values: Array) -> str:
-    return "{} ({} to {})".format(*map(short, (values[0], *our_range(values))))
+def _with_interval(values: Array) -> str:
+    return "{} ({} to {})".format(*map(short, (values[0], *confidence_interval(values))))
 
 
 def _table(header: list[str], *parts: list[list[Any]]) -> list[list[str]]:

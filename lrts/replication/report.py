@@ -9,7 +9,7 @@ from typing import Any
 
 from lrts import files
 from lrts.errors import InputError, at
-from lrts.replication import tables, wording
+from lrts.replication import tables
 from lrts.replication.claims import paper_file
 from lrts.replication.evaluator import ClaimEvaluator
 from lrts.replication.quotes import UNTRUE, Quoter
@@ -45,8 +45,7 @@ def contents(evaluator: ClaimEvaluator) -> dict[str, Any]:
         "full": full,
         "seed": str(study.seed),
         "captions": {name: figure.caption for name, figure in figures_of(study).items()},
-        "legend": wording.LEGEND,
-        "tables": tables.tables(evaluator),
+        "tables": tables.appendix(evaluator.results),
         "quotes": quotes,
     }
 

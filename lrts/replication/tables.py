@@ -1,33 +1,90 @@
-"""The report's tables that list readings and measures, rather than answer a formula."""
+"""The tables of the report and the docs that take more than a formula."""
 
+from collections.abc import Callable
+
+import numpy as np
 import pandas as pd
 
 from lrts.replication.evaluator import ClaimEvaluator
-from lrts.study.numbers import column_style, out_of
+from lrts.replication.evidence import MAIN
+from lrts.replication.orderings import in_words
+from lrts.replication.wording import reported, with_unit
+from lrts.study.numbers import column_style, out_of, short
 from lrts.study.results import Results
 from lrts.study.tables.contents import rows_of_means
 
 Rows = list[list[str]]
 
+# Each gives a gain from the runs of a baseline and of γ-Trap, on the same instances.
+AVERAGES: dict[str, Callable[[pd.DataFrame, pd.DataFrame], float]] = {
+    "Ratio of the means (ours)": lambda a, b: a.total_cost.mean() / b.total_cost.mean(),
+    "The same without the last trial": lambda a, b: (
+        (a.total_cost - a.final_cost).mean() / (b.total_cost - b.final_cost).mean()
+    ),
+    "Mean of the folds' ratios": lambda a, b: (
+        a.groupby("fold").total_cost.mean() / b.groupby("fold").total_cost.mean()
+    ).mean(),
+    "Ratio of the medians": lambda a, b: a.total_cost.median() / b.total_cost.median(),
+    "Mean of the instances' ratios": lambda a, b: (a.total_cost / b.total_cost).mean(),
+    "Their geometric mean": lambda a, b: np.exp(np.mean(np.log(a.total_cost / b.total_cost))),
+}
 
-def tables(evaluator: ClaimEvaluator) -> dict[str, Rows]:
-    eight, korf = (
-        _estimates(evaluator.results, "convergence"),
-        _estimates(evaluator.results, "memory", "korf-sweep"),
-    )
-    learners = eight[eight.converged > 0]
+
+def gains_by_average(
+    evaluator: ClaimEvaluator, agent: str, baselines: list[str]
+) -> list[list[str | float]]:
+    """Give the agent's gain in convergence cost over each baseline, for each way of averaging."""
+    ours = evaluator.evidence.runs(agent)
+    theirs = [evaluator.evidence.runs(baseline) for baseline in baselines]
+    return [[name, *(gain(runs, ours) for runs in theirs)] for name, gain in AVERAGES.items()]
+
+
+def numbers(evaluator: ClaimEvaluator, ids: list[str]) -> Rows:
+    """Set the paper's numbers beside ours."""
+    table = [["", "The paper", "Ours", "Verdict"]]
+    for result in (evaluator.claims[id] for id in ids):
+        claim = result.claim
+        ours = with_unit(claim, result.main.values[0])
+        table.append([claim.label, reported(claim), ours, result.verdict])
+    return table
+
+
+def assumptions(evaluator: ClaimEvaluator) -> Rows:
+    table = [["Not stated", "We assume", "Why", "Alternatives"]]
+    for each in evaluator.file.assumptions:
+        alternatives = "; ".join(other.words for other in each.alternatives.values())
+        table.append([each.not_stated, each.assumed, each.why, alternatives])
+    return table
+
+
+def final_costs_in_pairs(
+    evaluator: ClaimEvaluator, agents: list[str], baselines: list[str], of: list[str]
+) -> Rows:
+    """Compare final costs on the instances where each baseline converged, as the agents all do."""
+    table = [["Baseline", "Instances", "Its final cost"]]
+    table[0] += [f"γ-Trap, γ = {agent.rpartition('-')[2]}" for agent in agents]
+    for baseline in baselines:
+        pairs = [
+            evaluator.evidence.paired(agent, baseline, "final_percent", of=of) for agent in agents
+        ]
+        _, theirs, instances = pairs[0]
+        if instances > 0:
+            costs = [f"{short(mean[0])}%" for mean in (theirs, *(pair[0] for pair in pairs))]
+            table.append([in_words(baseline), short(instances), *costs])
+    return table
+
+
+def appendix(results: Results) -> dict[str, Rows]:
+    """Tabulate each agent's means at lookahead 1."""
+    eight, korf = _estimates(results, MAIN), _estimates(results, "memory", "korf-sweep")
+    learners = eight[(eight.converged > 0) & (eight.lookahead == 1)]
     costs = ["total_cost", "trials", "final_percent", "stored"]
     return {
         "costs": rows_of_means(learners, [*costs, "first_cost"], "converged"),
         "stability": rows_of_means(learners, ["sod", "iae", "ise", "itae", "itse"], "converged"),
         "korf": rows_of_means(korf, costs, "converged"),
-        "first-trials": _first_trials(_estimates(evaluator.results, "first-trial")),
+        "first-trials": _first_trials(_estimates(results, "first-trial")),
     }
-
-
-def readings(evaluator: ClaimEvaluator) -> Rows:
-    rows = ([q.unsaid, q.main, q.why, "; ".join(q.others)] for q in evaluator.file.questions)
-    return [["Left unsaid", "Main reading", "Why", "Other readings"], *rows]
 
 
 def _estimates(results: Results, *experiments: str) -> pd.DataFrame:
@@ -37,10 +94,10 @@ def _estimates(results: Results, *experiments: str) -> pd.DataFrame:
 
 def _first_trials(estimates: pd.DataFrame) -> Rows:
     style, depths = column_style(estimates.first_cost), sorted(set(estimates.lookahead))
-    cells = {
-        (row.agent, row.lookahead): style(row.first_cost)
-        + f" ({out_of(row.completed, row.runs)})" * int(row.completed < row.runs)
-        for _, row in estimates.iterrows()
-    }
+    cells = {}
+    for _, row in estimates.iterrows():
+        cells[row.agent, row.lookahead] = style(row.first_cost)
+        if row.completed < row.runs:
+            cells[row.agent, row.lookahead] += f" ({out_of(row.completed, row.runs)})"
     body = ([a, *(cells.get((a, d), "") for d in depths)] for a in dict.fromkeys(estimates.agent))
     return [["Agent", *(f"Lookahead {depth}" for depth in depths)], *body]

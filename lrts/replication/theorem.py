@@ -20,7 +20,7 @@ from lrts.replication.evidence import MAIN
 from lrts.runs import Result, run, run_many
 from lrts.study import checksums
 from lrts.study.results import Results
-from lrts.toolkit import Ratio, World
+from lrts.toolkit import INFINITE, Ratio, World, level_minimum
 
 GRAPHS = 500
 _GAMMAS = ("0.2", "0.5", "1.0")
@@ -36,6 +36,17 @@ class PrintedGammaTrap(GammaTrap):
 
     def may_deepen(self, world: World, state: int, depth: int) -> bool:
         return depth < world.lookahead
+
+
+class SkippingGammaTrap(PrintedGammaTrap):
+    """The printed rule with its gap closed: a level that holds no state is skipped."""
+
+    label = GammaTrap.label
+
+    def may_deepen(self, world: World, state: int, depth: int) -> bool:
+        if depth == world.lookahead:
+            return False
+        return level_minimum(world, state, depth + 1, self.gamma, 0) < INFINITE
 
 
 def counterexample() -> dict[str, float]:
@@ -54,13 +65,14 @@ def counterexample() -> dict[str, float]:
 
 
 def puzzle_counterexample() -> dict[str, float]:
-    puzzle = Puzzle("3 2 5 1 7 8 6 0 4")
+    puzzle, lookahead = Puzzle("3 2 5 1 7 8 6 0 4"), 15
     printed, repaired = (
-        run(puzzle, agent(Ratio(1)), lookahead=15, ties="first").final_cost or 0
+        run(puzzle, agent(Ratio(1)), lookahead=lookahead, ties="first").final_cost or 0
         for agent in (PrintedGammaTrap, GammaTrap)
     )
     optimal = puzzle.optimal_cost or 0
     return {
+        "puzzle_lookahead": lookahead,
         "puzzle_optimal": optimal,
         "puzzle_printed_cost": printed,
         "puzzle_repaired_cost": repaired,
@@ -154,14 +166,14 @@ def printed_on_random_graphs(seed: int) -> dict[str, float]:
         problem = random_graph(seed, number)
         for gamma, depth in itertools.product(_GAMMAS, _LOOKAHEADS):
             counts["runs"] += 1
+            settings = {"lookahead": depth, "seed": seed, **_PATIENCE}
             try:
-                agent = PrintedGammaTrap(parse_ratio(gamma))
-                result = run(problem, agent, lookahead=depth, seed=seed, **_PATIENCE)
+                result = run(problem, PrintedGammaTrap(parse_ratio(gamma)), **settings)
             except AgentError as error:
                 if not isinstance(error.__cause__, IndexError):
                     raise
                 counts["unanswered"] += 1  # the minimum over an empty level
-                continue
+                result = run(problem, SkippingGammaTrap(parse_ratio(gamma)), **settings)
             counts["unfinished"] += result.outcome != "converged"
             counts["violations"] += _exceeds_bound(result, gamma)
     return {f"printed_{name}": count for name, count in counts.items()}

@@ -1,4 +1,4 @@
-"""Follows one claim through its readings to the rows behind it and the commands that make them."""
+"""Follows one claim to the rows behind it, and to the commands that make them."""
 
 import shlex
 import textwrap
@@ -16,15 +16,22 @@ from lrts.study.results import Results
 
 
 def trace(evaluator: ClaimEvaluator, name: str) -> Iterator[str]:
+    """Yield the paragraphs that `lrts audit ID` prints."""
     result = evaluator.claims[name]
     yield from (labelled(label, text) for label, text in _facts(evaluator, result) if text)
-    yield "\nUnder each reading:"
-    for label, finding in {"the main reading": result.main, **result.others}.items():
-        yield _reading(result, label, finding)
+    yield "\nIn each setting:"
+    for setting, finding in {(): result.main, **result.others}.items():
+        words = wording.setting_words(evaluator.file, setting)
+        text = f"With {words}: {wording.found(result.claim, finding)}"
+        if conflicts := [each for each in evaluator.conflicts(setting) if each.id != name]:
+            text += f" This setting {wording.contradiction(conflicts)}."
+        yield labelled(f"  {_outcome(finding)}", text, 11)
     if result.best_gamma:
-        yield f"\nWith {', '.join(evaluator.best_gamma.values())}, the cheapest γ, which is no reading:"
-        yield _reading(result, "for comparison", result.best_gamma)
-    yield "\nThe rows behind the main reading:"
+        best = ", ".join(evaluator.best_gamma.values())
+        yield f"\nFor comparison only, with {best}, which converges in the fewest moves:"
+        found = wording.found(result.claim, result.best_gamma)
+        yield labelled(f"  {_outcome(result.best_gamma)}", found, 11)
+    yield "\nThe rows behind the result under our assumptions:"
     sources = result.main.sources
     for source in sources:
         if source.measure in (*MEASURES, "converged"):
@@ -36,33 +43,35 @@ def trace(evaluator: ClaimEvaluator, name: str) -> Iterator[str]:
 def _facts(evaluator: ClaimEvaluator, result: ClaimResult) -> Iterator[tuple[str, str]]:
     claim, main = result.claim, result.main
     yield "Claim", f"{claim.id} (section {claim.section})"
-    yield "Says", claim.says
+    yield "Paper", f"{claim.says}."
     yield "Verdict", result.verdict
-    yield "Ours", wording.summary(result)
-    yield "Aside", claim.aside and f"It is not counted: {claim.aside}."
+    yield "Ours", wording.summary(evaluator.file, result)
+    yield "Note", claim.aside
     yield "Settings", claim.settings
-    yield "Inferred", inferred(evaluator, result) or "nothing"
+    yield "Assumed", inferred(evaluator, result) or "nothing"
     yield from (("Formula", formula) for formula in [claim.estimate, *claim.orderings])
     for used, value in main.names.items():
         yield "Where", f"{used} = {', '.join(map(str, listed(value)))}"
-    if main.verdict is not Verdict.NOT_MEASURED:
-        for each in main.comparisons:
-            firmness = f"; as claimed in {share([each]):.1%} of resamples"
-            yield "Compared", each.words + firmness * each.is_resampled
+    if main.verdict is Verdict.NOT_MEASURED:
+        return
+    for each in main.comparisons:
+        if each.is_resampled:
+            yield "Compared", f"{each.words}; as claimed in {share([each]):.1%} of resamples"
+        else:
+            yield "Compared", each.words
 
 
-def _reading(result: ClaimResult, label: str, finding: Finding) -> str:
-    outcome = {Verdict.REPRODUCED: "holds", Verdict.NOT_MEASURED: "not run"}.get(
-        finding.verdict, "breaks"
-    )
-    return labelled(f"  {outcome}", f"{label}: {wording.found(result.claim, finding)}", 11)
+def _outcome(finding: Finding) -> str:
+    if finding.verdict is Verdict.NOT_MEASURED:
+        return "not run"
+    return "holds" if finding.holds else "fails"
 
 
 def _counts(evaluator: ClaimEvaluator, keys: list[str]) -> str:
     path = str(evaluator.results.layout.theorem()[0])
     table = aligned([[key, f"{evaluator.evidence.theorem(key):.10g}"] for key in keys], "<>")
     body = f"{table}\nsnakemake --cores 1 --force {shlex.quote(path)}"
-    return f"The theorem's trials, in {path}\n{textwrap.indent(body, '  ')}"
+    return f"The tests of the theorem, in {path}\n{textwrap.indent(body, '  ')}"
 
 
 def _rows(results: Results, source: Source) -> str:

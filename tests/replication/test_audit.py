@@ -46,15 +46,15 @@ def test_a_trace_gives_commands_that_recompute_its_rows(cli, clone):
     rows = subprocess.check_output(lines[-1], shell=True, text=True, env=env).splitlines()[1:]
     committed = (clone / "data/results/convergence.problems.csv").read_text()
     assert len(rows) == 1000 and all(f",{row}," in committed for row in rows[::50])
-    assert any(line.split()[:3] == ["breaks", "the", "goal's"] for line in lines)
+    assert any(line.split()[:4] == ["fails", "With", "the", "blank"] for line in lines)
     assert cli("audit", "no-such-claim").returncode == 2
 
 
 def test_every_claim_has_a_trace(clone):
     evaluator = ClaimEvaluator(Results(clone))
     traces = {name: " ".join(" ".join(trace(evaluator, name)).split()) for name in evaluator.claims}
-    assert all("the main reading" in text for text in traces.values())
-    assert "RECORD_OF_BOUNDED = True" in traces["stability-sod"]
+    assert all("With our assumptions" in text for text in traces.values())
+    assert "RECORD_HOLDERS = biLRTA-2.0, FALCONS" in traces["stability-sod"]
     assert "resamples" in traces["convergence-best"] and "resamples" not in traces["korf-only"]
     assert "puzzle_printed_cost 17 puzzle_optimal 13" in traces["theorem-bound"]
 
@@ -62,7 +62,7 @@ def test_every_claim_has_a_trace(clone):
 @pytest.mark.parametrize(
     ("name", "pattern", "new", "place"),
     [
-        ("README.md", rb"(\| It converges 31 .*)close", rb"\1reproduced", r"README.md, line \d+"),
+        ("README.md", rb"(\| 31 times .*)close", rb"\1reproduced", r"README.md, line \d+"),
         ("docs/results.md", rb"-->(\d)", rb"-->9\1", r"results.md, line \d+"),
         ("docs/later-agents.md", rb"-->(\d)", rb"-->9\1", r"later-agents.md, line \d+"),
         ("data/results/memory.problems.csv", b"memory_limit", b"converged", "memory.problems.csv"),
@@ -119,6 +119,16 @@ def test_the_report_does_not_build_once_a_stated_verdict_changes(clone):
     assert done.returncode == 2 and re.search(
         r"replication.typ, line \d+: .*no longer true", done.stderr
     )
+
+
+def test_verdicts_saved_under_earlier_rules_are_checked_by_checksum_only(cli, clone):
+    path = clone / "paper/verdicts.json"
+    path.write_bytes(path.read_bytes().replace(b'"rescued_by"', b'"other"'))
+    (clone / "paper/claims.yaml").write_text("questions: []")
+    layout = Results(clone).layout
+    checksums.record(layout, layout.verdicts())
+    done = cli("audit")
+    assert done.returncode == 0 and "an earlier release judged" in done.stderr
 
 
 def test_a_quick_replication_is_found_below_its_folder_and_none_is_explained(cli, tmp_path):

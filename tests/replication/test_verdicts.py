@@ -1,13 +1,15 @@
 import json
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import lrts
 from lrts.files import PROJECT
-from lrts.replication import theorem, verdicts
+from lrts.replication import tables, theorem, verdicts
+from lrts.replication.chart import claims_chart
 from lrts.replication.evaluator import ClaimEvaluator, number_verdict, ordering_verdict
-from lrts.replication.evidence import second_study_range
+from lrts.replication.evidence import prediction_interval
 from lrts.replication.expressions import evaluate
 from lrts.replication.orderings import Comparison
 from lrts.study.layout import Layout
@@ -39,9 +41,9 @@ def test_verdicts_on_numbers(paper, unit, ours, verdict):
     assert number_verdict(paper, unit, ours + np.array([0, *ours_again, *theirs])) == verdict
 
 
-def test_a_range_is_that_of_the_difference_between_two_studies():
+def test_a_prediction_interval_is_that_of_the_difference_between_two_studies():
     ours, theirs = np.random.default_rng(1).normal(50, [[3], [4]], (2, RESAMPLES))
-    low, high = second_study_range(np.array([50, *ours, *theirs]))
+    low, high = prediction_interval(np.array([50, *ours, *theirs]))
     assert (50 - low, high - 50) == pytest.approx((1.96 * 5, 1.96 * 5), rel=0.08)
 
 
@@ -62,8 +64,8 @@ def test_an_orderings_comparisons_must_hold_in_the_same_resamples():
     assert ordering_verdict([failing_in(0, 100), failing_in(50, 101)]) == "not reproduced"
 
 
-def test_orderings_are_paired_board_by_board(evaluator):
-    """Hard boards are hard for both agents, even in two experiments, so pairing narrows a ratio."""
+def test_orderings_are_paired_by_instance(evaluator):
+    """A hard instance is hard for both agents, so pairing narrows their ratio."""
     cost = evaluator.evidence.mean
     again = cost("eiLRTA-4.0", "total_cost", of="sweep") / cost("gTrap-0.2", "total_cost")
     apart = np.roll(cost("eiLRTA-4.0", "total_cost", of="sweep"), 1) / cost(
@@ -72,16 +74,66 @@ def test_orderings_are_paired_board_by_board(evaluator):
     assert again[2:RESAMPLES].std() < 0.8 * apart[2:RESAMPLES].std()
 
 
-def test_counts_on_korfs_boards_are_not_resampled(evaluator):
+def test_agents_are_compared_on_the_instances_that_both_finish(evaluator):
+    runs = evaluator.results.runs("memory").pivot(index="instance", columns="agent")[
+        "final_percent"
+    ]
+    both = runs[["gTrap-BT-0.6", "eiLRTA-0.5"]].dropna()
+    ours, theirs, count = evaluator.evidence.paired(*both, "final_percent", of="memory")
+    assert count == len(both) == 16
+    assert [ours[0], theirs[0]] == pytest.approx(both.mean().tolist())
+    compared = evaluator.claims["korf-quality"].main.comparisons
+    assert len(compared) == 5  # LRTA*, iLRTA* and FALCONS converge on none
+
+
+def test_counts_on_korfs_instances_are_not_resampled(evaluator):
     only = evaluator.claims["korf-only"]
     assert only.main.holds and set(only.main.values) == {100 / 98}
-    assert "ε up to 4" in only.breaks_under
+    assert ("ε up to 4",) in only.fails_under
 
 
-def test_a_claim_is_attainable_only_if_another_reading_gives_it(evaluator):
-    korf, deep = evaluator.claims["korf-trap"], evaluator.claims["trend-backtracking"]
-    assert (korf.verdict, korf.holds_under) == ("attainable", ["γ 0.6"])
-    assert (deep.verdict, deep.holds_under) == ("not reproduced", []) and deep.breaks_under
+def test_an_alternative_rescues_a_claim_only_if_it_breaks_no_other_number(evaluator):
+    seven, sod = evaluator.claims["speedup-weighted"], evaluator.claims["stability-sod"]
+    assert (seven.verdict, seven.holds_under) == ("not reproduced", [("ε up to 1",)])
+    assert [claim.paper for claim in seven.conflicts["ε up to 1",]] == [120]
+    assert (sod.verdict, sod.rescued_by) == ("undetermined", [("δ 4",)])
+    assert verdicts.record(evaluator, sod)["verdict"] == "attainable"
+
+
+def test_conflicts_follow_the_data_and_are_not_listed_by_hand(tmp_path):
+    """Had the paper reported a final cost that we miss anyway, ε up to 1 would cost nothing."""
+    (tmp_path / "data").symlink_to(PROJECT / "data")
+    (tmp_path / "paper").mkdir()
+    claims = (PROJECT / "paper/claims.yaml").read_text("utf-8").replace("paper: 120", "paper: 300")
+    (tmp_path / "paper/claims.yaml").write_text(claims, "utf-8")
+    assert ClaimEvaluator(Results(tmp_path)).claims["speedup-weighted"].verdict == "undetermined"
+
+
+def test_one_joint_setting_fits_all_four_claims_on_korfs_instances(evaluator):
+    four = ["korf-only", "korf-quality", "korf-trap", "korf-weighted"]
+    assert evaluator.settings_that_fit(four) == [
+        ("γ 0.6", "generated states counted", "unconverged boards averaged in")
+    ]
+
+
+def test_each_way_of_averaging_on_numbers_worked_by_hand():
+    baseline = pd.DataFrame({"fold": [1, 1, 2], "total_cost": [8, 16, 96], "final_cost": [2, 2, 2]})
+    trap = pd.DataFrame({"fold": [1, 1, 2], "total_cost": [4, 2, 24], "final_cost": [1, 1, 1]})
+    gains = [gain(baseline, trap) for gain in tables.AVERAGES.values()]
+    assert gains == pytest.approx([4, 114 / 27, 4, 4, 14 / 3, 4])
+
+
+def test_the_chart_plots_the_numbers_that_the_paper_prints(evaluator):
+    ratios, percentages = claims_chart(list(evaluator.claims.values())).axes
+    for axes, printed in (ratios, [31, 13, 7, 5, 14]), (percentages, [144, 110, 520]):
+        assert [line.get_xdata()[0] for line in axes.lines if line.get_marker() == "|"] == printed
+
+
+def test_the_printed_rule_arrives_once_an_empty_level_is_skipped():
+    path = lrts.GraphProblem([("s", "a", 1), ("a", "g", 1)], "s", "g")
+    with pytest.raises(lrts.AgentError):
+        lrts.run(path, theorem.PrintedGammaTrap(1), lookahead=5)
+    assert lrts.run(path, theorem.SkippingGammaTrap(1), lookahead=5).outcome == "converged"
 
 
 def test_the_released_ids_and_fields_remain(evaluator):
@@ -93,15 +145,12 @@ def test_the_released_ids_and_fields_remain(evaluator):
     assert sum(bool(each["first_verdict"]) for each in today.values()) == len(released) == 25
 
 
-def test_the_figures_mark_the_values_that_the_claims_hold(evaluator):
-    panels = [
-        panel for figure in evaluator.results.study.figures.values() for panel in figure.panels
-    ]
-    marked = {mark.value for panel in panels for mark in panel.reported} - {100}
-    claims = [
-        claim for claim in evaluator.file.claims if claim.paper and claim.section != "Abstract"
-    ]
-    assert marked == {claim.paper for claim in claims}
+def test_the_figures_mark_only_values_that_the_paper_prints(evaluator):
+    figures = evaluator.results.study.figures.values()
+    marks = [mark for figure in figures for panel in figure.panels for mark in panel.reported]
+    printed = {claim.paper for claim in evaluator.file.claims if claim.unit == "percent"}
+    assert {mark.value for mark in marks} == printed | {100}
+    assert not any(mark.times for mark in marks)
 
 
 @pytest.mark.parametrize("formula", ["__import__('os')", "().__class__", "x[0]", "1 +", "x()"])
@@ -131,9 +180,9 @@ def test_the_proof_fails_on_a_wrong_length(tmp_path):
         write_proof(Layout(tmp_path), tmp_path / "korf.csv")
 
 
-def test_the_full_study_answers_every_claim_under_every_reading(evaluator):
-    for each in evaluator.claims.values():
-        assert each.verdict != "not measured" and not each.readings("not measured")
+def test_the_full_study_answers_every_claim_in_every_setting(evaluator):
+    for each in verdicts.records(evaluator):
+        assert each["verdict"] != "not measured" and not each["not_measured_under"]
 
 
 @pytest.mark.parametrize(

@@ -18,7 +18,7 @@ rule theorem:
 
 
 rule verdicts:
-    """Judge each claim under each reading."""
+    """Judge each claim under our assumptions and their alternatives."""
     input:
         pipeline.summaries(),
         rules.theorem.output,
@@ -36,7 +36,7 @@ rule verdicts:
     log:
         LOGS / "verdicts.log",
     params:
-        caption="Each number that the paper reports, against ours under the main reading.",
+        caption="Each number that the paper reports, beside ours.",
     shell:
         step("verdicts")
 

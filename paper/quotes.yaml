@@ -1,48 +1,46 @@
 # Every result that the report, the README and the docs quote, by the folder of its study.
 # An entry that is a condition guards a sentence, and must cover all that the sentence says.
-# docs/audit.md lists the functions; the names of paper/claims.yaml have their main reading.
+# docs/audit.md lists the functions. The names of paper/claims.yaml have their assumed values.
 
 .:
   names:
     CENTRE: '"the goal''s blank in the centre"'
+    JOINT: "['γ 0.6', 'generated states counted', 'unconverged boards averaged in']"
+    ON_KORF: "['korf-only', 'korf-quality', 'korf-trap', 'korf-weighted']"
+    RATIOS: "['speedup-lrta', 'speedup-falcons', 'speedup-weighted']"
     QUOTED: "['LRTA', 'FALCONS', 'eiLRTA-2.0']"
-    HOLDERS: "['FALCONS', 'biLRTA-1.0', 'biLRTA-2.0', 'biLRTA-4.0', 'eiLRTA-2.0']"
+    HOLDERS: "['FALCONS', 'biLRTA-1.0', 'biLRTA-2.0', 'biLRTA-4.0']"
+    AVERAGES: gains_by_average(TRAP, ['LRTA', 'eiLRTA-2.0'])
     LAST_1: mean('eiLRTA-1.0', 'last_percent', of='memory')
     LAST_2: mean('eiLRTA-2.0', 'last_percent', of='generated')
   quotes:
     # The verdicts
-    primary-table: verdict_table() as <<<
-    aside-table: verdict_table(False) as <<<
-    readings-table: readings_table() as <<<<
+    headline-table: >-
+      numbers_table(['speedup-lrta', 'speedup-falcons', 'speedup-weighted', 'final-trap',
+      'korf-trap', 'korf-weighted', 'stability-sod', 'stability-iae']) as <>><
+    convergence-verdicts: verdict_table('convergence') as <<<
+    memory-verdicts: verdict_table('memory') as <<<
+    stability-verdicts: verdict_table('stability') as <<<
+    first-trial-verdicts: verdict_table('first-trial') as <<<
+    effort-verdicts: verdict_table('effort') as <<<
+    theorem-verdicts: verdict_table('theorem') as <<<
+    other-verdicts: verdict_table('other') as <<<
+    assumptions-table: assumptions_table() as <<<<
     legend: legend()
-    claims: verdicts()
-    reproduced: verdicts('reproduced')
-    close: verdicts('close')
-    attainable: verdicts('attainable')
-    not-reproduced: verdicts('not reproduced')
-    most-attained: most_attained()
-    no-reading-attains-all: most_attained() < verdicts('attainable')
-    first-claims: first_verdicts()
-    first-reproduced: first_verdicts('reproduced')
-    first-close: first_verdicts('close')
-    first-not-reproduced: first_verdicts('not reproduced')
-    korf-and-stability-attainable: >-
-      [holds_under(id) for id in ['korf-trap', 'korf-weighted', 'stability-sod', 'stability-iae']] == [['γ 0.6'],
-      ['generated states counted and unconverged boards averaged in'], ['δ 4'], ['FALCONS alone']]
-    failures-are-theorem-and-deep-backtracking: >-
-      verdicts('not reproduced') == 4 and all(verdict(id) == 'not reproduced' for id in
-      ['theorem-complete', 'theorem-bound', 'trend-backtracking', 'stability-lookahead-backtracking'])
+    two-alternatives-conflict: >-
+      conflicts('ε up to 1') == ['final-weighted']
+      and conflicts(CENTRE) == ['speedup-falcons', 'final-trap', 'final-weighted']
 
     # Convergence
-    boards: count('LRTA', 'runs')
+    instances: count('LRTA', 'runs')
     over-lrta: claim('speedup-lrta')
+    over-lrta-whole: claim('speedup-lrta') as .0f
     over-falcons: claim('speedup-falcons')
     over-weighted: claim('speedup-weighted')
     over-weighted-1: claim('speedup-weighted', 'ε up to 1')
     over-weighted-4: claim('speedup-weighted', 'ε up to 4')
-    over-lrta-centre: claim('speedup-lrta', CENTRE)
-    over-lrta-fixed: mean('LRTA', 'total_cost', of='fixed-ties') / mean(TRAP, 'total_cost', of='fixed-ties')
-    over-forward: mean(FORWARD, 'total_cost') / mean(TRAP, 'total_cost')
+    over-lrta-centre: claim('speedup-lrta', CENTRE) as .0f
+    over-forward: ratio(FORWARD, TRAP, 'total_cost')
     trap-cost: mean(TRAP, 'total_cost')
     trap-trials: mean(TRAP, 'trials')
     trap-final: claim('final-trap')
@@ -54,45 +52,55 @@
     cheapest-over-lrta: beside('speedup-lrta')
     cheapest-over-falcons: beside('speedup-falcons')
     cheapest-over-weighted: beside('speedup-weighted')
-    converges-most-cheaply: verdict('convergence-best') == 'reproduced'
+    main-result-holds: verdict('convergence-best') == 'reproduced'
     backtracking-helps: verdict('backtracking-learns') == 'reproduced'
-    only-delta-0-is-cheaper: breaks_under('convergence-best') == ['δ 0']
-    ratios-fall-short: high(claim('speedup-lrta')) < 30 and high(claim('speedup-weighted')) < 6
+    only-delta-0-is-faster: fails_under('convergence-best') == [['δ 0']]
     ratio-verdicts: >-
-      [verdict(id) for id in ['speedup-lrta', 'speedup-falcons', 'speedup-weighted', 'final-trap']]
-      == ['close', 'reproduced', 'attainable', 'reproduced']
+      [verdict(id) for id in RATIOS + ['final-trap']] == ['close', 'reproduced', 'not reproduced', 'reproduced']
+      and claim('speedup-lrta') < 31 and claim('speedup-weighted') < 7
     seven-costs-the-120: >-
-      holds_under('speedup-weighted') == ['ε up to 1'] and holds_under('final-weighted') == []
+      holds_under('speedup-weighted') == [['ε up to 1']] and conflicts('ε up to 1') == ['final-weighted']
+    averages-table: >-
+      table(['Way of averaging', 'Gain over LRTA*', 'Gain over weighted LRTA*'], [['The paper', '31', '7']], AVERAGES)
+    no-average-fits: >-
+      all(max([lrta - 31, 31 - lrta, weighted - 7, 7 - weighted]) > 0.5 for name, lrta, weighted in AVERAGES)
     epsilon-trend-ends: >-
-      low(mean('eiLRTA-9.0', 'total_cost', of='sweep') / mean('eiLRTA-4.0', 'total_cost', of='sweep')) > 1
+      low(ratio('eiLRTA-9.0', 'eiLRTA-4.0', 'total_cost', of='sweep')) > 1
       and best('eiLRTA-*', 'total_cost', of=EIGHT) == 'eiLRTA-4.0'
-    centre-shrinks-every-ratio: >-
-      all(high(claim(id, CENTRE)) < low(claim(id)) for id in ['speedup-lrta', 'speedup-falcons', 'speedup-weighted'])
+    centre-shrinks-every-ratio: all(high(claim(id, CENTRE)) < low(claim(id)) for id in RATIOS)
     fixed-ties-never-rise: mean(TRAP, 'sod', of='fixed-ties') == 0
+    fixed-baselines-shrink-every-ratio: >-
+      all(mean(other, 'total_cost', of='fixed-ties') < mean(other, 'total_cost') for other in QUOTED)
     variants-table: >-
-      table(['', 'Gain over LRTA*', 'Over FALCONS', 'Over weighted LRTA* (ε 2)', 'Final cost (%)'],
+      table(['Setting', 'Gain over LRTA*', 'Over FALCONS', 'Over weighted LRTA*', 'Final cost (%)'],
       [['The paper', '31', '13', '7', '144']],
-      [[title] + [mean(rival, 'total_cost', of=study) / mean(TRAP, 'total_cost', of=study) for rival in QUOTED]
-       + [mean(TRAP, 'final_percent', of=study)]
-       for title, study in [['Main reading', 'convergence'], ['Blank in the centre', 'centre-goal'], ['Fixed ties', 'fixed-ties']]])
+      [[title] + [mean(other, 'total_cost', of=theirs) / mean(TRAP, 'total_cost', of=ours) for other in QUOTED]
+       + [mean(TRAP, 'final_percent', of=ours)]
+       for title, ours, theirs in [['Our assumptions', 'convergence', 'convergence'],
+       ['Blank in the centre', 'centre-goal', 'centre-goal'],
+       ['Fixed ties in the baselines', 'convergence', 'fixed-ties'],
+       ['Fixed ties in every agent', 'fixed-ties', 'fixed-ties']]])
 
-    # Korf's boards
+    # Korf's instances
     korf-weighted-count: count('eiLRTA-2.0', 'converged', of='memory')
     korf-trap-final: claim('korf-trap')
-    korf-trap-final-6: claim('korf-trap', 'γ 0.6')
     korf-weighted-final: claim('korf-weighted')
     korf-only-holds: >-
       verdict('korf-only') == 'reproduced' and count('LRTA', 'converged', of='memory') == 0
       and KORF_WEIGHTED == 'eiLRTA-2.0'
-    korf-only-is-fragile: breaks_under('korf-only') == ['γ 0.7', 'γ 0.8', 'γ 1', 'ε up to 4', 'δ 0']
-    korf-needs-gamma-6: >-
-      holds_under('korf-trap') == ['γ 0.6'] and claim('korf-trap') > claim('korf-weighted')
-    stores-least: verdict('memory-less') == 'reproduced'
-    trap-stored: mean(TRAP, 'stored')
-    lrta-stored: mean('LRTA', 'stored')
+    korf-only-is-fragile: >-
+      all(count(agent, 'converged', of=KORF) == 100 for agent in ['eiLRTA-4.0', 'biLRTA-0.0'])
+      and all(count('gTrap-BT-' + gamma, 'converged', of=KORF) < 100 for gamma in ['0.7', '0.8', '1.0'])
+    korf-costs-undetermined: >-
+      [verdict(id) for id in ON_KORF] == ['reproduced', 'undetermined', 'undetermined', 'undetermined']
+    one-joint-setting: settings_that_fit(ON_KORF) == [JOINT]
+    korf-pairs-table: final_costs_in_pairs(['gTrap-BT-0.2', 'gTrap-BT-0.6'], BASELINES, KORF)
+    korf-pairs: >-
+      all(ratio(TRAP, other, 'final_percent', of=KORF) > 1 for other in EPSILONS + [BOUNDED])
+      and all(ratio('gTrap-BT-0.6', other, 'final_percent', of=KORF) < 1 for other in ['eiLRTA-1.0', 'eiLRTA-2.0'])
+      and all(ratio('gTrap-BT-0.6', other, 'final_percent', of=KORF) >= 1 for other in ['eiLRTA-0.2', 'eiLRTA-0.5', BOUNDED])
     large-epsilon-final: most('eiLRTA-*', 'final_percent', of='korf-sweep')
     generated-count: count('eiLRTA-2.0', 'converged', of='generated')
-    generated-final: mean('eiLRTA-2.0', 'final_percent', of='generated')
     generated-last: LAST_2
     generated-last-low: low(LAST_2)
     generated-last-high: high(LAST_2)
@@ -102,42 +110,55 @@
     epsilon-1-last: LAST_1
     epsilon-1-last-low: low(LAST_1)
     epsilon-1-last-high: high(LAST_1)
-    both-ranges-hold-520: all(low(last) < 520 and 520 < high(last) for last in [LAST_1, LAST_2])
+    epsilon-1-holds-520: low(LAST_1) < 520 and 520 < high(LAST_1)
 
-    # Stability and the first trial
+    # Stability, the first trial and effort
     iae-gain: claim('stability-iae')
     trap-sod: mean(TRAP, 'sod')
     bounded-sod: mean(BOUNDED, 'sod')
+    sod-gain-4: claim('stability-sod', 'δ 4')
     sod-is-not-the-best: >-
-      low(mean(TRAP, 'sod') / mean(BOUNDED, 'sod')) > 1 and low(least(EARLIER, 'iae') / mean(TRAP, 'iae')) > 1
-    records-need-two-rivals: >-
-      holds_under('stability-sod') == ['δ 4'] and holds_under('stability-iae') == ['FALCONS alone']
+      low(ratio(TRAP, BOUNDED, 'sod')) > 1 and low(least(BASELINES, 'iae') / mean(TRAP, 'iae')) > 1
+    stability-gains-fail: >-
+      verdict('stability-iae') == 'not reproduced' and verdict('stability-sod') == 'undetermined'
+      and rescued_by('stability-sod') == [['δ 4']] and holds_under('stability-iae') == []
     records-table: >-
-      table(['Index', 'The paper', 'FALCONS', 'Bounded, δ 1', 'δ 2', 'δ 4', 'Weighted, ε 2'],
-      [[title, reported] + [mean(rival, index) / mean(TRAP, index) for rival in HOLDERS]
+      table(['Index', 'The paper', 'FALCONS', 'Bounded LRTA*, δ = 1', 'δ = 2', 'δ = 4'],
+      [[title, reported] + [ratio(other, TRAP, index) for other in HOLDERS]
        for title, reported, index in [['SOD', '5', 'sod'], ['IAE', '14', 'iae']]])
-    first-trial-is-dear: >-
+    first-trial-is-expensive: >-
       verdict('first-trial') == 'reproduced' and verdict('first-trial-backtracking') == 'reproduced'
+    falcons-is-similar: verdict('first-trial-falcons') == 'reproduced'
+    first-over-falcons: ratio(TRAP, 'FALCONS', 'first_cost')
+    korf-first-over-falcons: ratio(TRAP, 'FALCONS', 'first_cost', of='first-trial')
     korf-first: mean(TRAP, 'first_cost', of='first-trial')
     korf-first-forward: mean(FORWARD, 'first_cost', of='first-trial')
+    korf-first-lrta: mean('LRTA', 'first_cost', of='first-trial')
     like-weighted: verdict('no-backtracking') == 'reproduced'
+    effort-holds: all(verdict(id) == 'reproduced' for id in ['memory-less', 'updates-fewer', 'effort-less'])
+    stored-gain: least(BASELINES, 'stored') / mean(TRAP, 'stored')
+    updates-gain: least(BASELINES, 'updates') / mean(TRAP, 'updates')
+    effort-gain: least(BASELINES, 'planning') / mean(TRAP, 'planning')
 
     # Deeper lookahead
     deep-lead-holds: verdict('trend-lookahead') == 'reproduced'
-    deep-over-lrta-5: mean('LRTA', 'total_cost', 5) / mean(TRAP, 'total_cost', 5)
-    deep-over-lrta-15: mean('LRTA', 'total_cost', 15) / mean(TRAP, 'total_cost', 15)
-    deep-over-next: least(DEEP_RIVALS, 'total_cost', 15) / mean(TRAP, 'total_cost', 15)
+    deep-over-lrta-5: ratio('LRTA', TRAP, 'total_cost', 5)
+    deep-over-lrta-15: ratio('LRTA', TRAP, 'total_cost', 15)
     deep-final: mean(TRAP, 'final_percent', 15)
+    deep-weighted-final: mean(WEIGHTED, 'final_percent', 15)
     backtracking-stops-paying: >-
-      low(mean(TRAP, 'total_cost', 15) / mean(FORWARD, 'total_cost', 15)) > 1
-      and low(mean(TRAP, 'sod', 15) / mean(FORWARD, 'sod', 15)) > 1
-    deep-weighted-is-steadier: low(mean(TRAP, 'iae', 15) / least(EPSILONS, 'iae', 15)) > 1
+      low(ratio(TRAP, FORWARD, 'total_cost', 15)) > 1 and low(ratio(TRAP, FORWARD, 'sod', 15)) > 1
+    deep-weighted-is-more-stable: >-
+      low(mean(TRAP, 'iae', 15) / least(EPSILONS, 'iae', 15)) > 1 and verdict('stability-lookahead') == 'not reproduced'
     depth-fails-gamma-1: >-
       all(mean('gTrap-BT-1.0', 'total_cost', d) > mean('gTrap-BT-1.0', 'total_cost') for d in DEEPER)
       and all(mean('gTrap-BT-1.0', 'total_cost', d) > mean('LRTA', 'total_cost', d) for d in [10, 15])
 
     # The theorem
+    bound-fails: verdict('theorem-bound') == 'not reproduced'
+    always-arrives: verdict('theorem-complete') == 'reproduced'
     printed-rule-overestimates: theorem('puzzle_printed_violations') * theorem('cycle_printed_violations') > 0
+    puzzle-lookahead: theorem('puzzle_lookahead')
     puzzle-printed: theorem('puzzle_printed_cost')
     puzzle-optimal: theorem('puzzle_optimal')
     puzzle-repaired: theorem('puzzle_repaired_cost')
@@ -171,7 +192,7 @@ results/later-agents:
   quotes:
     ratios-table: >-
       table(['Agent', 'd', '8-puzzles', 'Mazes', 'Rooms'],
-      [[agent, label] + [with_range(mean(agent, 'total_cost', d, of) / mean(TRAP, 'total_cost', 1, of))
+      [[agent, label] + [with_interval(mean(agent, 'total_cost', d, of) / mean(TRAP, 'total_cost', 1, of))
        for of in ['puzzles'] + MAPS]
        for agent, label, d in [['LRTA', '1', 1], ['LRTA', '5', 5], ['gTrap-BT-0.5', '5', 5], ['RTAA', '10', 10],
        ['LSS-LRTA', '10', 10], ['RTAA', '100', 100], ['LSS-LRTA', '100', 100]]])

@@ -34,10 +34,15 @@
   )
 }
 
-#let verdicts(rows) = {
-  let inks = (reproduced: rgb("005588"), attainable: rgb("776600"), "not reproduced": rgb("aa2200"))
+// Each group is a heading and its rows, which begin with the header.
+#let verdicts(..groups) = {
+  let inks = (reproduced: rgb("005588"), undetermined: rgb("776600"), "not reproduced": rgb("aa2200"))
   let inked(row) = (..row.slice(0, 2), text(fill: inks.at(row.last(), default: black), row.last()))
-  ruled(rows.map(inked), columns: (1fr, 1.45fr, auto), align: left)
+  let body = for (heading, rows) in groups.pos() {
+    ((table.cell(colspan: 3, emph(strong(heading))),), ..rows.slice(1).map(inked))
+  }
+  let header = groups.pos().first().last().first()
+  ruled((header, ..body), size: 8.5pt, columns: (1fr, 1.7fr, auto), align: left)
 }
 
 #let report(title, abstract, body) = {
@@ -57,7 +62,7 @@
   set par(justify: true, leading: 0.55em, spacing: 0.85em)
   set heading(numbering: "1.1")
   show heading: set text(size: 11pt)
-  show regex("[γεδ] [0-9.]*[0-9]"): box
+  show regex("[γεδ] = [0-9.]*[0-9]"): box
   show raw: set text(size: 8pt)
   show figure.caption: set text(size: 9pt)
   show figure.where(kind: table): set figure.caption(position: top)

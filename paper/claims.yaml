@@ -73,7 +73,7 @@ names:
   # The paper names both as the holders of the "past records" in stability.
   RECORD_HOLDERS: "[BOUNDED, 'FALCONS']"
   WEIGHTED: best(EPSILONS, 'total_cost', of=EIGHT)
-  KORF_WEIGHTED: best(EPSILONS, 'converged_percent', of='memory')
+  KORF_WEIGHTED: best(EPSILONS, 'converged_percent', of=['memory', 'korf-sweep'])
   KORF_FIRST: "['first-trial', 'korf-sweep']"
 
 # For comparison only: each claim about TRAP is also shown with the γ that needs the fewest moves.

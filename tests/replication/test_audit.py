@@ -56,7 +56,7 @@ def test_every_claim_has_a_trace(clone):
     assert all("With our assumptions" in text for text in traces.values())
     assert "RECORD_HOLDERS = biLRTA-2.0, FALCONS" in traces["stability-sod"]
     assert "resamples" in traces["convergence-best"] and "resamples" not in traces["korf-only"]
-    assert "puzzle_printed_cost 17 puzzle_optimal 13" in traces["theorem-bound"]
+    assert "puzzle_printed_violations 1 cycle_printed_violations 1" in traces["theorem-bound"]
 
 
 @pytest.mark.parametrize(

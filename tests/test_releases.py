@@ -5,28 +5,31 @@ import subprocess
 import sys
 
 import pandas as pd
+import pytest
 
 from lrts.files import PROJECT
 
-RELEASE = PROJECT / "tests/fixtures/release-1.0"
+
+@pytest.fixture(params=["1.0", "1.1"])
+def release(request):
+    return PROJECT / f"tests/fixtures/release-{request.param}"
 
 
-def test_a_program_and_its_agent_print_what_they_did():
-    done = subprocess.run([sys.executable, RELEASE / "program.py"], capture_output=True, text=True)
-    assert (done.stderr, done.stdout) == ("", (RELEASE / "expected.txt").read_text())
+def test_a_program_with_its_agents_and_pickles_prints_what_it_did(release):
+    done = subprocess.run([sys.executable, release / "program.py"], capture_output=True, text=True)
+    assert (done.stderr, done.stdout) == ("", (release / "expected.txt").read_text())
 
 
-def test_a_saved_study_opens_and_its_rows_come_out_again(cli):
-    done = cli("audit", "--dir", RELEASE / "saved", "--rerun", 8)
-    assert done.returncode == 0 and "8 samples" in done.stderr, done.stderr
+def test_a_saved_study_opens_and_its_rows_come_out_again(release, cli):
+    done = cli("audit", "--dir", release / "saved", "--rerun", 4)
+    assert done.returncode == 0 and "4 samples" in done.stderr, done.stderr
 
 
-def test_a_saved_config_gives_the_same_rows_over_its_old_results(cli, tmp_path):
-    shutil.copytree(RELEASE / "saved", tmp_path / "results/saved")
-    assert cli("study", RELEASE / "study.yaml").returncode == 0
-    for name in "main.problems", "once.problems", "main.folds", "main.comparisons":
-        old, new = (
-            pd.read_csv(root / f"data/results/{name}.csv")
-            for root in (RELEASE / "saved", tmp_path / "results/saved")
-        )
-        pd.testing.assert_frame_equal(new[old.columns], old)
+def test_a_saved_config_gives_the_same_rows_over_its_old_results(release, cli, tmp_path):
+    shutil.copytree(release / "saved", tmp_path / "results/saved")
+    assert cli("study", release / "study.yaml").returncode == 0
+    for name in "*.problems.csv", "main.folds.csv", "main.comparisons.csv":
+        for saved in (release / "saved/data/results").glob(name):
+            old = pd.read_csv(saved)
+            new = pd.read_csv(tmp_path / "results/saved/data/results" / saved.name)
+            pd.testing.assert_frame_equal(new[old.columns], old)

@@ -16,7 +16,7 @@ from races import races, write_boards
 
 import lrts
 from lrts.domains.mazes import random_map_problem
-from lrts.native.primitives import Array
+from lrts.jit.primitives import Array
 from lrts.runs import Settings
 from lrts.runs.cores import available_cores
 

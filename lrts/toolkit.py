@@ -17,7 +17,7 @@ from lrts.engine.lookahead import (
 )
 from lrts.engine.ratio import Ratio
 from lrts.engine.world import World
-from lrts.native.primitives import INFINITE
+from lrts.jit.primitives import INFINITE
 
 __all__ = [
     "INFINITE",

@@ -2,7 +2,7 @@ import re
 
 from lrts.files import PACKAGE
 
-LAYERS = ["errors", "files", "native", "domains", "engine", "toolkit", "agents", "formats"]
+LAYERS = ["errors", "files", "jit", "domains", "engine", "toolkit", "agents", "formats"]
 LAYERS += ["runs", "study", "watching", "replication", "cli"]
 
 

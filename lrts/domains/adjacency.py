@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from lrts.native.primitives import Vector, select
+from lrts.jit.primitives import Vector, select
 
 
 class Adjacency(NamedTuple):

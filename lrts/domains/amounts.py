@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lrts.errors import InputError, at
-from lrts.native.primitives import INFINITE, Array
+from lrts.jit.primitives import INFINITE, Array
 
 Number = int | float | str | Decimal | Fraction
 DECIMALS = 9

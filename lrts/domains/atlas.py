@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from lrts.domains.cells import STEPS
 from lrts.domains.terrain import WALL
-from lrts.native.primitives import Vector, out_of_line
+from lrts.jit.primitives import Vector, out_of_line
 
 
 class Atlas(NamedTuple):

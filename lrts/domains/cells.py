@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lrts.native.primitives import Vector, fixed, select
+from lrts.jit.primitives import Vector, fixed, select
 
 # DIAGONAL / STRAIGHT is a convergent of √2. Sums of the two therefore compare, and tie, exactly
 # as the real numbers do while they stay below STRAIGHT · DIAGONAL, which exceeds INFINITE.

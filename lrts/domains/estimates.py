@@ -11,7 +11,7 @@ import numpy as np
 from lrts.domains.amounts import DECIMALS, Amounts
 from lrts.domains.links import Links
 from lrts.errors import InputError, at
-from lrts.native.primitives import Array
+from lrts.jit.primitives import Array
 
 ROUNDING = Fraction(2, 10**DECIMALS)
 """A cost and two estimates, each rounded as we read it, can disagree by this much."""

@@ -16,7 +16,7 @@ from lrts.domains.links import Listing, links_of
 from lrts.domains.offline import components, shortest
 from lrts.domains.problem import Domain, Problem
 from lrts.errors import InputError, at, expecting
-from lrts.native.primitives import INFINITE, vector
+from lrts.jit.primitives import INFINITE, vector
 
 Estimates = Mapping[Any, Number] | Callable[[Any], Number] | Any
 

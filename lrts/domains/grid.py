@@ -16,8 +16,8 @@ from lrts.domains.offline import components, shortest
 from lrts.domains.problem import Domain, Problem
 from lrts.domains.terrain import LAND, WALL, terrain_of
 from lrts.errors import InputError, LrtsWarning, expecting
-from lrts.native import compiler
-from lrts.native.primitives import Array, fixed, vector
+from lrts.jit import compiler
+from lrts.jit.primitives import Array, fixed, vector
 
 Cell = tuple[int, int]
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from lrts.domains.amounts import Amounts, not_positive
 from lrts.errors import InputError, at
-from lrts.native.primitives import INFINITE, Array
+from lrts.jit.primitives import INFINITE, Array
 
 
 class Listing(NamedTuple):

@@ -3,7 +3,7 @@
 from lrts.domains.grid import Grid, GridProblem
 from lrts.domains.terrain import check_size
 from lrts.errors import InputError
-from lrts.native.draws import Stream
+from lrts.jit.draws import Stream
 
 # The side of a room, and how many in 100 of the walls that the spanning tree leaves get a door.
 KINDS = {"mazes": (1, 0), "rooms": (7, 50)}

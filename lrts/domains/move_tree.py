@@ -13,8 +13,8 @@ import numpy as np
 
 from lrts.domains.boards import Shape
 from lrts.domains.tiles import pack, slide_all
-from lrts.native import cache
-from lrts.native.primitives import Array
+from lrts.jit import cache
+from lrts.jit.primitives import Array
 
 _LEAF = 16
 

@@ -5,8 +5,8 @@ import heapq
 import numpy as np
 
 from lrts.domains.problem import Domain
-from lrts.native import compiler
-from lrts.native.primitives import INFINITE, Array, Vector, follow, sparse_zeros
+from lrts.jit import compiler
+from lrts.jit.primitives import INFINITE, Array, Vector, follow, sparse_zeros
 
 
 def _label(domain: Domain, labels: Vector) -> None:

@@ -11,8 +11,8 @@ import numpy as np
 
 from lrts.domains.boards import Board, Shape, spell
 from lrts.domains.tiles import Tiles, pack, tiles_for
-from lrts.native import cache, compiler
-from lrts.native.primitives import Array, Vector, trailing_zeros, vector, zeros
+from lrts.jit import cache, compiler
+from lrts.jit.primitives import Array, Vector, trailing_zeros, vector, zeros
 
 _GROUP = 6
 _FAR = 255

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any, Protocol
 
 from lrts.domains.atlas import Eyes
-from lrts.native.primitives import Array
+from lrts.jit.primitives import Array
 
 Cost = int | float
 

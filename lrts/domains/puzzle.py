@@ -8,7 +8,7 @@ from lrts.domains.boards import Board, Tiles
 from lrts.domains.move_tree import move_tree
 from lrts.domains.problem import Domain, Problem
 from lrts.errors import InputError, LrtsWarning
-from lrts.native.primitives import Array
+from lrts.jit.primitives import Array
 
 
 class Puzzle(Problem):

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from lrts.errors import InputError, expecting
-from lrts.native.primitives import Array
+from lrts.jit.primitives import Array
 
 MAX_CELLS = 2048 * 2048
 WALL, LAND, WATER = range(3)

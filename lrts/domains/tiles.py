@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lrts.domains.boards import Board, Shape
-from lrts.native import cache
-from lrts.native.primitives import (
+from lrts.jit import cache
+from lrts.jit.primitives import (
     Array,
     Vector,
     fixed,

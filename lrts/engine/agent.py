@@ -7,7 +7,7 @@ from typing import Any, ClassVar, dataclass_transform
 from lrts.engine.ratio import Ratio, parse_ratio
 from lrts.engine.world import World
 from lrts.errors import InputError, at
-from lrts.native.primitives import INFINITE
+from lrts.jit.primitives import INFINITE
 
 MAX_EXPANSIONS = 100_000
 

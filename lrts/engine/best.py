@@ -2,8 +2,8 @@
 
 from typing import Literal, NamedTuple
 
-from lrts.native.draws import draw
-from lrts.native.primitives import Vector, select
+from lrts.jit.draws import draw
+from lrts.jit.primitives import Vector, select
 
 Ties = Literal["random", "first"]
 

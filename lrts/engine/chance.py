@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 import numpy as np
 
-from lrts.native import compiler
+from lrts.jit import compiler
 
 
 def _seed(seed: int) -> None:

@@ -7,8 +7,8 @@ from lrts.domains.problem import Domain
 from lrts.engine.best import Best
 from lrts.engine.state import Run, Trial
 from lrts.engine.stores import Store
-from lrts.native.draws import draw
-from lrts.native.primitives import INFINITE, Vector
+from lrts.jit.draws import draw
+from lrts.jit.primitives import INFINITE, Vector
 
 
 class Core(NamedTuple):

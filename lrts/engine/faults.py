@@ -8,7 +8,7 @@ from typing import Any
 
 from lrts.engine.moves import Foul
 from lrts.files import PACKAGE
-from lrts.native.primitives import NotAState
+from lrts.jit.primitives import NotAState
 
 decoder: ContextVar[Callable[[int], Any]] = ContextVar("decoder")
 """Of the session that is running in the interpreter."""

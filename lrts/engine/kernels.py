@@ -18,7 +18,7 @@ from lrts.engine.ratio import Ratio
 from lrts.engine.trials import Limits, Outcome, Pause, play
 from lrts.engine.world import World
 from lrts.errors import LrtsWarning
-from lrts.native import compiler
+from lrts.jit import compiler
 
 Kernel = Callable[[World, Limits, Pause, Log], Outcome]
 _refused: set[tuple[type, str]] = set()

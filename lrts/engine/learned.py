@@ -18,8 +18,8 @@ from lrts.engine import stores
 from lrts.engine.core import Core
 from lrts.engine.world import World
 from lrts.errors import InputError, LrtsWarning, at, expecting
-from lrts.native import compiler
-from lrts.native.primitives import INFINITE, Array, vector
+from lrts.jit import compiler
+from lrts.jit.primitives import INFINITE, Array, vector
 
 
 class Context(NamedTuple):

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from lrts.domains.atlas import Eyes
 from lrts.engine.core import Core
-from lrts.native.primitives import INFINITE, Vector
+from lrts.jit.primitives import INFINITE, Vector
 
 _MAX_IDLE = 100_000
 _STALLED = f"no move in {_MAX_IDLE:,} decisions"

@@ -11,8 +11,8 @@ from lrts.engine.own_code import OwnCode, is_chance
 from lrts.engine.trials import Limits, Pause
 from lrts.engine.world import World
 from lrts.errors import InputError, LrtsWarning
-from lrts.native.compiler import is_switched_off, layout_of
-from lrts.native.primitives import INFINITE
+from lrts.jit.compiler import is_switched_off, layout_of
+from lrts.jit.primitives import INFINITE
 
 TOO_LARGE = "too large for exact arithmetic; use fewer decimals in the costs or parameters"
 

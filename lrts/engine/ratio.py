@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from lrts.errors import InputError
-from lrts.native.primitives import INFINITE
+from lrts.jit.primitives import INFINITE
 
 MAX_DECIMALS = 6
 MAX_VALUE = 1_000_000

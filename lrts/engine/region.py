@@ -4,9 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lrts.native.draws import GOLDEN
-from lrts.native.primitives import INFINITE, Vector, buffer, out_of_line, select, shift_right, wrap
-from lrts.native.record import Record
+from lrts.jit.draws import GOLDEN
+from lrts.jit.primitives import (
+    INFINITE,
+    Record,
+    Vector,
+    buffer,
+    out_of_line,
+    select,
+    shift_right,
+    wrap,
+)
 
 
 class Extent(Record):

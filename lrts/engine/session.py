@@ -23,8 +23,8 @@ from lrts.engine.trials import Limits, Outcome, Pause, play
 from lrts.engine.workspace import Workspace, size_for
 from lrts.engine.world import World
 from lrts.errors import AgentError, InputError, LrtsError
-from lrts.native.draws import stream_key
-from lrts.native.primitives import INFINITE
+from lrts.jit.draws import stream_key
+from lrts.jit.primitives import INFINITE
 
 _EFFORT = 4_000_000  # between returns to Python: some tens of milliseconds
 _TIES = get_args(Ties)

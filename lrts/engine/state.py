@@ -1,6 +1,6 @@
 """Where a run stands. A new counter goes last in its record, so that old pickles still open."""
 
-from lrts.native.record import Record
+from lrts.jit.primitives import Record
 
 
 class Run(Record):

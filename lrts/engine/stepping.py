@@ -18,7 +18,7 @@ from lrts.engine.stores.growth import Growth
 from lrts.engine.surroundings import Surroundings, surroundings_of
 from lrts.engine.trials import Limits, Outcome
 from lrts.errors import AgentError
-from lrts.native.primitives import INFINITE
+from lrts.jit.primitives import INFINITE
 
 
 class SteppedSession(Session):

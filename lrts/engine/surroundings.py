@@ -13,8 +13,8 @@ from lrts.domains.offline import can_arrive
 from lrts.domains.problem import Domain, Problem
 from lrts.domains.terrain import WALL
 from lrts.errors import InputError, expecting
-from lrts.native import compiler
-from lrts.native.primitives import Array, vector, zeros
+from lrts.jit import compiler
+from lrts.jit.primitives import Array, vector, zeros
 
 
 class Surroundings:

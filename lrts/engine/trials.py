@@ -7,7 +7,7 @@ from lrts.engine.agent import Agent
 from lrts.engine.core import Core
 from lrts.engine.moves import Log, carry_out, look
 from lrts.engine.world import World
-from lrts.native.primitives import INFINITE, as_state, follow
+from lrts.jit.primitives import INFINITE, as_state, follow
 
 
 class Outcome(IntEnum):

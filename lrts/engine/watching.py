@@ -11,7 +11,7 @@ from lrts.engine.player import Player
 from lrts.engine.session import Session
 from lrts.engine.trials import Limits, Outcome
 from lrts.errors import InputError
-from lrts.native.primitives import INFINITE, Array
+from lrts.jit.primitives import INFINITE, Array
 
 _MOST_AT_ONCE = 1 << 16  # decisions, which bounds the log of their moves
 

@@ -9,7 +9,7 @@ from lrts.engine import stores
 from lrts.engine.moves import Log
 from lrts.engine.region import new_region
 from lrts.engine.state import Run, Trial
-from lrts.native.primitives import INFINITE, Vector, buffer, fixed, sparse_zeros, zeros
+from lrts.jit.primitives import INFINITE, Vector, buffer, fixed, sparse_zeros, zeros
 
 _SIZES_KEPT = 4
 

@@ -8,7 +8,7 @@ from lrts.engine.core import Core, checked
 from lrts.engine.explorers import Explorer
 from lrts.engine.region import Region
 from lrts.engine.stores import ABSENT
-from lrts.native.primitives import Vector, follow, select
+from lrts.jit.primitives import Vector, follow, select
 
 
 class World(NamedTuple):

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from lrts.errors import at
-from lrts.native.primitives import Array
+from lrts.jit.primitives import Array
 from lrts.replication.claims import Claim, Setting, read_claims
 from lrts.replication.evidence import (
     Evidence,

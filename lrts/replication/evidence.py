@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 import pandas as pd
 
-from lrts.native.primitives import Array
+from lrts.jit.primitives import Array
 from lrts.study.results import Results
 from lrts.study.statistics import RESAMPLES, central_range, resampled_means, resampling
 

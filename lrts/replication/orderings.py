@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from lrts.native.primitives import Array
+from lrts.jit.primitives import Array
 from lrts.replication.evidence import MAIN, Evidence, OneOrMore, estimate, listed
 from lrts.study.numbers import short
 

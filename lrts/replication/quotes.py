@@ -15,7 +15,7 @@ import numpy as np
 
 from lrts import files
 from lrts.errors import InputError, at
-from lrts.native.primitives import Array
+from lrts.jit.primitives import Array
 from lrts.replication import tables, verdicts, wording
 from lrts.replication.claims import Setting, read_source
 from lrts.replication.evaluator import ClaimEvaluator

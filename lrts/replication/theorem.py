@@ -15,7 +15,7 @@ from lrts.domains.graph import GraphProblem
 from lrts.domains.puzzle import Puzzle
 from lrts.engine.ratio import parse_ratio
 from lrts.errors import AgentError
-from lrts.native.draws import Stream
+from lrts.jit.draws import Stream
 from lrts.replication.evidence import MAIN
 from lrts.runs import Result, run, run_many
 from lrts.study import checksums

@@ -12,7 +12,7 @@ from lrts.engine.best import Ties
 from lrts.engine.player import Player
 from lrts.engine.trials import Limits
 from lrts.errors import InputError
-from lrts.native.primitives import INFINITE
+from lrts.jit.primitives import INFINITE
 
 DEFAULT_SEED = 0
 DEFAULT_MAX_STORED = 4_000_000

@@ -10,7 +10,7 @@ from lrts import files
 from lrts.engine.kernels import source_checksum
 from lrts.engine.player import Player
 from lrts.errors import InputError, at
-from lrts.native.compiler import KERNEL_SOURCES
+from lrts.jit.compiler import KERNEL_SOURCES
 from lrts.study.config import Study
 from lrts.study.layout import Layout
 from lrts.study.problem_files import step_for

@@ -97,7 +97,7 @@ class Pipeline:
             "drawing": digest(code_checksum(*_DRAWING)),
         }
         if study.claims or any(map(_is_korf, sets)):
-            proving = code_checksum("native", "domains", "study/proof.py")
+            proving = code_checksum("jit", "domains", "study/proof.py")
             self._stamps["proof"] = digest(proving, files.checksum(KORF_FILE))
         if study.claims:
             own = (

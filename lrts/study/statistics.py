@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from lrts.engine.trials import OUTCOMES
-from lrts.native.draws import stream_key
-from lrts.native.primitives import Array
+from lrts.jit.draws import stream_key
+from lrts.jit.primitives import Array
 from lrts.study.measures import averaged_over, measures_in
 
 CELL = ["agent", "lookahead"]

@@ -17,7 +17,7 @@ from lrts.domains.problem import Problem
 from lrts.engine.player import Player
 from lrts.errors import InputError
 from lrts.formats.rows import printable
-from lrts.native.primitives import INFINITE
+from lrts.jit.primitives import INFINITE
 from lrts.runs import Settings
 from lrts.study.figures.style import house_style
 from lrts.watching.decisions import watched

@@ -22,7 +22,7 @@ from lrts.domains.grid import GridProblem
 from lrts.domains.problem import Problem
 from lrts.domains.puzzle import Puzzle
 from lrts.formats.rows import printable
-from lrts.native.primitives import Array
+from lrts.jit.primitives import Array
 from lrts.study.figures.style import WIDTH, house_style
 from lrts.watching.scenes import TRAIL_ELSEWHERE, Scene
 

@@ -7,7 +7,7 @@ import numpy as np
 from lrts.domains.grid import GridProblem
 from lrts.engine.trials import OUTCOMES, Outcome
 from lrts.engine.watching import WatchedSession
-from lrts.native.primitives import Array
+from lrts.jit.primitives import Array
 
 _TRAIL_ON_A_MAP, TRAIL_ELSEWHERE = 2000, 120
 ENDINGS = {

@@ -7,7 +7,7 @@ import pytest
 import lrts
 from lrts.domains.cells import DIAGONAL, STRAIGHT
 from lrts.domains.mazes import random_map_problem
-from lrts.native.primitives import INFINITE
+from lrts.jit.primitives import INFINITE
 from tests.reference.spaces import GraphSpace, TileSpace
 
 

@@ -7,7 +7,7 @@ from lrts.engine.explorers.adjacent import Adjacent
 from lrts.engine.explorers.breadth import Breadth, new_breadth
 from lrts.engine.explorers.tree_walk import TreeWalk, new_tree_walk
 from lrts.engine.region import Region
-from lrts.native.primitives import vector
+from lrts.jit.primitives import vector
 
 Explorer = Adjacent | Breadth | TreeWalk
 

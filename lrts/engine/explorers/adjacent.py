@@ -8,7 +8,7 @@ from typing import NamedTuple
 from lrts.engine.best import Best
 from lrts.engine.core import Core
 from lrts.engine.explorers.reach import Reach
-from lrts.native.primitives import follow
+from lrts.jit.primitives import follow
 
 
 class Adjacent(NamedTuple):

@@ -7,7 +7,7 @@ from lrts.engine.core import Core
 from lrts.engine.explorers.minimin import Minimin, new_minimin
 from lrts.engine.explorers.reach import Reach
 from lrts.engine.region import Region
-from lrts.native.primitives import INFINITE, Vector, follow, out_of_line, zeros
+from lrts.jit.primitives import INFINITE, Vector, follow, out_of_line, zeros
 
 
 class Breadth(NamedTuple):

@@ -13,7 +13,7 @@ from lrts.engine.explorers.breadth import least_worth_within
 from lrts.engine.explorers.minimin import Minimin, new_minimin
 from lrts.engine.explorers.reach import Reach
 from lrts.engine.region import Region
-from lrts.native.primitives import INFINITE, Vector, out_of_line, zeros
+from lrts.jit.primitives import INFINITE, Vector, out_of_line, zeros
 
 _FRAME = 4  # the next branch, state, h0, and f or the route so far
 _ALL_TIES = -INFINITE

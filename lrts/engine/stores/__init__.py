@@ -2,8 +2,8 @@
 
 from lrts.engine.stores.arrays import ABSENT, ArrayStore, NarrowStore, array_store, narrow_store
 from lrts.engine.stores.hashed import HashStore, hash_store
-from lrts.native import compiler
-from lrts.native.primitives import Array, Vector, vector
+from lrts.jit import compiler
+from lrts.jit.primitives import Array, Vector, vector
 
 __all__ = [
     "ABSENT",

@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lrts.native.primitives import Array, Vector, buffer, select, sparse_zeros
-from lrts.native.record import Record
+from lrts.jit.primitives import Array, Record, Vector, buffer, select, sparse_zeros
 
 ABSENT = -(2**63)
 """What is read for a state with no value."""

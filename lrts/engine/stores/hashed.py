@@ -6,10 +6,19 @@ from typing import NamedTuple
 import numpy as np
 
 from lrts.engine.stores.arrays import ABSENT
-from lrts.native import compiler
-from lrts.native.draws import GOLDEN
-from lrts.native.primitives import Array, Vector, fixed, prefetch, select, shift_right, wrap, zeros
-from lrts.native.record import Record
+from lrts.jit import compiler
+from lrts.jit.draws import GOLDEN
+from lrts.jit.primitives import (
+    Array,
+    Record,
+    Vector,
+    fixed,
+    prefetch,
+    select,
+    shift_right,
+    wrap,
+    zeros,
+)
 
 _FIRST_BITS, _RECENT_BITS, _LARGEST_KEPT = 13, 10, 24
 

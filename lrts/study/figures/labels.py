@@ -10,7 +10,7 @@ from matplotlib.colors import to_rgb
 from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 
-from lrts.native.primitives import Array
+from lrts.jit.primitives import Array
 
 # Distances are in points. A label further away than _NEAR gets a line to its point.
 _MARKER, _NEAR = 2.6, 6

@@ -16,9 +16,9 @@ from numba.extending import (
     unbox,
 )
 
-from lrts.native.glue.vectors import VectorType, unbox_vector
-from lrts.native.glue.words import WORD, set_apart
-from lrts.native.record import Record
+from lrts.jit.numba_ext.intrinsics import WORD, set_apart
+from lrts.jit.numba_ext.vectors import VectorType, unbox_vector
+from lrts.jit.primitives import Record
 
 
 class RecordType(types.Type):

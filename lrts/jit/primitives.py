@@ -1,4 +1,4 @@
-"""The few operations that compiled code does differently. `glue` holds their machine versions.
+"""The few operations that compiled code does differently. `numba_ext` holds their machine versions.
 
 Everything else in a kernel is ordinary Python, and runs unchanged in the interpreter.
 """
@@ -6,7 +6,7 @@ Everything else in a kernel is ordinary Python, and runs unchanged in the interp
 import mmap
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from typing import Any, Protocol, TypeVar, cast
+from typing import Any, ClassVar, Protocol, TypeVar, cast
 
 import numpy as np
 import numpy.typing as npt
@@ -109,3 +109,31 @@ def out_of_line(function: Function) -> Function:
     """Mark a long function, to be compiled once and called. All others are inlined."""
     OUT_OF_LINE.add(function)
     return function
+
+
+class Record:
+    """A subclass annotates its fields, which start at 0. Python and machine code share them."""
+
+    fields: ClassVar[tuple[str, ...]]
+
+    def __init_subclass__(cls) -> None:
+        cls.fields = tuple(cls.__annotations__)
+        for index, name in enumerate(cls.fields):
+            setattr(cls, name, _field(index))
+
+    def __init__(self) -> None:
+        self._bytes = bytearray(8 * len(self.fields))
+        self.words = memoryview(self._bytes).cast("q")
+
+    def clear(self) -> None:
+        self._bytes[:] = bytes(len(self._bytes))
+
+
+def _field(index: int) -> property:
+    def read(record: Record) -> int:
+        return record.words[index]
+
+    def write(record: Record, value: int) -> None:
+        record.words[index] = value
+
+    return property(read, write)

@@ -2,7 +2,7 @@
 
 import hashlib
 
-from lrts.native.primitives import shift_right, wrap
+from lrts.jit.primitives import shift_right, wrap
 
 GOLDEN = wrap(0x9E3779B97F4A7C15)
 _MIX_1 = wrap(0xBF58476D1CE4E5B9)

@@ -10,9 +10,9 @@ from numba.core import cgutils
 from numba.core.imputils import RefType, iternext_impl
 from numba.extending import intrinsic, lower_builtin, models, register_model
 
-from lrts.native import primitives
-from lrts.native.glue.calls import implement
-from lrts.native.glue.words import WORD, opaque
+from lrts.jit import primitives
+from lrts.jit.numba_ext.calls import implement
+from lrts.jit.numba_ext.intrinsics import WORD, opaque
 
 EDGE = types.UniTuple(WORD, 2)
 

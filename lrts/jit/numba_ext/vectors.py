@@ -18,9 +18,9 @@ from numba.extending import (
     unbox,
 )
 
-from lrts.native import primitives
-from lrts.native.glue.calls import implement
-from lrts.native.glue.words import WORD, are_whole, set_apart
+from lrts.jit import primitives
+from lrts.jit.numba_ext.calls import implement
+from lrts.jit.numba_ext.intrinsics import WORD, are_whole, set_apart
 
 
 class VectorType(types.Type):

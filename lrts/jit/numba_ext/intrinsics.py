@@ -10,8 +10,8 @@ from numba import TypingError, types
 from numba.core import cgutils
 from numba.extending import intrinsic, overload
 
-from lrts.native import primitives
-from lrts.native.glue.calls import implement
+from lrts.jit import primitives
+from lrts.jit.numba_ext.calls import implement
 
 WORD = types.int64
 

@@ -12,7 +12,7 @@ from numba import types
 from numba.core.typing.templates import AbstractTemplate, AttributeTemplate, infer_getattr
 from numba.extending import lower_builtin, models, overload, register_model
 
-from lrts.native import primitives
+from lrts.jit import primitives
 
 
 class FieldlessType(types.NamedTuple):
@@ -25,17 +25,17 @@ class FieldlessType(types.NamedTuple):
 register_model(FieldlessType)(models.TupleModel)
 
 
-def adopt(module: ModuleType) -> None:
+def register_module(module: ModuleType) -> None:
     """Let kernels call the functions that `module` defines, and the methods of its tuples."""
     for item in list(vars(module).values()):
         if module is primitives or getattr(item, "__module__", None) != module.__name__:
             continue
         if isinstance(item, FunctionType):
-            adopt_function(item)
+            register_function(item)
         elif isinstance(item, type) and issubclass(item, tuple):
             for name, method in vars(item).items():
                 if isinstance(method, FunctionType) and not name.startswith("__"):
-                    _adopt_method(method)
+                    _register_method(method)
 
 
 def implement(target: Any, code: Callable[..., Any], first: type = object) -> None:
@@ -50,18 +50,18 @@ def implement(target: Any, code: Callable[..., Any], first: type = object) -> No
 
 
 @functools.cache
-def adopt_function(function: FunctionType) -> None:
+def register_function(function: FunctionType) -> None:
     implement(function, function)
 
 
 _METHODS: dict[Any, Any] = {}
 
 
-def _adopt_method(method: FunctionType) -> None:
+def _register_method(method: FunctionType) -> None:
     """`x.method(…)` compiles as `method(x, …)`."""
     if method in _METHODS:
         return
-    adopt_function(method)
+    register_function(method)
 
     class Call(AbstractTemplate):
         key = (types.BaseNamedTuple, method)

@@ -17,7 +17,7 @@ import platformdirs
 from filelock import FileLock
 
 from lrts import files
-from lrts.native.primitives import Array
+from lrts.jit.primitives import Array
 
 log = logging.getLogger("lrts")
 

@@ -1,7 +1,7 @@
 import os
 from concurrent.futures import ThreadPoolExecutor
 
-from lrts.native import cache as entries
+from lrts.jit import cache as entries
 
 ROW = "1,LRTA,1,converged,39,10982,462,18,18,4440,"
 

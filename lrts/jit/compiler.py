@@ -11,15 +11,15 @@ from types import FunctionType
 from typing import Any, cast
 
 from lrts import files
-from lrts.native import cache
-from lrts.native.primitives import Function, fixed_length
+from lrts.jit import cache
+from lrts.jit.primitives import Function, fixed_length
 
 log = logging.getLogger("lrts")
 
 Callee = str | FunctionType
 """A function, or the name of a module of them."""
 
-KERNEL_SOURCES = ("native", "domains", "engine")
+KERNEL_SOURCES = ("jit", "domains", "engine")
 # Read at import, so that a file edited later cannot lend its name to the code that is running.
 _SOURCES_CHECKSUM = files.checksum(*files.sources(KERNEL_SOURCES))
 _compiled: dict[Hashable, Callable[..., Any]] = {}
@@ -77,20 +77,20 @@ def _compile(
 ) -> Callable[..., Any]:
     import numba
 
-    from lrts.native import glue
+    from lrts.jit import numba_ext
 
     ours = tuple(f"lrts.{part}." for part in KERNEL_SOURCES)
     for name, module in list(sys.modules.items()):
         if name.startswith(ours) or name in callees:
-            glue.adopt(module)
+            numba_ext.register_module(module)
     for callee in callees:
         if isinstance(callee, FunctionType):
-            glue.adopt_function(callee)
+            numba_ext.register_function(callee)
 
     def build(dispatcher: Any) -> Callable[..., Any]:
         try:
             # The entry point skips Numba's dispatch, which is slow on nested tuples.
-            return cast(Callable[..., Any], dispatcher.compile(tuple(map(glue.type_of, args))))
+            return cast(Callable[..., Any], dispatcher.compile(tuple(map(numba_ext.type_of, args))))
         except (OSError, MemoryError):
             raise
         except Exception as error:  # on odd code, Numba fails in more ways than it declares
@@ -110,7 +110,7 @@ def _compile(
             numba.config.CACHE_DIR = usual
         # A user's function may need parts of Numba that only the long way loads.
         is_ours = not any(isinstance(callee, FunctionType) for callee in callees)
-        loaded = is_ours and glue.load(dispatcher, tuple(map(glue.type_of, args)))
+        loaded = is_ours and numba_ext.load(dispatcher, tuple(map(numba_ext.type_of, args)))
         return loaded or build(dispatcher)
 
 

@@ -1,5 +1,6 @@
 """Exact, fast learning real-time search."""
 
+from lrts import compat
 from lrts.domains.custom import SearchSpace
 from lrts.domains.graph import GraphProblem
 from lrts.domains.grid import Grid, GridProblem
@@ -36,3 +37,5 @@ __all__ = [
     "run_many",
     "trace",
 ]
+
+compat.install()

@@ -1,9 +1,9 @@
 """Everything an agent is written with. The built-in agents use nothing else."""
 
 from lrts.engine.agent import Agent
-from lrts.engine.explorers.reach import Reach
 from lrts.engine.faults import describe
-from lrts.engine.lookahead import (
+from lrts.jit.primitives import INFINITE
+from lrts.kernel.agent_calls import (
     advance,
     astar,
     backtrack,
@@ -15,9 +15,9 @@ from lrts.engine.lookahead import (
     walk,
     walk_to_node,
 )
-from lrts.engine.ratio import Ratio
-from lrts.engine.world import World
-from lrts.jit.primitives import INFINITE
+from lrts.kernel.lookahead.one_step import Reach
+from lrts.kernel.ratio import Ratio
+from lrts.kernel.world import World
 
 __all__ = [
     "INFINITE",

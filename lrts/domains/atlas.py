@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from lrts.domains.cells import STEPS
 from lrts.domains.terrain import WALL
 from lrts.jit.primitives import Vector, out_of_line
+from lrts.kernel.domains.grid import STEPS
 
 
 class Atlas(NamedTuple):

@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from lrts.domains.adjacency import Adjacency
 from lrts.domains.amounts import TOO_FINE, Amounts, Number, amounts
 from lrts.domains.edge_objects import DEFAULT_WEIGHT, Weight, listing_of
 from lrts.domains.estimates import consistent
@@ -17,6 +16,7 @@ from lrts.domains.offline import components, shortest
 from lrts.domains.problem import Domain, Problem
 from lrts.errors import InputError, at, expecting
 from lrts.jit.primitives import INFINITE, vector
+from lrts.kernel.domains.graph import Adjacency
 
 Estimates = Mapping[Any, Number] | Callable[[Any], Number] | Any
 

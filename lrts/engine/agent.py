@@ -4,10 +4,10 @@ import dataclasses
 import math
 from typing import Any, ClassVar, dataclass_transform
 
-from lrts.engine.ratio import Ratio, parse_ratio
-from lrts.engine.world import World
 from lrts.errors import InputError, at
 from lrts.jit.primitives import INFINITE
+from lrts.kernel.ratio import Ratio, parse_ratio
+from lrts.kernel.world import World
 
 MAX_EXPANSIONS = 100_000
 

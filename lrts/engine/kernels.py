@@ -14,11 +14,11 @@ from lrts import files
 from lrts.engine.agent import Agent
 from lrts.engine.moves import Log
 from lrts.engine.own_code import OwnCode
-from lrts.engine.ratio import Ratio
-from lrts.engine.trials import Limits, Outcome, Pause, play
-from lrts.engine.world import World
 from lrts.errors import LrtsWarning
 from lrts.jit import compiler
+from lrts.kernel.ratio import Ratio
+from lrts.kernel.trials import Limits, Outcome, Pause, play
+from lrts.kernel.world import World
 
 Kernel = Callable[[World, Limits, Pause, Log], Outcome]
 _refused: set[tuple[type, str]] = set()

@@ -15,11 +15,11 @@ from lrts.domains.grid import GridProblem
 from lrts.domains.problem import Problem
 from lrts.domains.terrain import WALL
 from lrts.engine import stores
-from lrts.engine.core import Core
-from lrts.engine.world import World
 from lrts.errors import InputError, LrtsWarning, at, expecting
 from lrts.jit import compiler
 from lrts.jit.primitives import INFINITE, Array, vector
+from lrts.kernel.core import Core
+from lrts.kernel.world import World
 
 
 class Context(NamedTuple):

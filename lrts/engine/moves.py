@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from lrts.domains.atlas import Eyes
-from lrts.engine.core import Core
 from lrts.jit.primitives import INFINITE, Vector
+from lrts.kernel.core import Core
 
 _MAX_IDLE = 100_000
 _STALLED = f"no move in {_MAX_IDLE:,} decisions"

@@ -12,19 +12,19 @@ import numpy as np
 from lrts.domains.problem import Problem
 from lrts.engine import chance, faults
 from lrts.engine.agent import Agent
-from lrts.engine.best import Ties
-from lrts.engine.core import Core
 from lrts.engine.explorers import explorer_for
 from lrts.engine.kernels import Kernel
 from lrts.engine.learned import Learned, taught
 from lrts.engine.moves import Foul, Log
 from lrts.engine.player import TOO_LARGE, Player
-from lrts.engine.trials import Limits, Outcome, Pause, play
 from lrts.engine.workspace import Workspace, size_for
-from lrts.engine.world import World
 from lrts.errors import AgentError, InputError, LrtsError
 from lrts.jit.draws import stream_key
 from lrts.jit.primitives import INFINITE
+from lrts.kernel.core import Core
+from lrts.kernel.ties import Ties
+from lrts.kernel.trials import Limits, Outcome, Pause, play
+from lrts.kernel.world import World
 
 _EFFORT = 4_000_000  # between returns to Python: some tens of milliseconds
 _TIES = get_args(Ties)

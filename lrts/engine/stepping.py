@@ -9,16 +9,16 @@ import numpy as np
 
 from lrts.domains.problem import Problem
 from lrts.engine import stores
-from lrts.engine.best import Ties
+from lrts.engine.growth import Growth
 from lrts.engine.learned import Values
 from lrts.engine.moves import look
 from lrts.engine.player import Player
 from lrts.engine.session import Session
-from lrts.engine.stores.growth import Growth
 from lrts.engine.surroundings import Surroundings, surroundings_of
-from lrts.engine.trials import Limits, Outcome
 from lrts.errors import AgentError
 from lrts.jit.primitives import INFINITE
+from lrts.kernel.ties import Ties
+from lrts.kernel.trials import Limits, Outcome
 
 
 class SteppedSession(Session):

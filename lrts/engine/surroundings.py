@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from lrts.domains.atlas import Atlas, Eyes, change_all
-from lrts.domains.cells import Cells
 from lrts.domains.custom import CustomProblem, LazyDomain
 from lrts.domains.grid import GridProblem, NoPath
 from lrts.domains.offline import can_arrive
@@ -15,6 +14,7 @@ from lrts.domains.terrain import WALL
 from lrts.errors import InputError, expecting
 from lrts.jit import compiler
 from lrts.jit.primitives import Array, vector, zeros
+from lrts.kernel.domains.grid import Cells
 
 
 class Surroundings:

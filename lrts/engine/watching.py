@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lrts.domains.problem import Problem
-from lrts.engine.best import Ties
 from lrts.engine.player import Player
 from lrts.engine.session import Session
-from lrts.engine.trials import Limits, Outcome
 from lrts.errors import InputError
 from lrts.jit.primitives import INFINITE, Array
+from lrts.kernel.ties import Ties
+from lrts.kernel.trials import Limits, Outcome
 
 _MOST_AT_ONCE = 1 << 16  # decisions, which bounds the log of their moves
 

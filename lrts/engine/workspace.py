@@ -7,9 +7,9 @@ import numpy as np
 from lrts.domains.problem import Domain, Problem
 from lrts.engine import stores
 from lrts.engine.moves import Log
-from lrts.engine.region import new_region
 from lrts.engine.state import Run, Trial
 from lrts.jit.primitives import INFINITE, Vector, buffer, fixed, sparse_zeros, zeros
+from lrts.kernel.search_space import new_region
 
 _SIZES_KEPT = 4
 

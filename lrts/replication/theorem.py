@@ -13,9 +13,9 @@ from lrts.agents.gamma_trap import GammaTrap
 from lrts.domains.boards import Board, Shape, manhattan
 from lrts.domains.graph import GraphProblem
 from lrts.domains.puzzle import Puzzle
-from lrts.engine.ratio import parse_ratio
 from lrts.errors import AgentError
 from lrts.jit.draws import Stream
+from lrts.kernel.ratio import parse_ratio
 from lrts.replication.evidence import MAIN
 from lrts.runs import Result, run, run_many
 from lrts.study import checksums

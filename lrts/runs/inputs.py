@@ -8,11 +8,11 @@ from typing import TypedDict
 from lrts.agents.names import AgentLike, resolve, split_file
 from lrts.domains.custom import CustomProblem, SearchSpace
 from lrts.domains.problem import Problem
-from lrts.engine.best import Ties
 from lrts.engine.player import Player
-from lrts.engine.trials import Limits
 from lrts.errors import InputError
 from lrts.jit.primitives import INFINITE
+from lrts.kernel.ties import Ties
+from lrts.kernel.trials import Limits
 
 DEFAULT_SEED = 0
 DEFAULT_MAX_STORED = 4_000_000

@@ -6,11 +6,11 @@ from typing import Any
 from lrts.agents.names import AgentLike
 from lrts.domains.custom import CustomProblem
 from lrts.domains.problem import Cost
-from lrts.engine.best import Ties
 from lrts.engine.indices import error_indices, sum_of_differences
 from lrts.engine.player import Player
 from lrts.engine.session import Session
-from lrts.engine.trials import OUTCOMES
+from lrts.kernel.ties import Ties
+from lrts.kernel.trials import OUTCOMES
 from lrts.runs.inputs import (
     DEFAULT_MAX_STORED,
     DEFAULT_SEED,

@@ -6,9 +6,9 @@ from typing import Any
 from lrts.agents.names import AgentLike
 from lrts.domains.grid import Cell
 from lrts.domains.problem import Cost
-from lrts.engine.best import Ties
 from lrts.engine.stepping import SteppedSession
-from lrts.engine.trials import Outcome
+from lrts.kernel.ties import Ties
+from lrts.kernel.trials import Outcome
 from lrts.runs.inputs import DEFAULT_SEED, ProblemLike, as_player, as_problem, as_seed
 
 

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Unpack
 from lrts.agents.names import AgentLike
 from lrts.domains.problem import Problem
 from lrts.engine.player import Player
-from lrts.engine.trials import Outcome
 from lrts.engine.watching import WatchedSession
 from lrts.errors import LrtsWarning
+from lrts.kernel.trials import Outcome
 from lrts.runs import DEFAULT_MAX_STORED, DEFAULT_SEED, Settings
 from lrts.runs.inputs import (
     ProblemLike,

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lrts.domains.grid import GridProblem
-from lrts.engine.trials import OUTCOMES, Outcome
 from lrts.engine.watching import WatchedSession
 from lrts.jit.primitives import Array
+from lrts.kernel.trials import OUTCOMES, Outcome
 
 _TRAIL_ON_A_MAP, TRAIL_ELSEWHERE = 2000, 120
 ENDINGS = {

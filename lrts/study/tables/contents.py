@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from lrts.engine.trials import OUTCOMES
+from lrts.kernel.trials import OUTCOMES
 from lrts.study.measures import MEASURES, averaged_over
 from lrts.study.numbers import column_style, out_of
 from lrts.study.problem_files import skipped_rows

@@ -4,10 +4,10 @@ from enum import IntEnum, auto
 from typing import Literal, NamedTuple
 
 from lrts.engine.agent import Agent
-from lrts.engine.core import Core
 from lrts.engine.moves import Log, carry_out, look
-from lrts.engine.world import World
 from lrts.jit.primitives import INFINITE, as_state, follow
+from lrts.kernel.core import Core
+from lrts.kernel.world import World
 
 
 class Outcome(IntEnum):

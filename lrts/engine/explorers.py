@@ -3,11 +3,11 @@
 import numpy as np
 
 from lrts.domains.problem import Problem
-from lrts.engine.explorers.adjacent import Adjacent
-from lrts.engine.explorers.breadth import Breadth, new_breadth
-from lrts.engine.explorers.tree_walk import TreeWalk, new_tree_walk
-from lrts.engine.region import Region
 from lrts.jit.primitives import vector
+from lrts.kernel.lookahead.breadth_first import Breadth, new_breadth
+from lrts.kernel.lookahead.move_tree import TreeWalk, new_tree_walk
+from lrts.kernel.lookahead.one_step import Adjacent
+from lrts.kernel.search_space import Region
 
 Explorer = Adjacent | Breadth | TreeWalk
 

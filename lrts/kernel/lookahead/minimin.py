@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from lrts.engine.core import Core
 from lrts.engine.stores import ABSENT
 from lrts.jit.draws import GOLDEN
 from lrts.jit.primitives import INFINITE, Vector, out_of_line, shift_right, wrap, zeros
+from lrts.kernel.core import Core
 
 _FRAME = 5  # state, next edge, end of edges, g, h0
 _MEMO_BITS = 14

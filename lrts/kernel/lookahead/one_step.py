@@ -5,10 +5,16 @@ In all explorers, `step` is γ times one step of the domain, in the world's inte
 
 from typing import NamedTuple
 
-from lrts.engine.best import Best
-from lrts.engine.core import Core
-from lrts.engine.explorers.reach import Reach
 from lrts.jit.primitives import follow
+from lrts.kernel.core import Core
+from lrts.kernel.ties import Best
+
+
+class Reach(NamedTuple):
+    value: int
+    state: int
+    depth: int
+    route: int  # the explorer's own record of the way there
 
 
 class Adjacent(NamedTuple):

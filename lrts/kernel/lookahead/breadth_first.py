@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from lrts.engine.best import Best
-from lrts.engine.core import Core
-from lrts.engine.explorers.minimin import Minimin, new_minimin
-from lrts.engine.explorers.reach import Reach
-from lrts.engine.region import Region
 from lrts.jit.primitives import INFINITE, Vector, follow, out_of_line, zeros
+from lrts.kernel.core import Core
+from lrts.kernel.lookahead.minimin import Minimin, new_minimin
+from lrts.kernel.lookahead.one_step import Reach
+from lrts.kernel.search_space import Region
+from lrts.kernel.ties import Best
 
 
 class Breadth(NamedTuple):

@@ -1,9 +1,9 @@
 """Stores keep a value by state. The three kinds have the same methods, and differ in speed."""
 
-from lrts.engine.stores.arrays import ABSENT, ArrayStore, NarrowStore, array_store, narrow_store
-from lrts.engine.stores.hashed import HashStore, hash_store
 from lrts.jit import compiler
 from lrts.jit.primitives import Array, Vector, vector
+from lrts.kernel.tables.arrays import ABSENT, ArrayStore, NarrowStore, array_store, narrow_store
+from lrts.kernel.tables.hashed import HashStore, hash_store
 
 __all__ = [
     "ABSENT",

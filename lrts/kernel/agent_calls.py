@@ -1,10 +1,10 @@
 """What an agent may call to look ahead, and to walk to what it has found."""
 
-from lrts.engine.best import Best
-from lrts.engine.explorers.breadth import plan_walk
-from lrts.engine.explorers.reach import Reach
-from lrts.engine.ratio import Ratio
-from lrts.engine.world import World
+from lrts.kernel.lookahead.breadth_first import plan_walk
+from lrts.kernel.lookahead.one_step import Reach
+from lrts.kernel.ratio import Ratio
+from lrts.kernel.ties import Best
+from lrts.kernel.world import World
 
 
 def may_deepen(world: World, state: int, depth: int) -> bool:

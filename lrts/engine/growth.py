@@ -1,8 +1,8 @@
 """Grows a hash store a little at each decision, for an agent that must never stall."""
 
-from lrts.engine.stores.hashed import HashStore, new_hash_store
 from lrts.jit import compiler
 from lrts.jit.primitives import Record, sparse_zeros, zeros
+from lrts.kernel.tables.hashed import HashStore, new_hash_store
 
 _JOURNAL = 1 << 14
 _WORDS_AT_ONCE = 1 << 11

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lrts.engine.stores.arrays import ABSENT
 from lrts.jit import compiler
 from lrts.jit.draws import GOLDEN
 from lrts.jit.primitives import (
@@ -19,6 +18,7 @@ from lrts.jit.primitives import (
     wrap,
     zeros,
 )
+from lrts.kernel.tables.arrays import ABSENT
 
 _FIRST_BITS, _RECENT_BITS, _LARGEST_KEPT = 13, 10, 24
 

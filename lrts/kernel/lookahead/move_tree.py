@@ -7,13 +7,13 @@ bounds everything below it, and a subtree is cut only where it can neither win n
 from typing import NamedTuple
 
 from lrts.domains.tiles import blank_of
-from lrts.engine.best import Best
-from lrts.engine.core import Core
-from lrts.engine.explorers.breadth import least_worth_within
-from lrts.engine.explorers.minimin import Minimin, new_minimin
-from lrts.engine.explorers.reach import Reach
-from lrts.engine.region import Region
 from lrts.jit.primitives import INFINITE, Vector, out_of_line, zeros
+from lrts.kernel.core import Core
+from lrts.kernel.lookahead.breadth_first import least_worth_within
+from lrts.kernel.lookahead.minimin import Minimin, new_minimin
+from lrts.kernel.lookahead.one_step import Reach
+from lrts.kernel.search_space import Region
+from lrts.kernel.ties import Best
 
 _FRAME = 4  # the next branch, state, h0, and f or the route so far
 _ALL_TIES = -INFINITE

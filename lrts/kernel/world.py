@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lrts.engine.best import Best
-from lrts.engine.core import Core, checked
 from lrts.engine.explorers import Explorer
-from lrts.engine.region import Region
 from lrts.engine.stores import ABSENT
 from lrts.jit.primitives import Vector, follow, select
+from lrts.kernel.core import Core, checked
+from lrts.kernel.search_space import Region
+from lrts.kernel.ties import Best
 
 
 class World(NamedTuple):

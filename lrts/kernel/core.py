@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 from lrts.domains.atlas import Eyes
 from lrts.domains.problem import Domain
-from lrts.engine.best import Best
 from lrts.engine.state import Run, Trial
 from lrts.engine.stores import Store
 from lrts.jit.draws import draw
 from lrts.jit.primitives import INFINITE, Vector
+from lrts.kernel.ties import Best
 
 
 class Core(NamedTuple):

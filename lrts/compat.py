@@ -1,0 +1,14 @@
+"""Modules that users' pickles name, and that have since moved."""
+
+import importlib
+import sys
+
+_MOVED = {
+    "lrts.engine.ratio": "lrts.kernel.ratio",
+}
+
+
+def install() -> None:
+    """Make each old name import the module that replaced it."""
+    for old, new in _MOVED.items():
+        sys.modules[old] = importlib.import_module(new)

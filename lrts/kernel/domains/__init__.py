@@ -1,0 +1,1 @@
+"""Each kind of problem as integer states and integer costs."""

@@ -1,0 +1,1 @@
+"""Tables that keep a value for each state. The three kinds have the same methods."""

@@ -15,7 +15,7 @@ import numpy as np
 from races import races, write_boards
 
 import lrts
-from lrts.domains.mazes import random_map_problem
+from lrts.domains.grid.mazes import random_map_problem
 from lrts.jit.primitives import Array
 from lrts.runs import Settings
 from lrts.runs.cores import available_cores
@@ -30,7 +30,7 @@ print(networkx.dijkstra_path_length(graph, *sys.argv[2:]))
 """
 MANY_AGENTS = """
 import lrts, sys
-from lrts.domains.mazes import random_map_problem
+from lrts.domains.grid.mazes import random_map_problem
 grid = random_map_problem("rooms", 512, 512, 1, 1).grid
 problem = lrts.GridProblem(grid, (1, 1), (41, 41))
 agents = [lrts.Stepper(problem, "LRTA", seed=seed) for seed in range(int(sys.argv[1]))]

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import lrts
-from lrts.domains.boards import spell
+from lrts.domains.tiles.boards import spell
 from lrts.formats.rows import csv_line
 from lrts.runs import COLUMNS, run_each
 

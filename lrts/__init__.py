@@ -2,10 +2,10 @@
 
 from lrts import compat
 from lrts.domains.custom import SearchSpace
-from lrts.domains.graph import GraphProblem
-from lrts.domains.grid import Grid, GridProblem
+from lrts.domains.graph.problem import GraphProblem
+from lrts.domains.grid.problem import Grid, GridProblem
 from lrts.domains.problem import Problem
-from lrts.domains.puzzle import Puzzle, random_puzzles
+from lrts.domains.tiles.puzzle import Puzzle, random_puzzles
 from lrts.engine.agent import Agent
 from lrts.errors import AgentError, InputError, LrtsError, LrtsWarning
 from lrts.formats.board_files import korf100

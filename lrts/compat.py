@@ -4,6 +4,8 @@ import importlib
 import sys
 
 _MOVED = {
+    "lrts.domains.boards": "lrts.domains.tiles.boards",
+    "lrts.domains.puzzle": "lrts.domains.tiles.puzzle",
     "lrts.engine.ratio": "lrts.kernel.ratio",
 }
 

@@ -13,8 +13,8 @@ from lrts import files
 from lrts.agents.names import FAMILIES, pattern
 from lrts.cli import options as o
 from lrts.cli.terminal import with_progress
-from lrts.domains.boards import goal_board, parse_shape, random_board, spell
-from lrts.domains.puzzle import Puzzle
+from lrts.domains.tiles.boards import goal_board, parse_shape, random_board, spell
+from lrts.domains.tiles.puzzle import Puzzle
 from lrts.errors import InputError
 from lrts.formats.problems import read_problems
 from lrts.formats.rows import csv_line

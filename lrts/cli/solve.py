@@ -9,9 +9,9 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from lrts.cli import options as o
-from lrts.domains.boards import is_tile, spell, split_tiles
 from lrts.domains.problem import Cost, Problem
-from lrts.domains.puzzle import Puzzle
+from lrts.domains.tiles.boards import is_tile, spell, split_tiles
+from lrts.domains.tiles.puzzle import Puzzle
 from lrts.engine.player import Player
 from lrts.errors import InputError
 from lrts.formats.problems import locate, problems_in

@@ -5,8 +5,15 @@ import warnings
 from collections.abc import Hashable, Iterable
 from typing import Any, Protocol
 
-from lrts.domains.amounts import DECIMALS, Number, exact, not_positive
-from lrts.domains.estimates import ROUNDING, check_estimate, inconsistent
+from lrts.domains.costs import (
+    DECIMALS,
+    ROUNDING,
+    Number,
+    check_estimate,
+    exact,
+    inconsistent,
+    not_positive,
+)
 from lrts.domains.problem import Domain, Problem
 from lrts.errors import InputError, LrtsWarning, at
 

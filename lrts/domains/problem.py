@@ -5,8 +5,8 @@ from collections.abc import Hashable
 from fractions import Fraction
 from typing import Any, Protocol
 
-from lrts.domains.atlas import Eyes
 from lrts.jit.primitives import Array
+from lrts.kernel.domains.grid import Eyes
 
 Cost = int | float
 
@@ -80,7 +80,7 @@ class Problem(ABC):
         return None
 
     def move_tree(self, depth: int) -> Array | None:
-        """See `lrts.domains.move_tree`; None unless a state's levels can be known in advance."""
+        """See `lrts.domains.tiles.move_tree`; None unless a state's levels can be known in advance."""
         return None
 
     def eyes(self, domain: Domain) -> Eyes | None:

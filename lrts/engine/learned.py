@@ -10,15 +10,14 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from lrts.domains.atlas import change_all
-from lrts.domains.grid import GridProblem
+from lrts.domains.grid.problem import GridProblem
 from lrts.domains.problem import Problem
-from lrts.domains.terrain import WALL
 from lrts.engine import stores
 from lrts.errors import InputError, LrtsWarning, at, expecting
 from lrts.jit import compiler
 from lrts.jit.primitives import INFINITE, Array, vector
 from lrts.kernel.core import Core
+from lrts.kernel.domains.grid import WALL, change_all
 from lrts.kernel.world import World
 
 

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from lrts.domains.atlas import Eyes
 from lrts.jit.primitives import INFINITE, Vector
 from lrts.kernel.core import Core
+from lrts.kernel.domains.grid import Eyes
 
 _MAX_IDLE = 100_000
 _STALLED = f"no move in {_MAX_IDLE:,} decisions"

@@ -5,16 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from lrts.domains.atlas import Atlas, Eyes, change_all
 from lrts.domains.custom import CustomProblem, LazyDomain
-from lrts.domains.grid import GridProblem, NoPath
+from lrts.domains.grid.problem import GridProblem, NoPath
 from lrts.domains.offline import can_arrive
 from lrts.domains.problem import Domain, Problem
-from lrts.domains.terrain import WALL
 from lrts.errors import InputError, expecting
 from lrts.jit import compiler
 from lrts.jit.primitives import Array, vector, zeros
-from lrts.kernel.domains.grid import Cells
+from lrts.kernel.domains.grid import WALL, Atlas, Cells, Eyes, change_all
 
 
 class Surroundings:

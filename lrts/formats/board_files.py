@@ -2,8 +2,8 @@
 
 from typing import Literal
 
-from lrts.domains.boards import Board, Shape, goal_board, parse_board, parse_shape, shape_of
-from lrts.domains.puzzle import Puzzle
+from lrts.domains.tiles.boards import Board, Shape, goal_board, parse_board, parse_shape, shape_of
+from lrts.domains.tiles.puzzle import Puzzle
 from lrts.errors import InputError
 from lrts.files import PROJECT
 from lrts.formats.board_json import is_json, json_boards

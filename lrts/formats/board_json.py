@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from lrts.domains.boards import Shape, flattened, parse_shape, split_tiles
-from lrts.domains.edge_columns import column, plain_name
+from lrts.domains.graph.columns import column, plain_name
+from lrts.domains.tiles.boards import Shape, flattened, parse_shape, split_tiles
 from lrts.errors import InputError, at
 from lrts.formats.board_layouts import NAMES, TILES, Entry, is_board, optimum
 from lrts.formats.text import Text, name_from

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lrts.domains.boards import MAX_CELLS, Shape, is_tile, parse_board, split_tiles
+from lrts.domains.tiles.boards import MAX_CELLS, Shape, is_tile, parse_board, split_tiles
 from lrts.errors import InputError
 from lrts.formats.sheets import Sheet, find_sheet
 from lrts.formats.text import Text, is_comment, is_empty, name_from

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from lrts.domains.links import Listing
+from lrts.domains.graph.edges import Listing
 from lrts.errors import InputError
 from lrts.formats.edge_lists import Row, listing_from
 from lrts.formats.text import Text, is_comment, is_empty

@@ -8,9 +8,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from lrts.domains.amounts import Amounts, amounts, exact, joined
-from lrts.domains.edge_columns import Columns, columns_of, names_of_ends, plain_name
-from lrts.domains.links import Listing
+from lrts.domains.costs import Amounts, amounts, exact, joined
+from lrts.domains.graph.columns import Columns, columns_of, names_of_ends, plain_name
+from lrts.domains.graph.edges import Listing
 from lrts.errors import InputError
 from lrts.formats.sheets import DELIMITERS, Sheet, cells_of, find_sheet
 from lrts.formats.text import Text, is_comment, name_from

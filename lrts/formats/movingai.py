@@ -7,8 +7,8 @@ import warnings
 from decimal import Decimal
 from pathlib import Path, PureWindowsPath
 
-from lrts.domains.grid import Cell, Grid, GridProblem, NoPath
-from lrts.domains.terrain import check_size, row_fault
+from lrts.domains.grid.problem import Cell, Grid, GridProblem, NoPath
+from lrts.domains.grid.terrain import check_size, row_fault
 from lrts.errors import InputError, LrtsWarning
 from lrts.formats.text import Text, read_text
 

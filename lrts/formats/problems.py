@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from lrts.domains.boards import is_tile, split_tiles
-from lrts.domains.graph import GraphProblem
-from lrts.domains.grid import GridProblem, checked_sight
+from lrts.domains.graph.problem import GraphProblem
+from lrts.domains.grid.problem import GridProblem, checked_sight
 from lrts.domains.problem import Problem
+from lrts.domains.tiles.boards import is_tile, split_tiles
 from lrts.errors import InputError, at, expecting
 from lrts.formats.board_files import KORF, KORF_FILE, Entries, read_boards
 from lrts.formats.board_json import is_json

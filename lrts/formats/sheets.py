@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from lrts.domains.edge_columns import column, plain_name
+from lrts.domains.graph.columns import column, plain_name
 from lrts.formats.text import Text, is_comment, is_empty
 
 DELIMITERS = ",;\t| "

@@ -2,8 +2,8 @@
 
 import re
 
-from lrts.domains.grid import Grid, GridProblem
-from lrts.domains.terrain import check_size
+from lrts.domains.grid.problem import Grid, GridProblem
+from lrts.domains.grid.terrain import check_size
 from lrts.errors import InputError, at
 from lrts.formats.text import Text
 

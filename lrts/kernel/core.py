@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from lrts.domains.atlas import Eyes
 from lrts.domains.problem import Domain
 from lrts.engine.state import Run, Trial
 from lrts.engine.stores import Store
 from lrts.jit.draws import draw
 from lrts.jit.primitives import INFINITE, Vector
+from lrts.kernel.domains.grid import Eyes
 from lrts.kernel.ties import Best
 
 

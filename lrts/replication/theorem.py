@@ -10,9 +10,9 @@ import pandas as pd
 
 from lrts import files
 from lrts.agents.gamma_trap import GammaTrap
-from lrts.domains.boards import Board, Shape, manhattan
-from lrts.domains.graph import GraphProblem
-from lrts.domains.puzzle import Puzzle
+from lrts.domains.graph.problem import GraphProblem
+from lrts.domains.tiles.boards import Board, Shape, manhattan
+from lrts.domains.tiles.puzzle import Puzzle
 from lrts.errors import AgentError
 from lrts.jit.draws import Stream
 from lrts.kernel.ratio import parse_ratio

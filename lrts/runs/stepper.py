@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from lrts.agents.names import AgentLike
-from lrts.domains.grid import Cell
+from lrts.domains.grid.problem import Cell
 from lrts.domains.problem import Cost
 from lrts.engine.stepping import SteppedSession
 from lrts.kernel.ties import Ties

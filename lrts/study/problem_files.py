@@ -7,9 +7,9 @@ import pickle
 from pathlib import Path
 
 from lrts import files
-from lrts.domains.boards import Board, Shape, spell
 from lrts.domains.problem import Problem
-from lrts.domains.puzzle import Puzzle
+from lrts.domains.tiles.boards import Board, Shape, spell
+from lrts.domains.tiles.puzzle import Puzzle
 from lrts.errors import InputError
 from lrts.formats.rows import csv_line
 from lrts.study import checksums

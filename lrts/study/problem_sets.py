@@ -8,12 +8,12 @@ from typing import Annotated, Literal, Self
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from lrts import files
-from lrts.domains.boards import goal_board, parse_shape, random_board
-from lrts.domains.graph import GraphProblem
-from lrts.domains.grid import GridProblem
-from lrts.domains.mazes import random_map_problem, rooms_in
+from lrts.domains.graph.problem import GraphProblem
+from lrts.domains.grid.mazes import random_map_problem, rooms_in
+from lrts.domains.grid.problem import GridProblem
 from lrts.domains.problem import Problem
-from lrts.domains.puzzle import Puzzle
+from lrts.domains.tiles.boards import goal_board, parse_shape, random_board
+from lrts.domains.tiles.puzzle import Puzzle
 from lrts.formats.problems import Options, locate, problems_in
 from lrts.formats.text import read_text
 

@@ -18,9 +18,9 @@ from matplotlib.gridspec import SubplotSpec
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from lrts.domains.grid import GridProblem
+from lrts.domains.grid.problem import GridProblem
 from lrts.domains.problem import Problem
-from lrts.domains.puzzle import Puzzle
+from lrts.domains.tiles.puzzle import Puzzle
 from lrts.formats.rows import printable
 from lrts.jit.primitives import Array
 from lrts.study.figures.style import WIDTH, house_style

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lrts.domains.grid import GridProblem
+from lrts.domains.grid.problem import GridProblem
 from lrts.engine.watching import WatchedSession
 from lrts.jit.primitives import Array
 from lrts.kernel.trials import OUTCOMES, Outcome

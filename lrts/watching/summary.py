@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from lrts.domains.grid import GridProblem
+from lrts.domains.grid.problem import GridProblem
 from lrts.domains.problem import Problem
 from lrts.formats.rows import printable
 from lrts.runs import Result

@@ -5,7 +5,7 @@ import networkx as nx
 import pytest
 
 import lrts
-from lrts.domains.mazes import random_map_problem
+from lrts.domains.grid.mazes import random_map_problem
 from lrts.jit.primitives import INFINITE
 from lrts.kernel.domains.grid import DIAGONAL, STRAIGHT
 from tests.reference.spaces import GraphSpace, TileSpace

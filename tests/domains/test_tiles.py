@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 import lrts
-from lrts.domains.boards import Shape, goal_board, is_solvable
-from lrts.domains.move_tree import move_tree
-from lrts.domains.patterns import optimal_length
-from lrts.domains.tiles import enumeration
+from lrts.domains.tiles.boards import Shape, goal_board, is_solvable
+from lrts.domains.tiles.encoding import enumeration
+from lrts.domains.tiles.move_tree import move_tree
+from lrts.domains.tiles.patterns import optimal_length
 from tests.reference.spaces import TileSpace, scrambled
 
 

@@ -50,7 +50,7 @@ def test_a_process_that_dies_is_an_error_and_no_hang():
 
 
 def test_without_the_optimum_a_hard_board_does_not_wait_for_its_proof(monkeypatch):
-    monkeypatch.delattr("lrts.domains.patterns.optimal_length")
+    monkeypatch.delattr("lrts.domains.tiles.patterns.optimal_length")
     board = lrts.Puzzle("15 14 8 12 10 11 9 13 2 6 5 1 3 7 0 4")
     result = lrts.run(board, "RTA", optimal=False)
     assert (result.first_cost, result.optimal_cost, result.iae, result.sod) == (683, None, None, 0)

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lrts
-from lrts.domains.amounts import amounts, exact
+from lrts.domains.costs import amounts, exact
 
 ISLANDS = "type octile\nheight 3\nwidth 5\nmap\n..@.T\n..@.T\n..@..\n"
 ROAD = "c a tiny road\np sp 3 4\na 1 2 3\na 2 1 3\na 2 3 2\na 3 2 2\n"

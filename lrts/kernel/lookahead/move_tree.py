@@ -6,7 +6,7 @@ bounds everything below it, and a subtree is cut only where it can neither win n
 
 from typing import NamedTuple
 
-from lrts.domains.tiles import blank_of
+from lrts.domains.tiles.encoding import blank_of
 from lrts.jit.primitives import INFINITE, Vector, out_of_line, zeros
 from lrts.kernel.core import Core
 from lrts.kernel.lookahead.breadth_first import least_worth_within

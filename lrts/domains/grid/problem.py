@@ -10,14 +10,23 @@ from typing import Any
 
 import numpy as np
 
-from lrts.domains.atlas import Atlas, Eyes, fit_all
+from lrts.domains.grid.terrain import terrain_of
 from lrts.domains.offline import components, shortest
 from lrts.domains.problem import Domain, Problem
-from lrts.domains.terrain import LAND, WALL, terrain_of
 from lrts.errors import InputError, LrtsWarning, expecting
 from lrts.jit import compiler
 from lrts.jit.primitives import Array, fixed, vector
-from lrts.kernel.domains.grid import DIAGONAL, STEPS, STRAIGHT, Cells
+from lrts.kernel.domains.grid import (
+    DIAGONAL,
+    LAND,
+    STEPS,
+    STRAIGHT,
+    WALL,
+    Atlas,
+    Cells,
+    Eyes,
+    fit_all,
+)
 
 Cell = tuple[int, int]
 

@@ -3,10 +3,11 @@
 import warnings
 from numbers import Real
 
-from lrts.domains import boards, patterns, tiles
-from lrts.domains.boards import Board, Tiles
-from lrts.domains.move_tree import move_tree
 from lrts.domains.problem import Domain, Problem
+from lrts.domains.tiles import boards, patterns
+from lrts.domains.tiles import encoding as tiles
+from lrts.domains.tiles.boards import Board, Tiles
+from lrts.domains.tiles.move_tree import move_tree
 from lrts.errors import InputError, LrtsWarning
 from lrts.jit.primitives import Array
 

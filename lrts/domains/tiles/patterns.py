@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lrts.domains.boards import Board, Shape, spell
-from lrts.domains.tiles import Tiles, pack, tiles_for
+from lrts.domains.tiles.boards import Board, Shape, spell
+from lrts.domains.tiles.encoding import Tiles, pack, tiles_for
 from lrts.jit import cache, compiler
 from lrts.jit.primitives import Array, Vector, trailing_zeros, vector, zeros
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lrts.domains.boards import Board, Shape
+from lrts.domains.tiles.boards import Board, Shape
 from lrts.jit import cache
 from lrts.jit.primitives import (
     Array,

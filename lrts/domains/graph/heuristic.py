@@ -8,27 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from lrts.domains.amounts import DECIMALS, Amounts
-from lrts.domains.links import Links
-from lrts.errors import InputError, at
+from lrts.domains.costs import DECIMALS, ROUNDING, Amounts, check_estimate, inconsistent
+from lrts.domains.graph.edges import Links
+from lrts.errors import at
 from lrts.jit.primitives import Array
-
-ROUNDING = Fraction(2, 10**DECIMALS)
-"""A cost and two estimates, each rounded as we read it, can disagree by this much."""
-
-
-def check_estimate(value: Fraction, is_goal: bool) -> None:
-    if value < 0:
-        raise InputError(f"{float(value):g} is negative")
-    if is_goal and value:
-        raise InputError(f"it must be 0 on a goal, not {float(value):g}")
-
-
-def inconsistent(a: Any, b: Any, at_a: float, at_b: float, cost: float) -> InputError:
-    return InputError(
-        f"h0 is not consistent on the edge {a!r} to {b!r}: it goes from {at_a:.12g} to "
-        f"{at_b:.12g}, and the edge costs only {cost:.12g}"
-    )
 
 
 def consistent(h0: Amounts, links: Links, nodes: Sequence[Any], goals: list[int]) -> Amounts:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -81,3 +81,21 @@ def amounts(values: Sequence[Number], place: Callable[[int], str]) -> Amounts:
         raise InputError(TOO_FINE)
     steps[[*others]] = whole
     return Amounts(steps, unit)
+
+
+ROUNDING = Fraction(2, 10**DECIMALS)
+"""A cost and two estimates, each rounded as we read it, can disagree by this much."""
+
+
+def check_estimate(value: Fraction, is_goal: bool) -> None:
+    if value < 0:
+        raise InputError(f"{float(value):g} is negative")
+    if is_goal and value:
+        raise InputError(f"it must be 0 on a goal, not {float(value):g}")
+
+
+def inconsistent(a: Any, b: Any, at_a: float, at_b: float, cost: float) -> InputError:
+    return InputError(
+        f"h0 is not consistent on the edge {a!r} to {b!r}: it goes from {at_a:.12g} to "
+        f"{at_b:.12g}, and the edge costs only {cost:.12g}"
+    )

@@ -7,9 +7,9 @@ import numpy as np
 
 from lrts.errors import InputError, expecting
 from lrts.jit.primitives import Array
+from lrts.kernel.domains.grid import LAND, WALL, WATER
 
 MAX_CELLS = 2048 * 2048
-WALL, LAND, WATER = range(3)
 LETTERS = dict.fromkeys("@OT#", WALL) | dict.fromkeys(".GS", LAND) | {"W": WATER}
 
 

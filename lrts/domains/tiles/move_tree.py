@@ -11,8 +11,8 @@ import functools
 
 import numpy as np
 
-from lrts.domains.boards import Shape
-from lrts.domains.tiles import pack, slide_all
+from lrts.domains.tiles.boards import Shape
+from lrts.domains.tiles.encoding import pack, slide_all
 from lrts.jit import cache
 from lrts.jit.primitives import Array
 

@@ -8,10 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from lrts.domains.amounts import TOO_FINE, Amounts, Number, amounts
-from lrts.domains.edge_objects import DEFAULT_WEIGHT, Weight, listing_of
-from lrts.domains.estimates import consistent
-from lrts.domains.links import Listing, links_of
+from lrts.domains.costs import TOO_FINE, Amounts, Number, amounts
+from lrts.domains.graph.edges import DEFAULT_WEIGHT, Listing, Weight, links_of, listing_of
+from lrts.domains.graph.heuristic import consistent
 from lrts.domains.offline import components, shortest
 from lrts.domains.problem import Domain, Problem
 from lrts.errors import InputError, at, expecting

@@ -1,7 +1,7 @@
 """Seeded maps: mazes, and rooms joined by doors."""
 
-from lrts.domains.grid import Grid, GridProblem
-from lrts.domains.terrain import check_size
+from lrts.domains.grid.problem import Grid, GridProblem
+from lrts.domains.grid.terrain import check_size
 from lrts.errors import InputError
 from lrts.jit.draws import Stream
 

@@ -15,8 +15,8 @@ import numpy as np
 import lrts
 from lrts.formats.movingai import read_map
 from lrts.formats.text import read_text
-from lrts.jit.draws import Stream
 from lrts.jit.primitives import Array
+from lrts.seeds import Stream
 
 SEED, RESAMPLES = 2012, 2000
 EXPANSIONS = [2**power for power in range(10)]

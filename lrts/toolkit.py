@@ -3,7 +3,8 @@
 from lrts.engine.agent import Agent
 from lrts.engine.faults import describe
 from lrts.jit.primitives import INFINITE
-from lrts.kernel.agent_calls import (
+from lrts.kernel.lookahead.one_step import Reach
+from lrts.kernel.planning import (
     advance,
     astar,
     backtrack,
@@ -15,7 +16,6 @@ from lrts.kernel.agent_calls import (
     walk,
     walk_to_node,
 )
-from lrts.kernel.lookahead.one_step import Reach
 from lrts.kernel.ratio import Ratio
 from lrts.kernel.world import World
 

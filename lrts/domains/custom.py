@@ -14,8 +14,9 @@ from lrts.domains.costs import (
     inconsistent,
     not_positive,
 )
-from lrts.domains.problem import Domain, Problem
+from lrts.domains.problem import Problem
 from lrts.errors import InputError, LrtsWarning, at
+from lrts.kernel.domains import Domain
 
 _SEARCH_LIMIT = 100_000
 

@@ -3,39 +3,13 @@
 from abc import ABC, abstractmethod
 from collections.abc import Hashable
 from fractions import Fraction
-from typing import Any, Protocol
+from typing import Any
 
 from lrts.jit.primitives import Array
+from lrts.kernel.domains import Domain
 from lrts.kernel.domains.grid import Eyes
 
 Cost = int | float
-
-
-class Domain(Protocol):
-    """An undirected graph on integer states, with integer costs."""
-
-    def edges(self, state: int) -> tuple[int, int]:
-        """The first edge of `state`, and the one after its last."""
-
-    def edge(self, state: int, edge: int) -> tuple[int, int]:
-        """Where an edge of `state` leads, and its cost."""
-
-    def cost(self, state: int, other: int) -> int:
-        """The cost of the edge between two states, or 0 if there is none."""
-
-    def is_goal(self, state: int) -> bool: ...
-
-    def h0(self, state: int) -> int:
-        """The initial heuristic: consistent, and 0 on goals."""
-
-    def h0_across(self, state: int, edge: int, h0: int) -> int:
-        """`h0` at the far end of an edge, given `h0` at `state`."""
-
-    def from_start(self, state: int) -> int:
-        """A consistent estimate of the cost from the start."""
-
-    def foresee(self, state: int, store: Any) -> None:
-        """Optionally call `store.expect` on states that may soon be looked up."""
 
 
 class Problem(ABC):
@@ -80,7 +54,7 @@ class Problem(ABC):
         return None
 
     def move_tree(self, depth: int) -> Array | None:
-        """See `lrts.domains.tiles.move_tree`; None unless a state's levels can be known in advance."""
+        """Return the move tree, if a state's levels can be known in advance."""
         return None
 
     def eyes(self, domain: Domain) -> Eyes | None:

@@ -2,12 +2,32 @@
 
 import dataclasses
 import math
+import re
+from fractions import Fraction
 from typing import Any, ClassVar, dataclass_transform
 
 from lrts.errors import InputError, at
 from lrts.jit.primitives import INFINITE
-from lrts.kernel.ratio import Ratio, parse_ratio
+from lrts.kernel.ratio import Ratio
 from lrts.kernel.world import World
+
+MAX_DECIMALS = 6
+MAX_VALUE = 1_000_000
+
+
+def parse_ratio(value: object) -> Ratio:
+    text = str(value).strip().lower()
+    if text in ("inf", "∞"):
+        return Ratio(INFINITE)
+    if not re.fullmatch(r"-?([0-9]{1,30}\.?[0-9]{0,30}|\.[0-9]{1,30})", text):
+        raise InputError(f"{text[:40]!r} is not a decimal number")
+    number = Fraction(text)
+    if not 0 <= number <= MAX_VALUE:
+        raise InputError(f"{text} is outside 0 to {MAX_VALUE:,}")
+    if 10**MAX_DECIMALS % number.denominator:
+        raise InputError(f"{text} has more than {MAX_DECIMALS} decimal places")
+    return Ratio(number.numerator, number.denominator)
+
 
 MAX_EXPANSIONS = 100_000
 

@@ -6,9 +6,9 @@ from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
-from lrts.engine.moves import Foul
 from lrts.files import PACKAGE
 from lrts.jit.primitives import NotAState
+from lrts.kernel.trials import Foul
 
 decoder: ContextVar[Callable[[int], Any]] = ContextVar("decoder")
 """Of the session that is running in the interpreter."""

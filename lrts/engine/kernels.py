@@ -12,12 +12,11 @@ from typing import Any
 
 from lrts import files
 from lrts.engine.agent import Agent
-from lrts.engine.moves import Log
 from lrts.engine.own_code import OwnCode
 from lrts.errors import LrtsWarning
 from lrts.jit import compiler
 from lrts.kernel.ratio import Ratio
-from lrts.kernel.trials import Limits, Outcome, Pause, play
+from lrts.kernel.trials import Limits, Log, Outcome, Pause, play
 from lrts.kernel.world import World
 
 Kernel = Callable[[World, Limits, Pause, Log], Outcome]

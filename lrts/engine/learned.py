@@ -12,11 +12,11 @@ import numpy as np
 
 from lrts.domains.grid.problem import GridProblem
 from lrts.domains.problem import Problem
-from lrts.engine import stores
+from lrts.engine import tables
 from lrts.errors import InputError, LrtsWarning, at, expecting
 from lrts.jit import compiler
 from lrts.jit.primitives import INFINITE, Array, vector
-from lrts.kernel.core import Core
+from lrts.kernel.core import Core, Store
 from lrts.kernel.domains.grid import WALL, change_all
 from lrts.kernel.world import World
 
@@ -46,7 +46,7 @@ class Learned:
         core, run = world.core, world.core.run
         self._decode, self._h0 = functools.partial(problem.decode, core.domain), core.domain.h0
         self._weight, self._unit = core.weight, world.unit
-        self._values, self._notes = core.values.contents(), core.notes.contents()
+        self._values, self._notes = tables.contents(core.values), tables.contents(core.notes)
         # With the draws of a trial that taught nothing, the same trial teaches nothing again.
         goes_on = core.trial.learned and not core.trial.is_under_way
         drawn = (
@@ -78,12 +78,12 @@ def _pairs(contents: tuple[Array, Array]) -> Iterator[tuple[int, int]]:
 
 def taught(
     learned: Mapping[Any, float], problem: Problem, agent: str, world: World
-) -> tuple[stores.Store, stores.Store]:
+) -> tuple[Store, Store]:
     """The world's two stores, with `learned` in them. Its walls and draws go into the world."""
     core = world.core
 
-    def filled(store: stores.Store, values: Mapping[int, int]) -> stores.Store:
-        return stores.filled(
+    def filled(store: Store, values: Mapping[int, int]) -> Store:
+        return tables.filled(
             store, np.array([*values], np.int64), np.array([*values.values()], np.int64)
         )
 

@@ -6,12 +6,11 @@ from collections.abc import Hashable
 from lrts.domains.problem import Problem
 from lrts.engine import kernels
 from lrts.engine.agent import Agent, check_lookahead, scale_of
-from lrts.engine.moves import Log
 from lrts.engine.own_code import OwnCode, is_chance
 from lrts.errors import InputError, LrtsWarning
 from lrts.jit.compiler import is_switched_off, layout_of
 from lrts.jit.primitives import INFINITE
-from lrts.kernel.trials import Limits, Pause
+from lrts.kernel.trials import Limits, Log, Pause
 from lrts.kernel.world import World
 
 TOO_LARGE = "too large for exact arithmetic; use fewer decimals in the costs or parameters"

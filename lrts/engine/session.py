@@ -10,21 +10,20 @@ from typing import Any, NamedTuple, get_args
 import numpy as np
 
 from lrts.domains.problem import Problem
-from lrts.engine import chance, faults
+from lrts.engine import faults
 from lrts.engine.agent import Agent
-from lrts.engine.explorers import explorer_for
 from lrts.engine.kernels import Kernel
 from lrts.engine.learned import Learned, taught
-from lrts.engine.moves import Foul, Log
 from lrts.engine.player import TOO_LARGE, Player
-from lrts.engine.workspace import Workspace, size_for
+from lrts.engine.workspace import Workspace, explorer_for, size_for
 from lrts.errors import AgentError, InputError, LrtsError
-from lrts.jit.draws import stream_key
+from lrts.jit import global_rng
 from lrts.jit.primitives import INFINITE
 from lrts.kernel.core import Core
 from lrts.kernel.ties import Ties
-from lrts.kernel.trials import Limits, Outcome, Pause, play
+from lrts.kernel.trials import Foul, Limits, Log, Outcome, Pause, play
 from lrts.kernel.world import World
+from lrts.seeds import stream_key
 
 _EFFORT = 4_000_000  # between returns to Python: some tens of milliseconds
 _TIES = get_args(Ties)
@@ -188,7 +187,7 @@ class Session:
             faults.decoder.reset(token)
 
     def _chance(self) -> AbstractContextManager[None]:
-        return chance.seeded(self._key) if self._player.uses_chance else _AS_IT_IS
+        return global_rng.seeded(self._key) if self._player.uses_chance else _AS_IT_IS
 
     def _lacks_a_line(self, error: AgentError) -> bool:
         return self._kernel != self._interpret and not isinstance(error.__cause__, Foul)

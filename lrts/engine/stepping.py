@@ -8,17 +8,17 @@ from typing import Any, cast
 import numpy as np
 
 from lrts.domains.problem import Problem
-from lrts.engine import stores
-from lrts.engine.growth import Growth
+from lrts.engine import tables
 from lrts.engine.learned import Values
-from lrts.engine.moves import look
 from lrts.engine.player import Player
 from lrts.engine.session import Session
 from lrts.engine.surroundings import Surroundings, surroundings_of
+from lrts.engine.tables import Growth
 from lrts.errors import AgentError
 from lrts.jit.primitives import INFINITE
+from lrts.kernel.tables.hashed import HashStore
 from lrts.kernel.ties import Ties
-from lrts.kernel.trials import Limits, Outcome
+from lrts.kernel.trials import Limits, Outcome, look
 
 
 class SteppedSession(Session):
@@ -33,7 +33,7 @@ class SteppedSession(Session):
         self._growths = [
             Growth(store)
             for store in (self._space.values, self._space.notes)
-            if isinstance(store, stores.HashStore)
+            if isinstance(store, HashStore)
         ]
         self._rebuild()
         self.prepare(Limits())  # so that the first decision does not wait for it
@@ -84,7 +84,7 @@ class SteppedSession(Session):
         self._trial.learned |= has_changed
         self._rebuild()
         if has_opened:  # a dead end may be one no longer, and the second store may be wrong
-            states, values = self._space.values.contents()
+            states, values = tables.contents(self._space.values)
             for state in states[values == INFINITE].tolist():
                 self._space.values.put(state, 0)
             if self._space.notes.fill.count:
@@ -139,14 +139,14 @@ class SteppedSession(Session):
 
     def _grow(self) -> None:
         space, (of_values, of_notes) = self._space, self._growths
-        values = of_values.advance(cast(stores.HashStore, space.values))
-        notes = of_notes.advance(cast(stores.HashStore, space.notes))
+        values = of_values.advance(cast(HashStore, space.values))
+        notes = of_notes.advance(cast(HashStore, space.notes))
         if values is not space.values or notes is not space.notes:
             space.values, space.notes = values, notes
             self._world = self._new_world()
 
     def _drop_plans(self) -> None:
         """The agent begins again where it is, with its h."""
-        self._trial.stacked, self._space.notes = 0, self._space.notes.emptied()
+        self._trial.stacked, self._space.notes = 0, tables.emptied(self._space.notes)
         self._world = self._new_world()
         self._agent.begin(self._world)

@@ -8,10 +8,11 @@ import numpy as np
 from lrts.domains.custom import CustomProblem, LazyDomain
 from lrts.domains.grid.problem import GridProblem, NoPath
 from lrts.domains.offline import can_arrive
-from lrts.domains.problem import Domain, Problem
+from lrts.domains.problem import Problem
 from lrts.errors import InputError, expecting
 from lrts.jit import compiler
 from lrts.jit.primitives import Array, vector, zeros
+from lrts.kernel.domains import Domain
 from lrts.kernel.domains.grid import WALL, Atlas, Cells, Eyes, change_all
 
 

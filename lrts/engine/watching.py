@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lrts.domains.problem import Problem
+from lrts.engine import tables
 from lrts.engine.player import Player
 from lrts.engine.session import Session
 from lrts.errors import InputError
@@ -80,5 +81,5 @@ class WatchedSession(Session):
 
     def stored(self) -> tuple[Array, Array]:
         """The states that have a value, and those values in the problem's units."""
-        states, values = self._space.values.contents()
+        states, values = tables.contents(self._space.values)
         return states, np.where(values == INFINITE, np.inf, values / self._world.unit)

@@ -4,12 +4,26 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lrts.domains.problem import Domain, Problem
-from lrts.engine import stores
-from lrts.engine.moves import Log
-from lrts.engine.state import Run, Trial
-from lrts.jit.primitives import INFINITE, Vector, buffer, fixed, sparse_zeros, zeros
-from lrts.kernel.search_space import new_region
+from lrts.domains.problem import Problem
+from lrts.engine import tables
+from lrts.jit.primitives import (
+    INFINITE,
+    Vector,
+    buffer,
+    fixed,
+    sparse_zeros,
+    vector,
+    zeros,
+)
+from lrts.kernel.core import Run, Store, Trial
+from lrts.kernel.domains import Domain
+from lrts.kernel.lookahead.breadth_first import Breadth
+from lrts.kernel.lookahead.minimin import MEMO_BITS, MEMO_FROM, MEMO_ROW, PATH_FRAME, Minimin
+from lrts.kernel.lookahead.move_tree import TREE_FRAME, TreeWalk
+from lrts.kernel.lookahead.one_step import Adjacent
+from lrts.kernel.search_space import Extent, Region
+from lrts.kernel.trials import Log
+from lrts.kernel.world import Explorer
 
 _SIZES_KEPT = 4
 
@@ -41,7 +55,7 @@ class Workspace:
     def give_back(self) -> None:
         if self.size.region is None:
             return
-        self.values, self.notes = self.values.emptied(), self.notes.emptied()
+        self.values, self.notes = tables.emptied(self.values), tables.emptied(self.notes)
         self.run.clear()
         self.trial.clear()
         self.region.extent.levels_for = 0
@@ -59,7 +73,7 @@ class Workspace:
         stack = np.asarray(self.stack)[: self.trial.stacked]
         costs = np.asarray(self.log.costs)[: self.run.trials]
         vectors = self.run.words, self.trial.words, self.scratch, stack, costs
-        return [*map(np.array, vectors), self.values.contents(), self.notes.contents()]
+        return [*map(np.array, vectors), tables.contents(self.values), tables.contents(self.notes)]
 
     def restore(self, snapshot: list[Any]) -> None:
         *vectors, values, notes = snapshot
@@ -68,8 +82,8 @@ class Workspace:
         targets = self.run.words, self.trial.words, self.scratch, self.stack, self.log.costs
         for target, saved in zip(targets, vectors, strict=True):
             np.asarray(target)[: len(saved)] = saved
-        self.values = stores.filled(self.values, *values)
-        self.notes = stores.filled(self.notes, *notes)
+        self.values = tables.filled(self.values, *values)
+        self.notes = tables.filled(self.notes, *notes)
 
     def make_room(self) -> bool:
         """For one more decision. Tells whether the world must be built again."""
@@ -81,17 +95,17 @@ class Workspace:
         needed = trial.stacked + self.size.margin
         if needed <= min(self.values.room(), self.notes.room(), len(self.stack)):
             return False
-        self.values = stores.with_room(self.values, needed)
-        self.notes = stores.with_room(self.notes, needed)
+        self.values = tables.with_room(self.values, needed)
+        self.notes = tables.with_room(self.notes, needed)
         self.stack = _at_least(self.stack, needed)
         return True
 
 
-def _new_store(size: Size) -> stores.Store:
+def _new_store(size: Size) -> Store:
     if size.states and size.number_mask:
-        return stores.narrow_store(size.states, size.number_mask)
+        return tables.narrow_store(size.states, size.number_mask)
     is_hashed = size.states is None and size.region is not None
-    return stores.hash_store() if is_hashed else stores.array_store(size.states)
+    return tables.hash_store() if is_hashed else tables.array_store(size.states)
 
 
 def _at_least(values: Vector, size: int) -> Vector:
@@ -112,3 +126,43 @@ def size_for(
     # With unequal costs, a cheapest path may wind through the whole region.
     longest = min(region or 0, states or 0) + lookahead
     return Size(region, 2 * longest + 64, states, problem.number_mask, keeps_path)
+
+
+def new_region(capacity: int | None) -> Region:
+    bits = 48 if capacity is None else (2 * capacity).bit_length()
+    return Region(
+        state=buffer(capacity),
+        g=buffer(capacity),
+        parent=buffer(capacity, np.int32),
+        depth=buffer(capacity, np.int32),
+        value=buffer(capacity),
+        priority=buffer(capacity),
+        slots=buffer(capacity and 1 << bits, np.int32),
+        shift=64 - bits,
+        heap=buffer(capacity, np.int32),
+        place=buffer(capacity, np.int32),
+        arrival=buffer(capacity),
+        extent=Extent(),
+    )
+
+
+def new_minimin(lookahead: int) -> Minimin:
+    memo = zeros(MEMO_ROW << MEMO_BITS if lookahead > MEMO_FROM else 0)
+    return Minimin(zeros(PATH_FRAME * (lookahead + 1)), memo)
+
+
+def new_breadth(region: Region, lookahead: int) -> Breadth:
+    return Breadth(region, zeros(lookahead + 2), new_minimin(lookahead))
+
+
+def new_tree_walk(branches: Vector, region: Region, lookahead: int) -> TreeWalk:
+    frames, witness = zeros(TREE_FRAME * (lookahead + 1)), zeros(lookahead + 1)
+    return TreeWalk(branches, frames, witness, new_minimin(lookahead), region)
+
+
+def explorer_for(problem: Problem, region: Region, depth: int) -> Explorer:
+    if depth == 1:
+        return Adjacent()
+    if (tree := problem.move_tree(depth)) is None:
+        return new_breadth(region, depth)
+    return new_tree_walk(vector(tree, np.int32), region, depth)

@@ -2,13 +2,39 @@
 
 from typing import NamedTuple
 
-from lrts.domains.problem import Domain
-from lrts.engine.state import Run, Trial
-from lrts.engine.stores import Store
-from lrts.jit.draws import draw
-from lrts.jit.primitives import INFINITE, Vector
+from lrts.jit.primitives import INFINITE, Record, Vector
+from lrts.kernel.domains import Domain
 from lrts.kernel.domains.grid import Eyes
-from lrts.kernel.ties import Best
+from lrts.kernel.tables.arrays import ArrayStore, NarrowStore
+from lrts.kernel.tables.hashed import HashStore
+from lrts.kernel.ties import Best, draw
+
+Store = ArrayStore | NarrowStore | HashStore
+
+
+class Run(Record):
+    trials: int  # completed
+    decisions: int
+    planning: int  # states generated
+    draws: int  # that the agent has asked for
+    earlier_moves: int  # before the latest trial
+    earlier_decisions: int
+    earlier_draws: int
+    updates: int  # of h
+
+
+class Trial(Record):
+    is_under_way: int
+    state: int
+    moves: int
+    spent: int  # in the domain's steps
+    learned: int  # not 0 once it has learned anything
+    idle: int  # decisions since the last move
+    stacked: int  # on the agent's stack
+    waypoints: int  # planned in this decision
+    advanced: int  # the stack's height, if this decision has put its walk there
+    is_retracing: int  # whether this decision backtracks
+    recorded: int  # states in the log of its path
 
 
 class Core(NamedTuple):
@@ -80,3 +106,8 @@ def checked(value: int) -> int:
             raise OverflowError("a value")
         return INFINITE
     return value
+
+
+def put_all(store: Store, states: Vector, values: Vector) -> None:
+    for index in range(len(states)):
+        store.put(states[index], values[index])

@@ -1,15 +1,9 @@
 """Agents' parameters as exact fractions."""
 
-import re
 from decimal import Decimal
-from fractions import Fraction
 from typing import NamedTuple
 
-from lrts.errors import InputError
 from lrts.jit.primitives import INFINITE
-
-MAX_DECIMALS = 6
-MAX_VALUE = 1_000_000
 
 
 class Ratio(NamedTuple):
@@ -34,17 +28,3 @@ class Ratio(NamedTuple):
             return "inf"
         text = f"{Decimal(self.numerator) / self.denominator:f}"
         return text if "." in text else f"{text}.0"
-
-
-def parse_ratio(value: object) -> Ratio:
-    text = str(value).strip().lower()
-    if text in ("inf", "∞"):
-        return Ratio(INFINITE)
-    if not re.fullmatch(r"-?([0-9]{1,30}\.?[0-9]{0,30}|\.[0-9]{1,30})", text):
-        raise InputError(f"{text[:40]!r} is not a decimal number")
-    number = Fraction(text)
-    if not 0 <= number <= MAX_VALUE:
-        raise InputError(f"{text} is outside 0 to {MAX_VALUE:,}")
-    if 10**MAX_DECIMALS % number.denominator:
-        raise InputError(f"{text} has more than {MAX_DECIMALS} decimal places")
-    return Ratio(number.numerator, number.denominator)

@@ -2,19 +2,16 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
-from lrts.jit.draws import GOLDEN
 from lrts.jit.primitives import (
     INFINITE,
     Record,
     Vector,
-    buffer,
     out_of_line,
     select,
     shift_right,
     wrap,
 )
+from lrts.kernel.ties import GOLDEN
 
 
 class Extent(Record):
@@ -134,21 +131,3 @@ class Region(NamedTuple):
 
     def seat(self, node: int, at: int) -> None:
         self.heap[at], self.place[node] = node, at + 1
-
-
-def new_region(capacity: int | None) -> Region:
-    bits = 48 if capacity is None else (2 * capacity).bit_length()
-    return Region(
-        state=buffer(capacity),
-        g=buffer(capacity),
-        parent=buffer(capacity, np.int32),
-        depth=buffer(capacity, np.int32),
-        value=buffer(capacity),
-        priority=buffer(capacity),
-        slots=buffer(capacity and 1 << bits, np.int32),
-        shift=64 - bits,
-        heap=buffer(capacity, np.int32),
-        place=buffer(capacity, np.int32),
-        arrival=buffer(capacity),
-        extent=Extent(),
-    )

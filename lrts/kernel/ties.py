@@ -1,9 +1,25 @@
-"""The least of several candidates, with its ties kept in order."""
+"""Choosing among candidates, and the random numbers that break ties.
+
+The generator is SplitMix64 (Steele, Lea and Flood 2014). It must never change.
+"""
 
 from typing import Literal, NamedTuple
 
-from lrts.jit.draws import draw
-from lrts.jit.primitives import Vector, select
+from lrts.jit.primitives import Vector, select, shift_right, wrap
+
+GOLDEN = wrap(0x9E3779B97F4A7C15)
+_MIX_1 = wrap(0xBF58476D1CE4E5B9)
+_MIX_2 = wrap(0x94D049BB133111EB)
+
+
+def draw(key: int, index: int, choices: int) -> int:
+    """One of 0 … choices − 1, from output number `index` (counted from 0) of the stream."""
+    word = wrap(key + (index + 1) * GOLDEN)
+    word = wrap((word ^ shift_right(word, 30)) * _MIX_1)
+    word = wrap((word ^ shift_right(word, 27)) * _MIX_2)
+    word ^= shift_right(word, 31)
+    return shift_right(word, 32) * choices >> 32
+
 
 Ties = Literal["random", "first"]
 

@@ -3,12 +3,16 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lrts.engine.explorers import Explorer
-from lrts.engine.stores import ABSENT
 from lrts.jit.primitives import Vector, follow, select
 from lrts.kernel.core import Core, checked
+from lrts.kernel.lookahead.breadth_first import Breadth
+from lrts.kernel.lookahead.move_tree import TreeWalk
+from lrts.kernel.lookahead.one_step import Adjacent
 from lrts.kernel.search_space import Region
+from lrts.kernel.tables.arrays import ABSENT
 from lrts.kernel.ties import Best
+
+Explorer = Adjacent | Breadth | TreeWalk
 
 
 class World(NamedTuple):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from lrts.formats.rows import csv_line
-from lrts.jit.draws import Stream
+from lrts.seeds import Stream
 from lrts.study.jobs import plan
 from lrts.study.problem_sets import Generated
 from lrts.study.raw_runs import Job

@@ -13,11 +13,11 @@ from lrts.agents.gamma_trap import GammaTrap
 from lrts.domains.graph.problem import GraphProblem
 from lrts.domains.tiles.boards import Board, Shape, manhattan
 from lrts.domains.tiles.puzzle import Puzzle
+from lrts.engine.agent import parse_ratio
 from lrts.errors import AgentError
-from lrts.jit.draws import Stream
-from lrts.kernel.ratio import parse_ratio
 from lrts.replication.evidence import MAIN
 from lrts.runs import Result, run, run_many
+from lrts.seeds import Stream
 from lrts.study import checksums
 from lrts.study.results import Results
 from lrts.toolkit import INFINITE, Ratio, World, level_minimum

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from lrts.jit.draws import stream_key
 from lrts.jit.primitives import Array
 from lrts.kernel.trials import OUTCOMES
+from lrts.seeds import stream_key
 from lrts.study.measures import averaged_over, measures_in
 
 CELL = ["agent", "lookahead"]

@@ -5,7 +5,7 @@ import pytest
 
 import lrts
 from lrts.engine.indices import error_indices, sum_of_differences
-from lrts.jit.draws import draw
+from lrts.kernel.ties import draw
 from tests.reference.agents import splitmix
 
 BOARD = "0 1 4 7 6 8 3 5 2"

@@ -12,9 +12,10 @@ from lrts.domains.costs import TOO_FINE, Amounts, Number, amounts
 from lrts.domains.graph.edges import DEFAULT_WEIGHT, Listing, Weight, links_of, listing_of
 from lrts.domains.graph.heuristic import consistent
 from lrts.domains.offline import components, shortest
-from lrts.domains.problem import Domain, Problem
+from lrts.domains.problem import Problem
 from lrts.errors import InputError, at, expecting
 from lrts.jit.primitives import INFINITE, vector
+from lrts.kernel.domains import Domain
 from lrts.kernel.domains.graph import Adjacency
 
 Estimates = Mapping[Any, Number] | Callable[[Any], Number] | Any

@@ -3,7 +3,7 @@
 from lrts.domains.grid.problem import Grid, GridProblem
 from lrts.domains.grid.terrain import check_size
 from lrts.errors import InputError
-from lrts.jit.draws import Stream
+from lrts.seeds import Stream
 
 # The side of a room, and how many in 100 of the walls that the spanning tree leaves get a door.
 KINDS = {"mazes": (1, 0), "rooms": (7, 50)}

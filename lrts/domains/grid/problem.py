@@ -12,10 +12,11 @@ import numpy as np
 
 from lrts.domains.grid.terrain import terrain_of
 from lrts.domains.offline import components, shortest
-from lrts.domains.problem import Domain, Problem
+from lrts.domains.problem import Problem
 from lrts.errors import InputError, LrtsWarning, expecting
 from lrts.jit import compiler
 from lrts.jit.primitives import Array, fixed, vector
+from lrts.kernel.domains import Domain
 from lrts.kernel.domains.grid import (
     DIAGONAL,
     LAND,
@@ -27,6 +28,12 @@ from lrts.kernel.domains.grid import (
     Eyes,
     fit_all,
 )
+
+_OPEN = [[way for way in range(8) if exits >> way & 1] for exits in range(256)]
+_DEGREES = fixed([*map(len, _OPEN)], np.int8)
+_WAYS = fixed([ways + [0] * (8 - len(ways)) for ways in _OPEN], np.int8)
+_COSTS = fixed([DIAGONAL if dx and dy else STRAIGHT for dx, dy in STEPS])
+
 
 Cell = tuple[int, int]
 
@@ -72,7 +79,17 @@ class Grid:
         saving = 2 * STRAIGHT - DIAGONAL if self.neighbours == 8 else 0
         offsets = fixed([(dy << self._shift) + dx for dx, dy in STEPS])
         exits = self.exits if exits is None else exits
-        return Cells(vector(exits, np.uint8), self._shift, saving, start, goal, offsets)
+        return Cells(
+            vector(exits, np.uint8),
+            self._shift,
+            saving,
+            start,
+            goal,
+            offsets,
+            _COSTS,
+            _DEGREES,
+            _WAYS,
+        )
 
     @functools.cached_property
     def components(self) -> Array:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lrts.errors import InputError, expecting
-from lrts.jit.draws import Stream
+from lrts.seeds import Stream
 
 Board = tuple[int, ...]
 """The tile in each cell, row by row; 0 is the blank."""

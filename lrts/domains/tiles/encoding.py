@@ -1,8 +1,7 @@
-"""Sliding tiles for kernels: a board is one 64-bit word, four bits a cell."""
+"""Packs boards into integers, and builds the arrays that the compiled tile domains read."""
 
 import functools
 import itertools
-from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,18 +11,15 @@ from lrts.jit.primitives import (
     Array,
     Vector,
     fixed,
-    prefetch,
-    select,
-    trailing_zeros,
     vector,
     wrap,
 )
-
-_LOW_BITS = 0x1111111111111111
-_HIGH_BITS = wrap(_LOW_BITS << 3)
-MAX_NUMBERED_CELLS = 9
-_H0_AT, _DEGREE_AT = 18, 24
-NUMBER = (1 << _H0_AT) - 1
+from lrts.kernel.domains.tiles import (
+    DEGREE_AT,
+    H0_AT,
+    NumberedTiles,
+    Tiles,
+)
 
 
 def pack(board: Board) -> int:
@@ -32,110 +28,6 @@ def pack(board: Board) -> int:
 
 def unpack(state: int, cells: int) -> Board:
     return tuple(state >> 4 * cell & 15 for cell in range(cells))
-
-
-def blank_of(state: int) -> int:
-    return trailing_zeros(wrap(state - _LOW_BITS) & ~state & _HIGH_BITS) >> 2  # the first to borrow
-
-
-class Tiles(NamedTuple):
-    """Any board of up to 16 cells. Edge 4b + i takes the blank from cell b to its i-th choice."""
-
-    goal: int
-    degrees: Vector
-    sources: Vector  # by edge: the first bit of the tile that slides
-    slides: Vector  # by edge: what sliding tile 1 adds to the word
-    onward: Vector  # three to an edge: those that may follow it without undoing it
-    joining: Vector  # the edge, or −1, by 17·(the blank's cell) + its next cell (16 for none)
-    changes: Vector  # of h0, by 16·edge + the tile that slides
-    to_goal: Vector  # Manhattan distances, four cells at a time
-    to_start: Vector  # two at a time, as each puzzle builds its own
-
-    def edges(self, state: int) -> tuple[int, int]:
-        blank = blank_of(state)
-        return 4 * blank, 4 * blank + self.degrees[blank]
-
-    def edge(self, state: int, edge: int) -> tuple[int, int]:
-        return wrap(state + self.sliding(state, edge) * self.slides[edge & 63]), 1
-
-    def sliding(self, state: int, edge: int) -> int:
-        """The tile that moves."""
-        return state >> (self.sources[edge & 63] & 63) & 15
-
-    def foresee(self, state: int, store: Any) -> None:
-        blank = blank_of(state) & 15
-        for choice in range(4):  # fixed counts, padded with edges that change nothing, never branch
-            edge = 4 * blank + choice
-            near = self.edge(state, edge)[0]
-            for turn in range(3):
-                store.expect(self.edge(near, self.onward[3 * edge + turn])[0])
-
-    def cost(self, state: int, other: int) -> int:
-        edge = self.joining[17 * blank_of(state) + blank_of(other)]
-        return int(edge >= 0 and self.edge(state, edge)[0] == other)
-
-    def is_goal(self, state: int) -> bool:
-        return state == self.goal
-
-    def h0(self, state: int) -> int:
-        total = 0
-        for part in range(4):
-            total += self.to_goal[65536 * part + (state >> 16 * part & 65535)]
-        return total
-
-    def h0_across(self, state: int, edge: int, h0: int) -> int:
-        return h0 + self.changes[16 * edge + self.sliding(state, edge)]
-
-    def from_start(self, state: int) -> int:
-        total = 0
-        for byte in range(8):
-            total += self.to_start[256 * byte + (state >> 8 * byte & 255)]
-        return total
-
-
-class NumberedTiles(NamedTuple):
-    """A small board with every state numbered, so that values fit in a plain array.
-
-    A state is its number, with its h0 and its degree above that, so neither has to be looked up.
-    """
-
-    goal: int
-    targets: Vector  # four to a number; a blank with fewer choices repeats its first
-    boards: Vector
-    steps: Vector  # between two cells
-    homes: int = 0  # each tile's cell in the start, packed like a board; the blank's is 15
-
-    def edges(self, state: int) -> tuple[int, int]:
-        first = 4 * (state & NUMBER)
-        return first, first + (state >> _DEGREE_AT)
-
-    def edge(self, state: int, edge: int) -> tuple[int, int]:
-        prefetch(self.targets, 4 * (self.targets[edge] & NUMBER))
-        return self.targets[edge], 1
-
-    def cost(self, state: int, other: int) -> int:
-        found = 0
-        for choice in range(3, -1, -1):
-            found = select(self.targets[4 * (state & NUMBER) + choice] == other, 1, found)
-        return found
-
-    def is_goal(self, state: int) -> bool:
-        return state == self.goal
-
-    def h0(self, state: int) -> int:
-        return state >> _H0_AT & 63
-
-    def h0_across(self, state: int, edge: int, h0: int) -> int:
-        return self.h0(self.targets[edge])
-
-    def from_start(self, state: int) -> int:
-        board, total = self.boards[state & NUMBER], 0
-        for cell in range(MAX_NUMBERED_CELLS):
-            total += self.steps[17 * cell + (self.homes >> 4 * (board >> 4 * cell & 15) & 15)]
-        return total
-
-    def foresee(self, state: int, store: Any) -> None:
-        pass
 
 
 @functools.cache
@@ -223,7 +115,7 @@ def enumeration(shape: Shape, goal: Board) -> dict[str, Array]:
         slid, moved = slide_all(shape, boards, blank[order])
         distances = _distances(shape, goal).astype(int)
         h0 = sum(distances[cell, boards >> 4 * cell & 15] for cell in range(shape.cells))
-        states = np.arange(len(boards)) | h0 << _H0_AT | (moved >= 0).sum(axis=1) << _DEGREE_AT
+        states = np.arange(len(boards)) | h0 << H0_AT | (moved >= 0).sum(axis=1) << DEGREE_AT
         neighbours = np.searchsorted(boards[by_board], np.where(moved >= 0, slid, slid[:, :1]))
         return {
             "boards": boards,

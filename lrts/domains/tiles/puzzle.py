@@ -3,13 +3,14 @@
 import warnings
 from numbers import Real
 
-from lrts.domains.problem import Domain, Problem
-from lrts.domains.tiles import boards, patterns
-from lrts.domains.tiles import encoding as tiles
+from lrts.domains.problem import Problem
+from lrts.domains.tiles import boards, encoding, patterns
 from lrts.domains.tiles.boards import Board, Tiles
 from lrts.domains.tiles.move_tree import move_tree
 from lrts.errors import InputError, LrtsWarning
 from lrts.jit.primitives import Array
+from lrts.kernel.domains import Domain
+from lrts.kernel.domains.tiles import MAX_NUMBERED_CELLS, NUMBER, NumberedTiles
 
 
 class Puzzle(Problem):
@@ -22,7 +23,7 @@ class Puzzle(Problem):
 
     max_depth = 20
     largest_step = 16 * 16
-    number_mask = tiles.NUMBER
+    number_mask = NUMBER
     start: Board
 
     def __init__(
@@ -70,7 +71,7 @@ class Puzzle(Problem):
 
     @property
     def _is_small(self) -> bool:
-        return len(self.start) <= tiles.MAX_NUMBERED_CELLS
+        return len(self.start) <= MAX_NUMBERED_CELLS
 
     @property
     def identity(self) -> str:
@@ -78,29 +79,29 @@ class Puzzle(Problem):
 
     def domain(self, depth: int) -> Domain:
         if self._is_small and depth == 1:
-            homes = tiles.pack((15, *map(self.start.index, range(1, len(self.start)))))
-            return tiles.NumberedTiles(*tiles.numbered_tiles(self.shape, self.goal)[:-1], homes)
-        to_start = tiles.distances_by_bytes(self.shape, self.start)
-        return tiles.tiles_for(self.shape, self.goal)._replace(to_start=to_start)
+            homes = encoding.pack((15, *map(self.start.index, range(1, len(self.start)))))
+            return NumberedTiles(*encoding.numbered_tiles(self.shape, self.goal)[:-1], homes)
+        to_start = encoding.distances_by_bytes(self.shape, self.start)
+        return encoding.tiles_for(self.shape, self.goal)._replace(to_start=to_start)
 
     def encode(self, domain: Domain, state: Tiles) -> int:
         board = self.start
         if state is not board:
             self._check(board := boards.parse_board(state))
-        if isinstance(domain, tiles.NumberedTiles):
-            return tiles.numbered_state(self.shape, self.goal, board)
-        return tiles.pack(board)
+        if isinstance(domain, NumberedTiles):
+            return encoding.numbered_state(self.shape, self.goal, board)
+        return encoding.pack(board)
 
     def decode(self, domain: Domain, state: int) -> Board:
-        if isinstance(domain, tiles.NumberedTiles):
-            state = domain.boards[state & tiles.NUMBER]
-        return tiles.unpack(state, self.shape.cells)
+        if isinstance(domain, NumberedTiles):
+            state = domain.boards[state & NUMBER]
+        return encoding.unpack(state, self.shape.cells)
 
     def is_goal(self, state: Tiles) -> bool:
         return boards.parse_board(state) == self.goal
 
     def state_count(self, domain: Domain) -> int | None:
-        return len(domain.boards) if isinstance(domain, tiles.NumberedTiles) else None
+        return len(domain.boards) if isinstance(domain, NumberedTiles) else None
 
     def states_within(self, depth: int) -> int:
         return 5 if depth == 1 else int(move_tree(self.shape, depth)["size"])
@@ -140,8 +141,8 @@ class Puzzle(Problem):
         if 1 in self.shape:
             return boards.manhattan(self.start, self.goal, self.shape)
         if self._is_small:
-            number = tiles.numbered_state(self.shape, self.goal, self.start) & tiles.NUMBER
-            return int(tiles.enumeration(self.shape, self.goal)["optimal"][number])
+            number = encoding.numbered_state(self.shape, self.goal, self.start) & NUMBER
+            return int(encoding.enumeration(self.shape, self.goal)["optimal"][number])
         return patterns.optimal_length(self.start, self.goal, self.shape)
 
 

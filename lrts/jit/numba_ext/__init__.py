@@ -16,7 +16,7 @@ from lrts.jit.numba_ext.records import RecordType
 from lrts.jit.numba_ext.vectors import VectorType
 from lrts.jit.primitives import Record
 
-__all__ = ["register_module", "register_function", "intrinsics", "iterators", "load", "type_of"]
+__all__ = ["intrinsics", "iterators", "load", "register_function", "register_module", "type_of"]
 
 
 def type_of(value: Any) -> Any:

@@ -2,9 +2,7 @@
 
 from typing import Any, NamedTuple
 
-import numpy as np
-
-from lrts.jit.primitives import Vector, fixed, out_of_line, select
+from lrts.jit.primitives import Vector, out_of_line, select
 
 WALL, LAND, WATER = range(3)
 
@@ -13,11 +11,6 @@ WALL, LAND, WATER = range(3)
 # as the real numbers do while they stay below STRAIGHT · DIAGONAL, which exceeds INFINITE.
 STRAIGHT, DIAGONAL = 1_311_738_121, 1_855_077_841
 STEPS = ((1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1))
-
-_OPEN = [[way for way in range(8) if exits >> way & 1] for exits in range(256)]
-_DEGREES = fixed([*map(len, _OPEN)], np.int8)
-_WAYS = fixed([ways + [0] * (8 - len(ways)) for ways in _OPEN], np.int8)
-_COSTS = fixed([DIAGONAL if dx and dy else STRAIGHT for dx, dy in STEPS])
 
 
 class Cells(NamedTuple):
@@ -29,9 +22,9 @@ class Cells(NamedTuple):
     start: int
     goal: int
     offsets: Vector  # by way: what it adds to a state
-    costs: Vector = _COSTS
-    degrees: Vector = _DEGREES
-    ways: Vector = _WAYS
+    costs: Vector
+    degrees: Vector
+    ways: Vector
 
     def edges(self, state: int) -> tuple[int, int]:
         exits = self.exits[state]

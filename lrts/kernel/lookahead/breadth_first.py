@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from lrts.jit.primitives import INFINITE, Vector, follow, out_of_line, zeros
+from lrts.jit.primitives import INFINITE, Vector, follow, out_of_line
 from lrts.kernel.core import Core
-from lrts.kernel.lookahead.minimin import Minimin, new_minimin
+from lrts.kernel.lookahead.minimin import Minimin
 from lrts.kernel.lookahead.one_step import Reach
 from lrts.kernel.search_space import Region
 from lrts.kernel.ties import Best
@@ -76,10 +76,6 @@ class Breadth(NamedTuple):
 
     def least_worth(self, core: Core, state: int) -> Best:
         return least_worth_within(core, self.region, state, INFINITE)
-
-
-def new_breadth(region: Region, lookahead: int) -> Breadth:
-    return Breadth(region, zeros(lookahead + 2), new_minimin(lookahead))
 
 
 def plan_walk(core: Core, region: Region, node: int) -> None:

@@ -2,15 +2,15 @@
 
 from typing import NamedTuple
 
-from lrts.engine.stores import ABSENT
-from lrts.jit.draws import GOLDEN
-from lrts.jit.primitives import INFINITE, Vector, out_of_line, shift_right, wrap, zeros
+from lrts.jit.primitives import INFINITE, Vector, out_of_line, shift_right, wrap
 from lrts.kernel.core import Core
+from lrts.kernel.tables.arrays import ABSENT
+from lrts.kernel.ties import GOLDEN
 
-_FRAME = 5  # state, next edge, end of edges, g, h0
-_MEMO_BITS = 14
-_MEMO_ROW = 4  # state, the state before it, depth and search, g
-_MEMO_FROM = 5  # steps to go; with fewer, searching again is cheaper than remembering
+PATH_FRAME = 5  # state, next edge, end of edges, g, h0
+MEMO_BITS = 14
+MEMO_ROW = 4  # state, the state before it, depth and search, g
+MEMO_FROM = 5  # steps to go; with fewer, searching again is cheaper than remembering
 
 
 class Minimin(NamedTuple):
@@ -34,14 +34,14 @@ class Minimin(NamedTuple):
         frames[0] = state
         self.enter(core, depth, root, 0, floor)
         while depth and alpha > floor:
-            at = _FRAME * depth
+            at = PATH_FRAME * depth
             here, edge = frames[at], frames[at + 1]
             if edge == frames[at + 2]:
                 depth -= 1
                 continue
             frames[at + 1] = edge + 1
             child, cost = domain.edge(here, edge)
-            if child == frames[at - _FRAME]:
+            if child == frames[at - PATH_FRAME]:
                 continue
             generated += 1
             g, h0 = frames[at + 3] + cost, domain.h0_across(here, edge, frames[at + 4])
@@ -49,14 +49,14 @@ class Minimin(NamedTuple):
                 continue
             if depth == steps or domain.is_goal(child):
                 alpha = g + h0
-            elif steps - depth < _MEMO_FROM or self.is_new(child, here, 128 * search + depth, g):
+            elif steps - depth < MEMO_FROM or self.is_new(child, here, 128 * search + depth, g):
                 depth += 1
                 self.enter(core, depth, child, g, h0)
         core.run.planning += generated
         return alpha
 
     def enter(self, core: Core, depth: int, state: int, g: int, h0: int) -> None:
-        frames, at = self.frames, _FRAME * depth
+        frames, at = self.frames, PATH_FRAME * depth
         frames[at], frames[at + 3], frames[at + 4] = state, g, h0
         frames[at + 1], frames[at + 2] = core.domain.edges(state)
 
@@ -64,13 +64,8 @@ class Minimin(NamedTuple):
         """False if the search has been just here as cheaply. On grids most paths are repeats."""
         memo = self.memo
         mixed = wrap((wrap(wrap(state * GOLDEN + before) * GOLDEN) + when) * GOLDEN)
-        at = _MEMO_ROW * shift_right(mixed, 64 - _MEMO_BITS)
+        at = MEMO_ROW * shift_right(mixed, 64 - MEMO_BITS)
         if (memo[at], memo[at + 1], memo[at + 2]) == (state, before, when) and memo[at + 3] <= g:
             return False
         memo[at], memo[at + 1], memo[at + 2], memo[at + 3] = state, before, when, g
         return True
-
-
-def new_minimin(lookahead: int) -> Minimin:
-    memo = zeros(_MEMO_ROW << _MEMO_BITS if lookahead > _MEMO_FROM else 0)
-    return Minimin(zeros(_FRAME * (lookahead + 1)), memo)

@@ -6,16 +6,16 @@ bounds everything below it, and a subtree is cut only where it can neither win n
 
 from typing import NamedTuple
 
-from lrts.domains.tiles.encoding import blank_of
-from lrts.jit.primitives import INFINITE, Vector, out_of_line, zeros
+from lrts.jit.primitives import INFINITE, Vector, out_of_line
 from lrts.kernel.core import Core
+from lrts.kernel.domains.tiles import blank_of
 from lrts.kernel.lookahead.breadth_first import least_worth_within
-from lrts.kernel.lookahead.minimin import Minimin, new_minimin
+from lrts.kernel.lookahead.minimin import Minimin
 from lrts.kernel.lookahead.one_step import Reach
 from lrts.kernel.search_space import Region
 from lrts.kernel.ties import Best
 
-_FRAME = 4  # the next branch, state, h0, and f or the route so far
+TREE_FRAME = 4  # the next branch, state, h0, and f or the route so far
 _ALL_TIES = -INFINITE
 
 
@@ -27,7 +27,7 @@ class TreeWalk(NamedTuple):
     region: Region  # for the few searches that the tree cannot serve
 
     def enter(self, depth: int, node: int, state: int, h0: int, extra: int) -> None:
-        frames, at = self.frames, _FRAME * depth
+        frames, at = self.frames, TREE_FRAME * depth
         frames[at], frames[at + 1], frames[at + 2], frames[at + 3] = node, state, h0, extra
 
     @out_of_line
@@ -48,7 +48,7 @@ class TreeWalk(NamedTuple):
                 if above == 0:
                     break
                 above -= 1
-                at = _FRAME * above
+                at = TREE_FRAME * above
                 cursor, here, h0, route = frames[at], frames[at + 1], frames[at + 2], route >> 2
                 continue
             cursor, generated, edge = cursor + 1, generated + 1, branch & 63
@@ -115,7 +115,7 @@ class TreeWalk(NamedTuple):
         neighbour, worth, bound = 0, INFINITE, INFINITE  # a leaf matters if its f is below bound
         self.enter(0, self.branches[blank_of(state)], state, domain.h0(state), 0)
         while True:
-            at = _FRAME * depth
+            at = TREE_FRAME * depth
             branch, here = self.branches[frames[at]], frames[at + 1]
             if depth == 0 and neighbour:
                 best = best.offer(neighbour, worth)
@@ -157,8 +157,3 @@ class TreeWalk(NamedTuple):
 
 def _step(core: Core, state: int, route: int, moves_left: int) -> int:
     return core.domain.edge(state, 4 * blank_of(state) + (route >> 2 * moves_left & 3))[0]
-
-
-def new_tree_walk(branches: Vector, region: Region, lookahead: int) -> TreeWalk:
-    frames, witness = zeros(_FRAME * (lookahead + 1)), zeros(lookahead + 1)
-    return TreeWalk(branches, frames, witness, new_minimin(lookahead), region)

@@ -2,14 +2,12 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
-from lrts.jit.primitives import Array, Record, Vector, buffer, select, sparse_zeros
+from lrts.jit.primitives import Record, Vector, select
 
 ABSENT = -(2**63)
 """What is read for a state with no value."""
 _ENDLESS = 1 << 40
-_WIDE = 2**16 - 1
+WIDE = 2**16 - 1
 
 
 class Fill(Record):
@@ -47,27 +45,11 @@ class ArrayStore(NamedTuple):
     def expect(self, state: int) -> None:
         pass
 
-    def emptied(self) -> "ArrayStore":
-        if isinstance(self.slots, dict):
-            return array_store(None)
-        if self.fill.count:
-            np.asarray(self.slots)[np.asarray(self.states)[: self.fill.count]] = 0
-            self.fill.count = 0
-        return self
-
-    def contents(self) -> tuple[Array, Array]:
-        """A copy of the states that have a value, and of the values."""
-        if isinstance(self.slots, dict):
-            states = [self.states[n] for n in range(self.fill.count)]
-            return np.array(states, np.int64), np.array([*map(self.get, states)], np.int64)
-        numbers = np.sort(np.asarray(self.states)[: self.fill.count])
-        return numbers, np.asarray(self.slots)[numbers] ^ ABSENT
-
 
 class NarrowStore(NamedTuple):
     """Two bytes a value wherever that is enough, so that all of a small puzzle stays in cache."""
 
-    slots: Vector  # 0 if empty, else 1 + the value, or _WIDE
+    slots: Vector  # 0 if empty, else 1 + the value, or WIDE
     wide: Vector  # the values that do not fit
     states: Vector
     mask: int  # from a state to its slot
@@ -75,7 +57,7 @@ class NarrowStore(NamedTuple):
 
     def get(self, state: int) -> int:
         kept = self.slots[state & self.mask]
-        if kept == _WIDE:
+        if kept == WIDE:
             return self.wide[state & self.mask]
         return select(kept == 0, ABSENT, kept - 1)
 
@@ -89,8 +71,8 @@ class NarrowStore(NamedTuple):
 
     def write(self, state: int, value: int, really: bool) -> None:
         at, kept = state & self.mask, value + 1
-        if not 0 < kept < _WIDE:
-            self.wide[at], kept = select(really, value, self.wide[at]), _WIDE
+        if not 0 < kept < WIDE:
+            self.wide[at], kept = select(really, value, self.wide[at]), WIDE
         self.states[self.fill.count] = state
         self.fill.count += really & (self.slots[at] == 0)
         self.slots[at] = select(really, kept, self.slots[at])
@@ -103,26 +85,3 @@ class NarrowStore(NamedTuple):
 
     def expect(self, state: int) -> None:
         pass
-
-    def emptied(self) -> "NarrowStore":
-        if self.fill.count:
-            np.asarray(self.slots)[np.asarray(self.states)[: self.fill.count] & self.mask] = 0
-            self.fill.count = 0
-        return self
-
-    def contents(self) -> tuple[Array, Array]:
-        states = np.asarray(self.states)[: self.fill.count].astype(np.int64)
-        kept, wide = (np.asarray(part)[states & self.mask] for part in (self.slots, self.wide))
-        return states, np.where(kept == _WIDE, wide, kept - 1)
-
-
-def array_store(states: int | None) -> ArrayStore:
-    """With no number of states it serves the interpreter alone."""
-    if states is None:
-        return ArrayStore(buffer(None), buffer(None), Fill())
-    return ArrayStore(sparse_zeros(states), sparse_zeros(states + 1, np.int32), Fill())
-
-
-def narrow_store(states: int, mask: int) -> NarrowStore:
-    slots, journal = sparse_zeros(states, np.uint16), sparse_zeros(states + 1, np.int32)
-    return NarrowStore(slots, sparse_zeros(states), journal, mask, Fill())

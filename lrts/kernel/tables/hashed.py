@@ -1,26 +1,22 @@
 """Values by state, where states are too many to number."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
-import numpy as np
-
-from lrts.jit import compiler
-from lrts.jit.draws import GOLDEN
 from lrts.jit.primitives import (
-    Array,
     Record,
     Vector,
-    fixed,
     prefetch,
     select,
     shift_right,
     wrap,
-    zeros,
 )
 from lrts.kernel.tables.arrays import ABSENT
+from lrts.kernel.ties import GOLDEN
 
-_FIRST_BITS, _RECENT_BITS, _LARGEST_KEPT = 13, 10, 24
+_WORDS_AT_ONCE = 1 << 11
+_RECENT_AT_ONCE = 1 << 6  # fewer, as each of them may touch a fresh page
+
+RECENT_BITS = 10
 
 
 class Writes(Record):
@@ -102,66 +98,16 @@ class HashStore(NamedTuple):
         """Whether even the filter has outgrown the processor's nearer caches."""
         return len(self.bloom) > 1 << 16
 
-    def emptied(self) -> "HashStore":
-        """An empty store of the first size, in exchange for this one."""
-        _shelve(self)
-        return hash_store()
-
-    def contents(self) -> tuple[Array, Array]:
-        """A state may come twice, and then its later value counts."""
-        parts = (np.asarray(part).reshape(-1, 2) for part in (self.slots, self.recent))
-        pairs = np.concatenate([part[part[:, 0] != 0] for part in parts])
-        return pairs[:, 0], pairs[:, 1] ^ ABSENT
-
-    def grown(self) -> "HashStore":
-        """A larger store with the same values, in exchange for this one."""
-        bits = 64 - self.shift
-        larger = hash_store(bits + (2 if bits < 23 else 1))
-        if self.fill.count:
-            compiler.call(_copy, self, larger)
-        _shelve(self)
-        return larger
-
 
 def _recent_place(mixed: int) -> int:
-    return 2 * shift_right(mixed, 64 - _RECENT_BITS)
+    return 2 * shift_right(mixed, 64 - RECENT_BITS)
 
 
 def _bloom_bits(mixed: int) -> int:
     return wrap(1 << (mixed >> 34 & 63) | 1 << (mixed >> 28 & 63))
 
 
-# Fresh pages cost more than a short run's search, so an emptied store of each size is kept.
-_spare: dict[int, HashStore] = {}
-
-
-def hash_store(bits: int | None = None) -> HashStore:
-    """With 2**bits slots."""
-    bits = bits or _FIRST_BITS
-    return _spare.pop(bits, None) or new_hash_store(bits, zeros)
-
-
-def new_hash_store(bits: int, memory: Callable[[int], Vector]) -> HashStore:
-    words = max(bits - 4, 1)  # eight bits for each value, when it is full
-    return HashStore(
-        slots=memory(2 << bits),
-        recent=fixed(np.zeros(2 << _RECENT_BITS)),
-        bloom=memory(1 << words),
-        shift=64 - bits,
-        bloom_shift=64 - words,
-        fill=Writes(),
-        journal=zeros(1),
-    )
-
-
-def _shelve(store: HashStore) -> None:
-    if (bits := 64 - store.shift) <= _LARGEST_KEPT:
-        for part in (store.slots, store.recent, store.bloom) if store.fill.count else ():
-            np.asarray(part).fill(0)
-        store.fill.count, _spare[bits] = 0, store
-
-
-def _copy(source: HashStore, target: HashStore) -> None:
+def copy_all(source: HashStore, target: HashStore) -> None:
     for at in range(0, len(source.slots), 2):
         if source.slots[at]:
             mixed = wrap(source.slots[at] * GOLDEN)
@@ -171,3 +117,26 @@ def _copy(source: HashStore, target: HashStore) -> None:
         if source.recent[at]:
             target.keep(source.recent[at], source.recent[at + 1] ^ ABSENT)
     target.fill.count = source.fill.count
+
+
+class Progress(Record):
+    copied: int  # words of the recent values, and then of the slots
+    writes: int  # that have been repeated
+
+
+def catch_up(source: HashStore, target: HashStore, progress: Progress) -> bool:
+    """Tells whether the copy is complete."""
+    for write in range(progress.writes, source.fill.ever):
+        _repeat(source, target, source.journal[write & len(source.journal) - 1])
+    recent, start = len(source.recent), progress.copied
+    words = recent + len(source.slots)
+    end = min(start + (_RECENT_AT_ONCE if start < recent else _WORDS_AT_ONCE), words)
+    for at in range(start, end, 2):
+        _repeat(source, target, source.recent[at] if at < recent else source.slots[at - recent])
+    progress.copied, progress.writes = end, source.fill.ever
+    return end == words
+
+
+def _repeat(source: HashStore, target: HashStore, state: int) -> None:
+    if state:
+        target.put(state, source.get(state))

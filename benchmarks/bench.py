@@ -18,7 +18,7 @@ import lrts
 from lrts.domains.grid.mazes import random_map_problem
 from lrts.jit.primitives import Array
 from lrts.runs import Settings
-from lrts.runs.cores import available_cores
+from lrts.runs.processes import available_cores
 
 SEED = 1
 NETWORKX = """

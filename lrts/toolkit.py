@@ -1,7 +1,7 @@
 """Everything an agent is written with. The built-in agents use nothing else."""
 
 from lrts.engine.agent import Agent
-from lrts.engine.faults import describe
+from lrts.engine.diagnostics import describe
 from lrts.jit.primitives import INFINITE
 from lrts.kernel.lookahead.one_step import Reach
 from lrts.kernel.planning import (

@@ -15,7 +15,7 @@ from typer import Argument, Exit, Option
 
 from lrts.cli.terminal import complain, counter
 from lrts.files import PROJECT
-from lrts.runs.cores import available_cores
+from lrts.runs.processes import available_cores
 
 Cores = Annotated[int, Option(min=1, metavar="N", help="Jobs at a time.")]
 Verbose = Annotated[bool, Option("--verbose", help="Show Snakemake's whole log.")]

@@ -12,7 +12,7 @@ from lrts.cli import options as o
 from lrts.domains.problem import Cost, Problem
 from lrts.domains.tiles.boards import is_tile, spell, split_tiles
 from lrts.domains.tiles.puzzle import Puzzle
-from lrts.engine.player import Player
+from lrts.engine.compiled_agent import Player
 from lrts.errors import InputError
 from lrts.formats.problems import locate, problems_in
 from lrts.formats.rows import aligned, printable

@@ -10,11 +10,10 @@ from typing import Any, NamedTuple, get_args
 import numpy as np
 
 from lrts.domains.problem import Problem
-from lrts.engine import faults
+from lrts.engine import diagnostics
 from lrts.engine.agent import Agent
-from lrts.engine.kernels import Kernel
+from lrts.engine.compiled_agent import TOO_LARGE, Kernel, Player
 from lrts.engine.learned import Learned, taught
-from lrts.engine.player import TOO_LARGE, Player
 from lrts.engine.workspace import Workspace, explorer_for, size_for
 from lrts.errors import AgentError, InputError, LrtsError
 from lrts.jit import global_rng
@@ -168,7 +167,7 @@ class Session:
             except OverflowError as error:
                 raise InputError(f"{self._where()}: {error} is {TOO_LARGE}") from None
             except Exception as error:
-                raise AgentError(f"{self._where()}: {faults.explain(error)}") from error
+                raise AgentError(f"{self._where()}: {diagnostics.explain(error)}") from error
             if outcome is Outcome.CONVERGED and self._player.agent.single_trial:
                 return Outcome.TRIAL_LIMIT
             if outcome is not Outcome.UNDECIDED or run.decisions >= decisions:
@@ -180,11 +179,11 @@ class Session:
         return copy.deepcopy(self._player.agent)
 
     def _interpret(self, world: World, limits: Limits, pause: Pause, log: Log) -> Outcome:
-        token = faults.decoder.set(functools.partial(self.problem.decode, self._domain))
+        token = diagnostics.decoder.set(functools.partial(self.problem.decode, self._domain))
         try:
             return play(self._agent, world, limits, pause, log)
         finally:
-            faults.decoder.reset(token)
+            diagnostics.decoder.reset(token)
 
     def _chance(self) -> AbstractContextManager[None]:
         return global_rng.seeded(self._key) if self._player.uses_chance else _AS_IT_IS

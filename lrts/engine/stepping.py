@@ -9,10 +9,10 @@ import numpy as np
 
 from lrts.domains.problem import Problem
 from lrts.engine import tables
+from lrts.engine.compiled_agent import Player
+from lrts.engine.environments import Surroundings, surroundings_of
 from lrts.engine.learned import Values
-from lrts.engine.player import Player
 from lrts.engine.session import Session
-from lrts.engine.surroundings import Surroundings, surroundings_of
 from lrts.engine.tables import Growth
 from lrts.errors import AgentError
 from lrts.jit.primitives import INFINITE

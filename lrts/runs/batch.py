@@ -8,10 +8,9 @@ from typing import TYPE_CHECKING, NamedTuple, Unpack
 
 from lrts.agents.names import AgentLike
 from lrts.domains.problem import Problem
-from lrts.engine.player import Player
+from lrts.engine.compiled_agent import Player
 from lrts.engine.session import Session
 from lrts.errors import InputError
-from lrts.runs.cores import in_order
 from lrts.runs.inputs import (
     ProblemLike,
     Settings,
@@ -21,6 +20,7 @@ from lrts.runs.inputs import (
     as_problem,
     check_settings,
 )
+from lrts.runs.processes import in_order
 from lrts.runs.progress import tracked
 from lrts.runs.result import COLUMNS, Result
 from lrts.runs.single import run

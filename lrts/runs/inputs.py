@@ -8,7 +8,7 @@ from typing import TypedDict
 from lrts.agents.names import AgentLike, resolve, split_file
 from lrts.domains.custom import CustomProblem, SearchSpace
 from lrts.domains.problem import Problem
-from lrts.engine.player import Player
+from lrts.engine.compiled_agent import Player
 from lrts.errors import InputError
 from lrts.jit.primitives import INFINITE
 from lrts.kernel.ties import Ties

@@ -6,8 +6,7 @@ from typing import Any
 from lrts.agents.names import AgentLike
 from lrts.domains.custom import CustomProblem
 from lrts.domains.problem import Cost
-from lrts.engine.indices import error_indices, sum_of_differences
-from lrts.engine.player import Player
+from lrts.engine.compiled_agent import Player
 from lrts.engine.session import Session
 from lrts.kernel.ties import Ties
 from lrts.kernel.trials import OUTCOMES
@@ -20,7 +19,7 @@ from lrts.runs.inputs import (
     as_problem,
     as_seed,
 )
-from lrts.runs.result import Result
+from lrts.runs.result import Result, error_indices, sum_of_differences
 
 
 def run(

@@ -7,8 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from lrts import files
-from lrts.engine.kernels import source_checksum
-from lrts.engine.player import Player
+from lrts.engine.compiled_agent import Player, source_checksum
 from lrts.errors import InputError, at
 from lrts.jit.compiler import KERNEL_SOURCES
 from lrts.study.config import Study

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Unpack
 
 from lrts.agents.names import AgentLike
 from lrts.domains.problem import Problem
-from lrts.engine.player import Player
-from lrts.engine.watching import WatchedSession
+from lrts.engine.compiled_agent import Player
+from lrts.engine.tracing import WatchedSession
 from lrts.errors import LrtsWarning
 from lrts.kernel.trials import Outcome
 from lrts.runs import DEFAULT_MAX_STORED, DEFAULT_SEED, Settings

@@ -14,7 +14,7 @@ from PIL import Image
 
 from lrts import files
 from lrts.domains.problem import Problem
-from lrts.engine.player import Player
+from lrts.engine.compiled_agent import Player
 from lrts.errors import InputError
 from lrts.formats.rows import printable
 from lrts.jit.primitives import INFINITE

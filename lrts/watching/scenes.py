@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lrts.domains.grid.problem import GridProblem
-from lrts.engine.watching import WatchedSession
+from lrts.engine.tracing import WatchedSession
 from lrts.jit.primitives import Array
 from lrts.kernel.trials import OUTCOMES, Outcome
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import lrts
-from lrts.engine.own_code import OwnCode
+from lrts.engine.fingerprint import OwnCode
 from lrts.toolkit import Agent, Ratio, describe
 from tests.reference.spaces import cluttered, random_graph
 
@@ -244,7 +244,7 @@ def test_the_seeded_draw_is_the_same_in_the_interpreter_and_leaves_the_ties_alon
     assert trials(Drawing(0)) == trials("LRTA") != compiled
     assert trials(Drawing(1), ties="first") != trials(Drawing(1), ties="first", seed=1)
     monkeypatch.setenv("LRTS_INTERPRET", "1")
-    monkeypatch.delattr("lrts.engine.kernels.compiled")
+    monkeypatch.delattr("lrts.engine.compiled_agent.compiled")
     assert trials(Drawing(1)) == compiled
 
 

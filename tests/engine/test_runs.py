@@ -4,8 +4,8 @@ import pickle
 import pytest
 
 import lrts
-from lrts.engine.indices import error_indices, sum_of_differences
 from lrts.kernel.ties import draw
+from lrts.runs.result import error_indices, sum_of_differences
 from tests.reference.agents import splitmix
 
 BOARD = "0 1 4 7 6 8 3 5 2"

@@ -7,7 +7,7 @@ import numpy as np
 
 from lrts.domains.problem import Problem
 from lrts.engine import tables
-from lrts.engine.player import Player
+from lrts.engine.compiled_agent import Player
 from lrts.engine.session import Session
 from lrts.errors import InputError
 from lrts.jit.primitives import INFINITE, Array

@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 
 import lrts
-from lrts.formats.movingai import read_map
+from lrts.formats.maps import read_map
 from lrts.formats.text import read_text
 from lrts.jit.primitives import Array
 from lrts.seeds import Stream

@@ -8,7 +8,7 @@ from lrts.domains.problem import Problem
 from lrts.domains.tiles.puzzle import Puzzle, random_puzzles
 from lrts.engine.agent import Agent
 from lrts.errors import AgentError, InputError, LrtsError, LrtsWarning
-from lrts.formats.board_files import korf100
+from lrts.formats.boards import korf100
 from lrts.formats.problems import read_problems
 from lrts.runs import Result, Stepper, run, run_many
 from lrts.watching import animate, plot, trace

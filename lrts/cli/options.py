@@ -10,7 +10,7 @@ from typing import Annotated, Any, cast
 
 from typer import Argument, Option
 
-from lrts.formats.board_files import Entries
+from lrts.formats.boards import Entries
 from lrts.formats.problems import Options
 from lrts.runs import DEFAULT_MAX_STORED, DEFAULT_SEED, Settings, Ties
 

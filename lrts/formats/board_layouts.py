@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lrts.domains.tiles.boards import MAX_CELLS, Shape, is_tile, parse_board, split_tiles
 from lrts.errors import InputError
-from lrts.formats.sheets import Sheet, find_sheet
+from lrts.formats.delimited import Sheet, find_sheet
 from lrts.formats.text import Text, is_comment, is_empty, name_from
 
 TILES = r"tiles|(initial_|start_)?(board|state|puzzle|configuration)|initial|start"

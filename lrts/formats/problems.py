@@ -12,13 +12,24 @@ from lrts.domains.grid.problem import GridProblem, checked_sight
 from lrts.domains.problem import Problem
 from lrts.domains.tiles.boards import is_tile, split_tiles
 from lrts.errors import InputError, at, expecting
-from lrts.formats.board_files import KORF, KORF_FILE, Entries, read_boards
 from lrts.formats.board_json import is_json
-from lrts.formats.dimacs import is_dimacs, read_dimacs
-from lrts.formats.edge_lists import headed_sheet, plainly_headed_sheet, read_edges, read_estimates
-from lrts.formats.movingai import parse_cell, read_map, read_scenario
+from lrts.formats.boards import KORF, KORF_FILE, Entries, read_boards
+from lrts.formats.graphs import (
+    headed_sheet,
+    is_dimacs,
+    plainly_headed_sheet,
+    read_dimacs,
+    read_edges,
+    read_estimates,
+)
+from lrts.formats.maps import (
+    is_vacuum_world,
+    parse_cell,
+    read_map,
+    read_scenario,
+    read_vacuum_world,
+)
 from lrts.formats.text import Text, name_from, read_text
-from lrts.formats.vacuum_worlds import is_vacuum_world, read_vacuum_world
 
 _OPTIONS = {
     "board file": {"size", "goal", "entries"},

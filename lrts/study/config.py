@@ -19,7 +19,7 @@ from pydantic import (
 from lrts.agents.names import resolve, split_file
 from lrts.engine.agent import Agent
 from lrts.errors import InputError, at
-from lrts.formats.board_files import KORF
+from lrts.formats.boards import KORF
 from lrts.runs import DEFAULT_MAX_STORED, DEFAULT_SEED, Settings, Ties
 from lrts.study.layout import Layout
 from lrts.study.measures import MEASURES

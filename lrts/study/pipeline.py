@@ -17,7 +17,7 @@ from filelock import FileLock, Timeout
 
 from lrts import files
 from lrts.errors import InputError, LrtsWarning, at
-from lrts.formats.board_files import KORF_FILE
+from lrts.formats.boards import KORF_FILE
 from lrts.formats.problems import locate
 from lrts.study.config import Study, parse_study
 from lrts.study.config_files import read_config

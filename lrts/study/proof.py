@@ -5,7 +5,7 @@ from pathlib import Path
 from lrts import files
 from lrts.domains.tiles.patterns import optimal_length
 from lrts.errors import InputError
-from lrts.formats.board_files import KORF_FILE, read_boards
+from lrts.formats.boards import KORF_FILE, read_boards
 from lrts.formats.rows import csv_line
 from lrts.formats.text import read_text
 from lrts.study import checksums

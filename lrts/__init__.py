@@ -11,7 +11,7 @@ from lrts.errors import AgentError, InputError, LrtsError, LrtsWarning
 from lrts.formats.boards import korf100
 from lrts.formats.problems import read_problems
 from lrts.runs import Result, Stepper, run, run_many
-from lrts.watching import animate, plot, trace
+from lrts.viz import animate, plot, trace
 
 __version__ = "1.1.0"
 __all__ = [

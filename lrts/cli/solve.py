@@ -19,8 +19,8 @@ from lrts.formats.rows import aligned, printable
 from lrts.formats.text import Text, read_text
 from lrts.runs import Result, Settings, run
 from lrts.runs.inputs import as_player
-from lrts.watching import DEFAULT_FRAMES
-from lrts.watching.decisions import decisions
+from lrts.viz import DEFAULT_FRAMES
+from lrts.viz.decisions import decisions
 
 _MOVES_SHOWN, _DECISIONS_SHOWN = 400, 2000
 
@@ -53,7 +53,7 @@ def solve(
     if plot and plot.suffix.lower() not in (".png", ".pdf", ".svg"):
         raise InputError(f"{plot}: a plot must be a .png, .pdf or .svg file")
     if animate:
-        from lrts.watching.film import check_suffix
+        from lrts.viz.animation import check_suffix
 
         check_suffix(animate)
     ready = [as_player(agent) for agent in agents]
@@ -65,11 +65,11 @@ def solve(
         _show_decisions(chosen, agent, rules.settings())
     if plot:
         from lrts.study.figures.style import save
-        from lrts.watching.summary import summary
+        from lrts.viz.summary import summary
 
         save(lambda: summary(chosen, results), [plot])
     if animate:
-        from lrts.watching.film import Film
+        from lrts.viz.animation import Film
 
         film = Film(chosen, ready, frames, rules.settings())
         film.save(animate)

@@ -9,8 +9,8 @@ from lrts.domains.problem import Problem
 from lrts.formats.rows import printable
 from lrts.runs import Result
 from lrts.study.figures.style import WIDTH, Looks, plain_ticks
-from lrts.watching.pictures import Picture, add_colour_bar, colour_scale, draw_map
-from lrts.watching.scenes import ENDINGS, Scene, greatest, rises_on
+from lrts.viz.drawing import Picture, add_colour_bar, colour_scale, draw_map
+from lrts.viz.frames import ENDINGS, Scene, greatest, rises_on
 
 
 def summary(problem: Problem, results: list[Result]) -> Figure:

@@ -96,7 +96,7 @@ const wait = time => new Promise(done => setTimeout(done, time));
 
 @pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
 def test_the_page_plays_pauses_steps_and_slides_in_a_browser(tmp_path):
-    problem, page = SPACE.problem(), tmp_path / "film.html"
+    problem, page = SPACE.problem(), tmp_path / "animation.html"
     problem.name = "</script><b>$title & <img src=x>"
     lrts.animate(problem, AGENTS, frames=9).save(page)
     assert not re.search(r"https?:", page.read_text())

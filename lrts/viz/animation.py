@@ -20,9 +20,9 @@ from lrts.formats.rows import printable
 from lrts.jit.primitives import INFINITE
 from lrts.runs import Settings
 from lrts.study.figures.style import house_style
-from lrts.watching.decisions import watched
-from lrts.watching.pictures import Stage, shown
-from lrts.watching.scenes import Follower, Scene
+from lrts.viz.decisions import watched
+from lrts.viz.drawing import Stage, shown
+from lrts.viz.frames import Follower, Scene
 
 _DPI, _COLOURS = 110, 96
 _MILLISECONDS, _AT_THE_END = 120, 2500
@@ -132,7 +132,7 @@ class Film:
             frames.append({"png": base64.b64encode(stream.getvalue()).decode(), "caption": caption})
             before = pixels
         name = printable(self._problem.name)
-        return Template(Path(__file__).with_name("film.html").read_text("utf-8")).substitute(
+        return Template(Path(__file__).with_name("animation.html").read_text("utf-8")).substitute(
             title=html.escape(f"Instance {name}" if name else "Learning in real time"),
             frames=json.dumps(frames).replace("<", r"\u003c"),
             milliseconds=_MILLISECONDS,

@@ -24,7 +24,7 @@ from lrts.domains.tiles.puzzle import Puzzle
 from lrts.formats.rows import printable
 from lrts.jit.primitives import Array
 from lrts.study.figures.style import WIDTH, house_style
-from lrts.watching.scenes import TRAIL_ELSEWHERE, Scene
+from lrts.viz.frames import TRAIL_ELSEWHERE, Scene
 
 FORWARD, BACK, WALL, FOG = "#0077BB", "#EE3377", "#444444", "#C4C8D0"
 _SHADES = 24  # few, so that a film's frames pack well

@@ -10,12 +10,12 @@ from lrts.agents.names import AgentLike
 from lrts.errors import InputError
 from lrts.runs import Settings, run
 from lrts.runs.inputs import ProblemLike, as_limit, as_players, as_problem, check_settings
-from lrts.watching.decisions import trace
+from lrts.viz.decisions import trace
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from lrts.watching.film import Film
+    from lrts.viz.animation import Film
 
 __all__ = ["animate", "plot", "trace"]
 DEFAULT_FRAMES = 100
@@ -30,7 +30,7 @@ def animate(
 ) -> "Film":
     """The agents side by side as they learn, in at most that many frames."""
     import_matplotlib()
-    from lrts.watching.film import Film
+    from lrts.viz.animation import Film
 
     return Film(as_problem(problem), as_players(agents), as_limit("frames", frames, 2), settings)
 
@@ -40,8 +40,8 @@ def plot(
 ) -> "Figure":
     """The cost of each trial and, on a map, what each agent learned."""
     import_matplotlib()
-    from lrts.watching.pictures import shown
-    from lrts.watching.summary import summary
+    from lrts.viz.drawing import shown
+    from lrts.viz.summary import summary
 
     check_settings(settings)
     ready = as_problem(problem)

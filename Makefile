@@ -24,8 +24,8 @@ later-agents: $(READY)
 	$(BIN)/snakemake --cores $(CORES) study --configfile workflow/later-agents.yaml
 
 figures: $(READY)
-	$(BIN)/python -m lrts.cli.steps redraw .
-	$(BIN)/python -m lrts.cli.steps redraw results/later-agents
+	$(BIN)/python -m lrts.cli.jobs redraw .
+	$(BIN)/python -m lrts.cli.jobs redraw results/later-agents
 
 animation: $(READY)
 	$(BIN)/lrts solve docs/trap.map --start 1,5 --goal 15,5 --neighbours 4 --max-trials 1 \

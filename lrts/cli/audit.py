@@ -84,12 +84,12 @@ def _find_study(folder: Path | None) -> Path:
 
 
 def _print_verdicts(evaluator: "ClaimEvaluator", claim: str | None, as_json: bool) -> None:
-    from lrts.replication import trace, verdicts
+    from lrts.replication import explain, verdicts
 
     if as_json:
         print(verdicts.as_json(evaluator, claim), end="")
     elif claim:
-        print(*trace.trace(evaluator, claim), sep="\n")
+        print(*explain.explain_claim(evaluator, claim), sep="\n")
     else:
         print(*verdicts.listing(evaluator), sep="\n")
 

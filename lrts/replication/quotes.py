@@ -24,7 +24,7 @@ from lrts.replication.expressions import Scope, evaluate
 from lrts.study.numbers import column_style, short
 from lrts.study.problem_sets import Section
 from lrts.study.results import Results
-from lrts.study.tables.markdown import markdown
+from lrts.study.tables.write import markdown
 
 _QUOTE = re.compile(r"<!--= (?P<name>[^\n]*?) -->(?P<text>(?:(?!<!--= ).)*?)<!--/-->", re.DOTALL)
 _STUDY = re.compile(r"<!-- study: (\S+) -->")

@@ -97,7 +97,7 @@ class Pipeline:
             "drawing": digest(code_checksum(*_DRAWING)),
         }
         if study.claims or any(map(_is_korf, sets)):
-            proving = code_checksum("jit", "domains", "study/proof.py")
+            proving = code_checksum("jit", "domains", "study/problem_files.py")
             self._stamps["proof"] = digest(proving, files.checksum(KORF_FILE))
         if study.claims:
             own = (
@@ -110,7 +110,7 @@ class Pipeline:
             }
 
     def step(self, name: str, arguments: str = "") -> str:
-        """A rule's shell command, which runs and logs a function of lrts/cli/steps.py."""
+        """A rule's shell command, which runs and logs a function of lrts/cli/jobs.py."""
         launch = files.PACKAGE / "cli" / "launch.py"
         command = shlex.join([sys.executable, "-P", str(launch), name, str(self.layout.root)])
         literal = command.replace("{", "{{").replace("}", "}}")  # Snakemake fills in braces

@@ -9,9 +9,12 @@ from pathlib import Path
 from lrts import files
 from lrts.domains.problem import Problem
 from lrts.domains.tiles.boards import Board, Shape, spell
+from lrts.domains.tiles.patterns import optimal_length
 from lrts.domains.tiles.puzzle import Puzzle
 from lrts.errors import InputError
+from lrts.formats.boards import KORF_FILE, read_boards
 from lrts.formats.rows import csv_line
+from lrts.formats.text import read_text
 from lrts.study import checksums
 from lrts.study.config import Study
 from lrts.study.layout import Layout
@@ -57,7 +60,7 @@ def _in_rows(board: Board, shape: Shape) -> str:
     return " ".join(f"[{spell(board[at : at + shape.columns])}]" for at in starts)
 
 
-def read_problems(path: Path, numbers: range) -> list[Problem]:
+def load_problems(path: Path, numbers: range) -> list[Problem]:
     """`numbers` count from 1."""
     if path.suffix == ".pickle":
         loaded: list[Problem] = pickle.loads(path.read_bytes())
@@ -73,3 +76,15 @@ def read_problems(path: Path, numbers: range) -> list[Problem]:
             )
             for name, _, size, tiles, goal, optimal in rows
         ]
+
+
+def write_proof(layout: Layout, boards: Path = KORF_FILE) -> None:
+    lines = [csv_line(["instance", "optimal_cost"])]
+    for puzzle in read_boards(read_text(boards)):
+        stated = puzzle.stated_optimal
+        proven = optimal_length(puzzle.start, puzzle.goal, puzzle.shape)
+        if proven != stated:
+            raise InputError(f"{boards}: instance {puzzle.name} needs {proven} moves, not {stated}")
+        lines.append(csv_line([puzzle.name, proven]))
+    files.write(layout.proof()[0], "".join(lines))
+    checksums.record(layout, layout.proof())

@@ -9,7 +9,7 @@ from lrts.domains.problem import Problem
 from lrts.errors import InputError
 from lrts.formats.rows import csv_line
 from lrts.runs import COLUMNS, Result, Settings, Ties, run_each
-from lrts.study.problem_files import read_problems
+from lrts.study.problem_files import load_problems
 from lrts.study.problem_sets import Section
 
 FORMAT = 1
@@ -61,7 +61,7 @@ def _seal(path: Path, content: bytes) -> bytes:
 def write_runs(job: Job, path: Path) -> None:
     lines = [f"# lrts runs, format {FORMAT}: {job.model_dump_json()}\n"]
     lines.append(csv_line([*job.columns, "trial_costs"]))
-    for result in job.results(read_problems(Path(job.source), job.numbers)):
+    for result in job.results(load_problems(Path(job.source), job.numbers)):
         lines.append(csv_line([*job.row(result), " ".join(map(str, result.trial_costs))]))
     content = "".join(lines).encode()
     files.write(path, content + _seal(path, content))

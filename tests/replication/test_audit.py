@@ -13,7 +13,7 @@ import pytest
 from lrts.files import PROJECT
 from lrts.replication import rerun
 from lrts.replication.evaluator import ClaimEvaluator
-from lrts.replication.trace import trace
+from lrts.replication.explain import explain_claim
 from lrts.study import checksums
 from lrts.study.results import Results
 
@@ -52,7 +52,10 @@ def test_a_trace_gives_commands_that_recompute_its_rows(cli, clone):
 
 def test_every_claim_has_a_trace(clone):
     evaluator = ClaimEvaluator(Results(clone))
-    traces = {name: " ".join(" ".join(trace(evaluator, name)).split()) for name in evaluator.claims}
+    traces = {
+        name: " ".join(" ".join(explain_claim(evaluator, name)).split())
+        for name in evaluator.claims
+    }
     assert all("With our assumptions" in text for text in traces.values())
     assert "RECORD_HOLDERS = biLRTA-2.0, FALCONS" in traces["stability-sod"]
     assert "resamples" in traces["convergence-best"] and "resamples" not in traces["korf-only"]
@@ -108,7 +111,7 @@ def test_a_forgery_with_a_matching_checksum_is_caught(cli, clone):
 
 
 def step(name, root):
-    call = [sys.executable, "-m", "lrts.cli.steps", name, root]
+    call = [sys.executable, "-m", "lrts.cli.jobs", name, root]
     return subprocess.run(call, capture_output=True, text=True)
 
 

@@ -13,7 +13,7 @@ from lrts.replication.evidence import prediction_interval
 from lrts.replication.expressions import evaluate
 from lrts.replication.orderings import Comparison
 from lrts.study.layout import Layout
-from lrts.study.proof import write_proof
+from lrts.study.problem_files import write_proof
 from lrts.study.results import Results
 from lrts.study.statistics import RESAMPLES
 

@@ -10,10 +10,10 @@ import pytest
 from matplotlib.text import Annotation, Text
 
 from lrts.files import PROJECT
+from lrts.study.figures.compose import draw_figure
 from lrts.study.figures.labels import strokes
 from lrts.study.figures.plan import figures_of
 from lrts.study.figures.style import house_style
-from lrts.study.figures.write import draw_figure
 from lrts.study.numbers import column_style
 from lrts.study.results import Results
 from lrts.study.tables.contents import Table, tables_of

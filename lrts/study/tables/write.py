@@ -1,11 +1,12 @@
 """An experiment's tables, written as CSV, Markdown and LaTeX."""
 
+import re
+
 from lrts import files
 from lrts.study import checksums
 from lrts.study.results import Results, to_csv
 from lrts.study.tables.contents import tables_of
 from lrts.study.tables.latex import PREAMBLE, latex
-from lrts.study.tables.markdown import markdown
 
 
 def write_tables(results: Results, experiment: str) -> None:
@@ -15,3 +16,10 @@ def write_tables(results: Results, experiment: str) -> None:
     files.write(step[1], f"# {experiment}\n" + "".join(sections))
     files.write(step[2], PREAMBLE + "\n".join(map(latex, tables)))
     checksums.record(results.layout, step)
+
+
+def markdown(rows: list[list[str]], sides: str = "") -> str:
+    """`sides` has a < or > for each column; by default only the first is set to the left."""
+    rule = [":--" if side == "<" else "--:" for side in sides or "<" + ">" * (len(rows[0]) - 1)]
+    escaped = [[re.sub(r"([\\|*_$<\[])", r"\\\1", cell) for cell in row] for row in rows]
+    return "".join(f"| {' | '.join(row)} |\n" for row in [escaped[0], rule, *escaped[1:]])

@@ -15,7 +15,7 @@ from lrts.study.problem_sets import FromFile
 from lrts.study.results import Results
 
 
-def trace(evaluator: ClaimEvaluator, name: str) -> Iterator[str]:
+def explain_claim(evaluator: ClaimEvaluator, name: str) -> Iterator[str]:
     """Yield the paragraphs that `lrts audit ID` prints."""
     result = evaluator.claims[name]
     yield from (labelled(label, text) for label, text in _facts(evaluator, result) if text)

@@ -51,7 +51,7 @@ def tables(root: str, experiment: str) -> None:
 
 
 def figure(root: str, name: str) -> None:
-    from lrts.study.figures.write import write_figure
+    from lrts.study.figures.compose import write_figure
     from lrts.study.results import Results
 
     write_figure(Results(Path(root)), name)
@@ -59,7 +59,7 @@ def figure(root: str, name: str) -> None:
 
 def proof(root: str) -> None:
     from lrts.study.layout import Layout
-    from lrts.study.proof import write_proof
+    from lrts.study.problem_files import write_proof
 
     write_proof(Layout(Path(root)))
 

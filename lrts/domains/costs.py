@@ -32,31 +32,31 @@ def not_positive(value: Number) -> InputError:
     return InputError(f"the cost {value} is not positive (to {DECIMALS} decimal places)")
 
 
-class Amounts(NamedTuple):
+class FixedPointArray(NamedTuple):
     """Whole multiples of 1 / `unit`."""
 
-    steps: Array
+    scaled: Array
     unit: int
 
-    def reduced(self) -> "Amounts":
-        common = math.gcd(self.unit, int(np.gcd.reduce(self.steps)))
-        return Amounts(
-            self.steps // common if self.steps.any() else self.steps, self.unit // common
+    def reduced(self) -> "FixedPointArray":
+        common = math.gcd(self.unit, int(np.gcd.reduce(self.scaled)))
+        return FixedPointArray(
+            self.scaled // common if self.scaled.any() else self.scaled, self.unit // common
         )
 
     def in_unit(self, unit: int) -> Array:
         """`unit` is a multiple of this one."""
-        if max(int(abs(self.steps).max(initial=0)), 1) * (unit // self.unit) >= INFINITE:
+        if max(int(abs(self.scaled).max(initial=0)), 1) * (unit // self.unit) >= INFINITE:
             raise InputError(TOO_FINE)
-        return self.steps * (unit // self.unit)
+        return self.scaled * (unit // self.unit)
 
 
-def joined(parts: Sequence[Amounts]) -> Amounts:
+def joined(parts: Sequence[FixedPointArray]) -> FixedPointArray:
     unit = math.lcm(*(part.unit for part in parts))
-    return Amounts(np.concatenate([part.in_unit(unit) for part in parts]), unit)
+    return FixedPointArray(np.concatenate([part.in_unit(unit) for part in parts]), unit)
 
 
-def amounts(values: Sequence[Number], place: Callable[[int], str]) -> Amounts:
+def to_fixed_point(values: Sequence[Number], place: Callable[[int], str]) -> FixedPointArray:
     """`exact` for many values. Floats do the work wherever their error cannot change the result."""
     scaled = np.full(len(values), np.nan)
     if set(map(type, values)) <= {str, int, float, np.float64, np.int64}:
@@ -71,16 +71,18 @@ def amounts(values: Sequence[Number], place: Callable[[int], str]) -> Amounts:
         except InputError:
             with at(place(index)):
                 raise
-    sure = Amounts(np.rint(np.where(is_sure, scaled, 0)).astype(np.int64), 10**DECIMALS).reduced()
+    sure = FixedPointArray(
+        np.rint(np.where(is_sure, scaled, 0)).astype(np.int64), 10**DECIMALS
+    ).reduced()
     unit = math.lcm(sure.unit, *{value.denominator for value in others.values()})
-    steps, whole = (
+    scaled, whole = (
         sure.in_unit(unit),
         [v.numerator * (unit // v.denominator) for v in others.values()],
     )
     if max(map(abs, whole), default=0) >= INFINITE:
         raise InputError(TOO_FINE)
-    steps[[*others]] = whole
-    return Amounts(steps, unit)
+    scaled[[*others]] = whole
+    return FixedPointArray(scaled, unit)
 
 
 ROUNDING = Fraction(2, 10**DECIMALS)

@@ -88,10 +88,10 @@ class LazyDomain:
             with at(f"the neighbours of {state!r}"):
                 if not isinstance(move, tuple | list) or len(move) != 2:
                     raise InputError(f"{move!r} is not a pair of a state and a cost")
-                number, steps = self.number(move[0]), round(exact(move[1]) * self._unit)
-                if steps <= 0:
+                number, scaled = self.number(move[0]), round(exact(move[1]) * self._unit)
+                if scaled <= 0:
                     raise not_positive(move[1])
-                if move[0] == state or moves.setdefault(number, steps) != steps:
+                if move[0] == state or moves.setdefault(number, scaled) != scaled:
                     raise InputError(f"{move[0]!r} is the state itself, or has two costs")
         return moves
 
@@ -135,7 +135,7 @@ class LazyDomain:
     def from_start(self, state: int) -> int:
         return abs(self._estimates[self._start] - self._estimates[state])
 
-    def foresee(self, state: int, store: Any) -> None:
+    def prefetch_around(self, state: int, store: Any) -> None:
         pass
 
 
@@ -171,7 +171,7 @@ class CustomProblem(Problem):
     def states_within(self, depth: int) -> None:
         return None
 
-    def optimal_steps(self, reached: int | None = None) -> int | None:
+    def scaled_optimum(self, reached: int | None = None) -> int | None:
         if not self._is_sought:
             self._optimal, self._is_sought = self.search(self.start), True
         # The margin allows for a stated optimum and a sum of costs being rounded apart.

@@ -7,7 +7,7 @@ from typing import Any
 
 from lrts.jit.primitives import Array
 from lrts.kernel.domains import Domain
-from lrts.kernel.domains.grid import Eyes
+from lrts.kernel.domains.grid import Sensor
 
 Cost = int | float
 
@@ -18,13 +18,18 @@ class Problem(ABC):
     name: str = ""
     start: Any
     unit: int = 1
-    """How many of the domain's integer steps make one unit of the user's cost."""
+    """How many of the domain's integer scaled make one unit of the user's cost."""
     max_depth: int = 100
     """The deepest lookahead allowed."""
-    largest_step: int = 1
+    max_scaled_cost: int = 1
     """No edge costs more than this, and no `h0` is greater."""
     number_mask: int | None = None
     """For a small domain with small values: the bits of a state that hold its number."""
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        if "largest_step" in state:  # as version 1.1 pickled it
+            self.max_scaled_cost = vars(self).pop("largest_step")
 
     @property
     @abstractmethod
@@ -42,8 +47,8 @@ class Problem(ABC):
     def decode(self, domain: Domain, state: int) -> Hashable: ...
 
     @abstractmethod
-    def optimal_steps(self, reached: int | None = None) -> int | None:
-        """The optimal cost in the domain's steps. `reached` is the cost of a known solution."""
+    def scaled_optimum(self, reached: int | None = None) -> int | None:
+        """The optimal cost in the domain's scaled. `reached` is the cost of a known solution."""
 
     @abstractmethod
     def states_within(self, depth: int) -> int | None:
@@ -57,7 +62,7 @@ class Problem(ABC):
         """Return the move tree, if a state's levels can be known in advance."""
         return None
 
-    def eyes(self, domain: Domain) -> Eyes | None:
+    def sensor(self, domain: Domain) -> Sensor | None:
         """What corrects `domain` as the agent moves, if that is only what the agent believes."""
         return None
 
@@ -67,12 +72,12 @@ class Problem(ABC):
 
     @property
     def optimal_cost(self) -> Cost | None:
-        steps = self.optimal_steps()
-        return None if steps is None else self.in_units(steps)
+        scaled = self.scaled_optimum()
+        return None if scaled is None else self.in_units(scaled)
 
-    def in_units(self, steps: int, power: int = 1) -> Cost:
-        """Steps (or squared steps) as the user's cost: an int where that is exact."""
+    def in_units(self, scaled: int, power: int = 1) -> Cost:
+        """Steps (or squared scaled) as the user's cost: an int where that is exact."""
         if self.unit == 1:
-            return steps
-        cost = Fraction(steps, self.unit**power)
+            return scaled
+        cost = Fraction(scaled, self.unit**power)
         return int(cost) if cost.denominator == 1 else float(cost)

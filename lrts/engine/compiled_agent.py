@@ -58,7 +58,7 @@ class Player:
             )
         if self.weight < self.scale:
             raise InputError(f"{self.name}: the factor on h0 must be at least 1")
-        if problem.largest_step * self.weight >= INFINITE // 4:
+        if problem.max_scaled_cost * self.weight >= INFINITE // 4:
             raise InputError(f"{self.name}: the values are {TOO_LARGE}")
 
     def compiled(self, world: World, limits: Limits, log: Log) -> Kernel | None:
@@ -70,7 +70,7 @@ class Player:
             or is_switched_off()
         ):
             return None
-        parts = world.explorer, core.values, core.tied, core.eyes, limits.count_generated
+        parts = world.explorer, core.values, core.tied, core.sensor, limits.count_generated
         key = layout_of(core.domain), *map(type, parts)
         if key not in self._compiled:
             arguments = world, limits, Pause(0, 0, 0), log

@@ -13,7 +13,7 @@ from lrts.errors import InputError, expecting
 from lrts.jit import compiler
 from lrts.jit.primitives import Array, vector, zeros
 from lrts.kernel.domains import Domain
-from lrts.kernel.domains.grid import WALL, Atlas, Cells, Eyes, change_all
+from lrts.kernel.domains.grid import WALL, GridDomain, GridMap, Sensor, change_all
 
 
 class Surroundings:
@@ -22,8 +22,8 @@ class Surroundings:
     has_news = False
     """Whether it has been told of a change since the last decision."""
 
-    def __init__(self, problem: Problem, domain: Domain, eyes: Eyes | None) -> None:
-        self._problem, self.domain, self.eyes = problem, domain, eyes
+    def __init__(self, problem: Problem, domain: Domain, sensor: Sensor | None) -> None:
+        self._problem, self.domain, self.sensor = problem, domain, sensor
 
     def locate(self, state: Any) -> int:
         return self._problem.encode(self.domain, state)
@@ -79,20 +79,20 @@ class Map(Surroundings):
     """It shares the grid's arrays until it is first told of a change."""
 
     _problem: GridProblem
-    domain: Cells
+    domain: GridDomain
 
-    def __init__(self, problem: GridProblem, domain: Cells, eyes: Eyes | None) -> None:
-        super().__init__(problem, domain, eyes)
+    def __init__(self, problem: GridProblem, domain: GridDomain, sensor: Sensor | None) -> None:
+        super().__init__(problem, domain, sensor)
         self._grid = grid = problem.grid
-        self._atlas: Atlas = eyes.belief if eyes else grid.atlas(grid.terrain, grid.exits)
+        self._map: GridMap = sensor.belief if sensor else grid.grid_map(grid.terrain, grid.exits)
         self._is_own = self._is_stale = self._may_be_shut_in = False
         # Loaded now, so that no decision waits for them.
-        self._change_all = compiler.ready(change_all, self._atlas, zeros(0), WALL)
+        self._change_all = compiler.ready(change_all, self._map, zeros(0), WALL)
         can_arrive(domain, grid.state_count, domain.goal)
 
     def locate(self, state: Any) -> int:
         here = self._grid.number(state, may_be_wall=True)
-        if (self.eyes.truth if self.eyes else self._atlas.terrain)[here] == WALL:
+        if (self.sensor.truth if self.sensor else self._map.terrain)[here] == WALL:
             raise NoPath("the cell {},{} is on a wall".format(*self._grid.cell(here)))
         return here
 
@@ -107,7 +107,7 @@ class Map(Surroundings):
     def cost(self, state: int, neighbour: int) -> int:
         return self.domain.distance(state, neighbour)
 
-    def _as_it_is(self) -> Cells:
+    def _as_it_is(self) -> GridDomain:
         return self.domain._replace(exits=self._truth.exits)
 
     def observe(self, blocked: Iterable[Any], free: Iterable[Any]) -> tuple[bool, bool]:
@@ -118,9 +118,9 @@ class Map(Surroundings):
             )
         self._take_a_copy()
         closed = opened = 0
-        for atlas in self._private():
-            closed += self._change_all(atlas, vector(walls), WALL)
-            opened += self._change_all(atlas, vector(floors), self._problem.free)
+        for grid_map in self._private():
+            closed += self._change_all(grid_map, vector(walls), WALL)
+            opened += self._change_all(grid_map, vector(floors), self._problem.free)
         self.has_news = True
         self._is_stale |= closed + opened > 0
         self._may_be_shut_in |= closed > 0
@@ -133,11 +133,11 @@ class Map(Surroundings):
     def _take_a_copy(self) -> None:
         if self._is_own:
             return
-        self._truth = self._grid.atlas(self._grid.terrain.copy(), self._grid.exits.copy())
-        if self.eyes:
-            self.eyes = self.eyes._replace(truth=self._truth.terrain)
+        self._truth = self._grid.grid_map(self._grid.terrain.copy(), self._grid.exits.copy())
+        if self.sensor:
+            self.sensor = self.sensor._replace(truth=self._truth.terrain)
         else:
-            self._atlas, self.domain = self._truth, self._as_it_is()
+            self._map, self.domain = self._truth, self._as_it_is()
         self._is_own = True
 
     def excuses_a_fault(self) -> bool:
@@ -152,14 +152,16 @@ class Map(Surroundings):
         arrays, is_own, self._is_stale, self._may_be_shut_in = snapshot
         if is_own:
             self._take_a_copy()
-        for atlas, (terrain, exits) in zip(self._private(), arrays, strict=True):
-            np.asarray(atlas.terrain)[:], np.asarray(atlas.exits)[:] = terrain, exits
+        for grid_map, (terrain, exits) in zip(self._private(), arrays, strict=True):
+            np.asarray(grid_map.terrain)[:], np.asarray(grid_map.exits)[:] = terrain, exits
 
-    def _private(self) -> list[Atlas]:
-        return [*([self._truth] if self._is_own else []), *([self._atlas] if self.eyes else [])]
+    def _private(self) -> list[GridMap]:
+        return [*([self._truth] if self._is_own else []), *([self._map] if self.sensor else [])]
 
 
-def surroundings_of(problem: Problem, domain: Domain, eyes: Eyes | None) -> Surroundings:
-    if isinstance(problem, GridProblem) and isinstance(domain, Cells):
-        return Map(problem, domain, eyes)
-    return (OwnClass if isinstance(problem, CustomProblem) else Surroundings)(problem, domain, eyes)
+def surroundings_of(problem: Problem, domain: Domain, sensor: Sensor | None) -> Surroundings:
+    if isinstance(problem, GridProblem) and isinstance(domain, GridDomain):
+        return Map(problem, domain, sensor)
+    return (OwnClass if isinstance(problem, CustomProblem) else Surroundings)(
+        problem, domain, sensor
+    )

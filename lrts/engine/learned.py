@@ -52,7 +52,9 @@ class Learned:
         drawn = (
             (run.decisions, run.draws) if goes_on else (run.earlier_decisions, run.earlier_draws)
         )
-        walls = np.flatnonzero(np.asarray(core.eyes.belief.terrain) == WALL if core.eyes else [])
+        walls = np.flatnonzero(
+            np.asarray(core.sensor.belief.terrain) == WALL if core.sensor else []
+        )
         self._context = Context((problem.identity, agent), core.own_key, *drawn, {}, walls)
 
     def __call__(self) -> Values:
@@ -102,8 +104,8 @@ def taught(
         steps = {state: _in_steps(h, state, core, world.unit) for state, h in values.items()}
     notes = {}
     if context and is_same:
-        if core.eyes:
-            compiler.call(change_all, core.eyes.belief, vector(context.walls), WALL)
+        if core.sensor:
+            compiler.call(change_all, core.sensor.belief, vector(context.walls), WALL)
         if context.origin[1] == agent:
             notes = {encode(state): note for state, note in context.notes.items()}
         if context.key == core.own_key:

@@ -63,7 +63,7 @@ class Session:
         self._key = stream_key(seed, problem.identity, player.name, lookahead) or 1
         depth = 1 if player.agent.counts_expansions else self._lookahead
         self._domain = domain = problem.domain(depth)
-        self._eyes = problem.eyes(domain)
+        self._sensor = problem.sensor(domain)
         self._start = problem.encode(domain, problem.start)
         self._space = Workspace.take(size_for(problem, domain, depth, self._lookahead, keep_path))
         self._explorer = explorer_for(problem, self._space.region, depth)
@@ -147,7 +147,7 @@ class Session:
             space.tied,
             space.waypoints,
             space.stack,
-            self._eyes,
+            self._sensor,
         )
         unit = self.problem.unit * scale
         return World(

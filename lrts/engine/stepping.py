@@ -18,7 +18,7 @@ from lrts.errors import AgentError
 from lrts.jit.primitives import INFINITE
 from lrts.kernel.tables.hashed import HashStore
 from lrts.kernel.ties import Ties
-from lrts.kernel.trials import Limits, Outcome, look
+from lrts.kernel.trials import Limits, Outcome, sense
 
 
 class SteppedSession(Session):
@@ -26,7 +26,7 @@ class SteppedSession(Session):
         self, problem: Problem, player: Player, lookahead: int, seed: int, ties: Ties
     ) -> None:
         super().__init__(problem, player, lookahead, seed, ties, keep_path=True)
-        self.surroundings: Surroundings = surroundings_of(problem, self._domain, self._eyes)
+        self.surroundings: Surroundings = surroundings_of(problem, self._domain, self._sensor)
         self._last: tuple[Any, int] = (object(), 0)  # where the last moves ended, in both forms
         self._origin = self._start  # of the last moves
         self._space.reserve()
@@ -56,7 +56,7 @@ class SteppedSession(Session):
             self._play(Limits(), self._run.decisions)
         if here != trial.state:  # its way back no longer starts here
             trial.state, trial.stacked = here, 0
-            look(self._world.core, self._eyes, here, -1)
+            sense(self._world.core, self._sensor, here, -1)
         return True
 
     def step(self) -> tuple[list[Any], Outcome]:
@@ -119,7 +119,7 @@ class SteppedSession(Session):
         self._rebuild()
 
     def _rebuild(self) -> None:
-        self._domain, self._eyes = self.surroundings.domain, self.surroundings.eyes
+        self._domain, self._sensor = self.surroundings.domain, self.surroundings.sensor
         self._world = self._new_world()
 
     def _take_back_moves(self, here: int) -> None:

@@ -8,9 +8,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from lrts.domains.costs import Amounts, amounts, exact, joined
+from lrts.domains.costs import FixedPointArray, exact, joined, to_fixed_point
 from lrts.domains.graph.columns import Columns, columns_of, names_of_ends, plain_name
-from lrts.domains.graph.edges import Listing
+from lrts.domains.graph.edges import EdgeList
 from lrts.errors import InputError
 from lrts.formats.delimited import DELIMITERS, Sheet, cells_of, find_sheet
 from lrts.formats.text import Text, is_comment, is_empty, name_from
@@ -55,7 +55,7 @@ def _is_header(sheet: Sheet, cells: list[str], is_commented: bool) -> bool:
     return not recurs and all(len(row) != 2 for row in above)
 
 
-def read_edges(text: Text) -> Listing:
+def read_edges(text: Text) -> EdgeList:
     if sheet := headed_sheet(text):
         first = [cells for _, cells in itertools.islice(sheet.rows(), _HEAD)]
         with text.at(sheet.line):
@@ -65,7 +65,7 @@ def read_edges(text: Text) -> Listing:
         columns = Columns(0, 1, 2 if len(sheet.header) == 3 else None)
     above = " ".join(filter(is_comment, itertools.islice(text.lines(), sheet.line))).lower()
     is_directed = re.search(r"(?<!not )\b(directed|asym)\b|matrixmarket.*general", above)
-    return listing_from(text, _rows(sheet, columns, bool(is_directed)))
+    return edge_list_from(text, _rows(sheet, columns, bool(is_directed)))
 
 
 def _bare_sheet(text: Text) -> Sheet:
@@ -114,7 +114,7 @@ def _rows(sheet: Sheet, columns: Columns, is_directed: bool) -> Iterator[Row]:
 
 
 def _check_row(sheet: Sheet, number: int, cells: list[str], needed: list[int]) -> None:
-    """Cells that are missing at its end are added, empty."""
+    """GridDomain that are missing at its end are added, empty."""
     if not max(needed) < len(cells) <= len(sheet.header):
         raise sheet.text.error(number, f"the row has {len(cells)} fields, not {len(sheet.header)}")
     if empty := [sheet.header[place] for place in needed if not cells[place]]:
@@ -130,19 +130,19 @@ def _with_point(number: str) -> str:
     return number.replace(",", ".") if re.fullmatch(r"-?[0-9]+,[0-9]+", number) else number
 
 
-def listing_from(text: Text, rows: Iterable[Row]) -> Listing:
+def edge_list_from(text: Text, rows: Iterable[Row]) -> EdgeList:
     """Rows become arrays as they come, so that a million edges take little memory."""
     numbers: dict[str, int] = {}
     lines, ends, marks = array("i"), array("i"), bytearray()
     costs: list[str] = []
-    blocks: list[Amounts] = []
+    blocks: list[FixedPointArray] = []
 
     def place(edge: int) -> str:
         return f"line {lines[edge]}"
 
     def convert() -> None:
         done = len(lines) - len(costs)
-        blocks.append(amounts(costs, lambda edge: f"{text.name}, {place(done + edge)}"))
+        blocks.append(to_fixed_point(costs, lambda edge: f"{text.name}, {place(done + edge)}"))
         costs.clear()
 
     for line, source, target, cost, is_one_way in rows:
@@ -160,7 +160,7 @@ def listing_from(text: Text, rows: Iterable[Row]) -> Listing:
             convert()
     convert()
     pairs = np.asarray(ends, np.int32)
-    return Listing(numbers, pairs[::2], pairs[1::2], joined(blocks), np.asarray(marks) > 0, place)
+    return EdgeList(numbers, pairs[::2], pairs[1::2], joined(blocks), np.asarray(marks) > 0, place)
 
 
 def read_estimates(text: Text) -> dict[str, Fraction]:
@@ -187,14 +187,16 @@ def is_dimacs(text: Text) -> bool:
     return text.path.suffix.lower() == ".gr" or bool(_PROBLEM.search(text.string, 0, 2**16))
 
 
-def read_dimacs(text: Text) -> Listing:
+def read_dimacs(text: Text) -> EdgeList:
     if not (problem := _PROBLEM.search(text.string)):
         raise InputError(f"{text.name}: the line `p sp NODES ARCS` is missing")
     line = text.string.count("\n", 0, problem.start()) + 1
-    listing = listing_from(text, _arcs(text, line, int(problem[1])))
-    if len(listing.sources) != int(problem[2]):
-        raise text.error(line, f"it announces {problem[2]} arcs, and {len(listing.sources)} follow")
-    return listing
+    edge_list = edge_list_from(text, _arcs(text, line, int(problem[1])))
+    if len(edge_list.sources) != int(problem[2]):
+        raise text.error(
+            line, f"it announces {problem[2]} arcs, and {len(edge_list.sources)} follow"
+        )
+    return edge_list
 
 
 def _arcs(text: Text, header: int, nodes: int) -> Iterator[Row]:

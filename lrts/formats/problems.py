@@ -174,12 +174,12 @@ def _boards(text: Text, options: Options, goal: str | None) -> list[Problem]:
 
 
 def _graph(text: Text, options: Options, start: str, goals: list[str]) -> GraphProblem:
-    listing = read_dimacs(text) if is_dimacs(text) else read_edges(text)
+    edge_list = read_dimacs(text) if is_dimacs(text) else read_edges(text)
     h0 = read_text(locate(options.h0)) if options.h0 else None
     estimates, ends = h0 and read_estimates(h0), [*map(name_from, goals)]
     try:
         return GraphProblem(
-            listing, name_from(start), ends, h0=estimates, name="1", undirected=options.undirected
+            edge_list, name_from(start), ends, h0=estimates, name="1", undirected=options.undirected
         )
     except InputError as error:
         if str(error).startswith("line "):

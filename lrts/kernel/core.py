@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from lrts.jit.primitives import INFINITE, Record, Vector
 from lrts.kernel.domains import Domain
-from lrts.kernel.domains.grid import Eyes
+from lrts.kernel.domains.grid import Sensor
 from lrts.kernel.tables.arrays import ArrayStore, NarrowStore
 from lrts.kernel.tables.hashed import HashStore
 from lrts.kernel.ties import Best, draw
@@ -51,7 +51,7 @@ class Core(NamedTuple):
     tied: Vector
     waypoints: Vector
     stack: Vector
-    eyes: Eyes | None  # with None, their code is not compiled in
+    sensor: Sensor | None  # with None, their code is not compiled in
 
     def edges(self, state: int) -> tuple[int, int]:
         """Those of the domain, counted as planning."""

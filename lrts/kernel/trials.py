@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple, Protocol
 
 from lrts.jit.primitives import INFINITE, Vector, as_state, follow
 from lrts.kernel.core import Core
-from lrts.kernel.domains.grid import Eyes
+from lrts.kernel.domains.grid import Sensor
 from lrts.kernel.world import World
 
 _MAX_IDLE = 100_000
@@ -65,7 +65,7 @@ def play(agent: Policy, world: World, limits: Limits, pause: Pause, log: Log) ->
     while run.trials < len(log.costs):
         if not trial.is_under_way:
             _reset(world)
-            look(core, core.eyes, world.start, -1)
+            sense(core, core.sensor, world.start, -1)
             agent.begin(world)
         state, clear_until = trial.state, 0
         while not world.is_goal(state):
@@ -122,9 +122,9 @@ def _decisions_ahead(core: Core, pause: Pause, log: Log) -> int:
 def _fetch_ahead(core: Core, state: int) -> None:
     """A large store waits on memory, so ask for the states two moves away before they matter."""
     if core.values.is_slow():
-        core.domain.foresee(state, core.values)
+        core.domain.prefetch_around(state, core.values)
     if core.notes.is_slow():
-        core.domain.foresee(state, core.notes)
+        core.domain.prefetch_around(state, core.notes)
 
 
 def _store_generated(core: Core, state: int, is_wanted: bool | None) -> None:
@@ -146,21 +146,21 @@ def carry_out(core: Core, most_moves: int, log: Log, state: int, target: int) ->
     trial.idle = 0
     for index in range(trial.waypoints):
         before, state = state, _move(core, log, state, core.waypoints[index])
-        saw_a_wall = look(core, core.eyes, state, before)
+        saw_a_wall = sense(core, core.sensor, state, before)
         if core.domain.is_goal(state) or trial.moves >= most_moves:
             return state
         if saw_a_wall and not _is_open(core, index, target):
             _keep_the_part_made(core, index)
             return state
-    look(core, core.eyes, _move(core, log, state, target), state)
+    sense(core, core.sensor, _move(core, log, state, target), state)
     return target
 
 
-def look(core: Core, eyes: Eyes | None, state: int, before: int) -> bool:
+def sense(core: Core, sensor: Sensor | None, state: int, before: int) -> bool:
     """Tells whether a wall was new, which counts as learning."""
-    if eyes is None:
+    if sensor is None:
         return False
-    is_new = eyes.look(state, before)
+    is_new = sensor.sense(state, before)
     core.trial.learned |= is_new
     return is_new
 

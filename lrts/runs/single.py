@@ -50,7 +50,7 @@ def run(
     limits = as_limits(max_trials, max_moves, max_stored, count_generated)
     player.check(problem, lookahead, count_generated)
     if optimal and isinstance(problem, CustomProblem):
-        problem.optimal_steps()  # an agent would never find out that no goal can be reached
+        problem.scaled_optimum()  # an agent would never find out that no goal can be reached
     session = Session(
         problem, player, lookahead, as_seed(seed), ties, keep_path=bool(details or scrubbing)
     )
@@ -64,19 +64,19 @@ def run(
     values = session.learned() if details else dict
     session.close()
 
-    steps = report.trial_costs
-    least = problem.optimal_steps(min(steps, default=None)) if optimal else None
+    scaled = report.trial_costs
+    least = problem.scaled_optimum(min(scaled, default=None)) if optimal else None
     indices: list[Cost | None] = [None] * 4
     if least is not None:
-        indices = list(map(problem.in_units, error_indices(steps, least), (1, 2, 1, 2)))
-    costs: list[Cost] = [*(steps if problem.unit == 1 else map(problem.in_units, steps))]
+        indices = list(map(problem.in_units, error_indices(scaled, least), (1, 2, 1, 2)))
+    costs: list[Cost] = [*(scaled if problem.unit == 1 else map(problem.in_units, scaled))]
     return Result(
         instance=problem.name,
         agent=player.name,
         lookahead=lookahead,
         outcome=OUTCOMES[outcome],
-        trials=len(steps),
-        total_cost=problem.in_units(sum(steps) + (report.unfinished_cost or 0)),
+        trials=len(scaled),
+        total_cost=problem.in_units(sum(scaled) + (report.unfinished_cost or 0)),
         first_cost=costs[0] if costs else None,
         final_cost=costs[-1] if costs else None,
         optimal_cost=None if least is None else problem.in_units(least),
@@ -85,7 +85,7 @@ def run(
         ise=indices[1],
         itae=indices[2],
         itse=indices[3],
-        sod=problem.in_units(sum_of_differences(steps)),
+        sod=problem.in_units(sum_of_differences(scaled)),
         moves=report.moves,
         planning=report.planning,
         trial_costs=costs,

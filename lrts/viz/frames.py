@@ -89,7 +89,7 @@ class Follower:
 
 def rises_on(problem: GridProblem, xs: Any, ys: Any, values: Array) -> Array:
     """[y, x] → how far a stored h is above the distance estimate; NaN where there is none."""
-    # As `Cells.h0`, but for all cells at once: a film needs it for each frame.
+    # As `GridDomain.h0`, but for all cells at once: a film needs it for each frame.
     dx, dy = abs(xs - problem.goal[0]), abs(ys - problem.goal[1])
     estimates = dx + dy - problem.domain(1).saving / problem.unit * np.minimum(dx, dy)
     rises = np.full(problem.grid.passable.shape, np.nan)

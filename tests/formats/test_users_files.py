@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lrts
-from lrts.domains.costs import amounts, exact
+from lrts.domains.costs import exact, to_fixed_point
 
 ISLANDS = "type octile\nheight 3\nwidth 5\nmap\n..@.T\n..@.T\n..@..\n"
 ROAD = "c a tiny road\np sp 3 4\na 1 2 3\na 2 1 3\na 2 3 2\na 3 2 2\n"
@@ -175,5 +175,5 @@ def test_a_scenario_whose_rows_mostly_have_no_path_is_for_another_map(tmp_path):
     )
 )
 def test_many_costs_are_read_as_exactly_as_one(values):
-    steps, unit = amounts(values, str)
+    steps, unit = to_fixed_point(values, str)
     assert [int(each) for each in steps] == [exact(value) * unit for value in values]

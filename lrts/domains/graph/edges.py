@@ -5,56 +5,58 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lrts.domains.costs import Amounts, amounts, not_positive
+from lrts.domains.costs import FixedPointArray, not_positive, to_fixed_point
 from lrts.domains.graph.columns import Columns, Edge, columns_of, plain_name
 from lrts.errors import InputError, at, expecting
 from lrts.jit.primitives import INFINITE, Array
 
 
-class Listing(NamedTuple):
+class EdgeList(NamedTuple):
     """The arrays have an entry for each edge, in the order of the list."""
 
     numbers: dict[Any, int]
     """Of the nodes, from 0 up."""
     sources: Array
     targets: Array
-    costs: Amounts
+    costs: FixedPointArray
     is_one_way: Array
     place: Callable[[int], str]
     """Where an edge was listed."""
 
 
-class Links(NamedTuple):
+class CSRGraph(NamedTuple):
     """Each edge in both directions, sorted by source. Neighbours keep the order of the list."""
 
     offsets: Array
     targets: Array
-    costs: Amounts
+    costs: FixedPointArray
 
     def sources(self) -> Array:
         return np.repeat(np.arange(len(self.offsets) - 1, dtype=np.int32), np.diff(self.offsets))
 
 
-def links_of(listing: Listing, undirected: bool) -> Links:
+def to_csr(edge_list: EdgeList, undirected: bool) -> CSRGraph:
     """Loops are dropped, and of parallel edges the cheapest is kept."""
-    first, steps = _pairs(listing, undirected)
+    first, scaled = _pairs(edge_list, undirected)
     order = np.argsort(first)
-    first, steps = first[order], steps[order]
-    ends = np.column_stack([listing.sources[first], listing.targets[first]])
+    first, scaled = first[order], scaled[order]
+    ends = np.column_stack([edge_list.sources[first], edge_list.targets[first]])
     order = np.argsort(ends.ravel(), kind="stable")
-    degrees = np.bincount(ends.ravel(), minlength=len(listing.numbers))
+    degrees = np.bincount(ends.ravel(), minlength=len(edge_list.numbers))
     offsets = np.concatenate([[0], degrees.cumsum()]).astype(np.int32)
-    costs = Amounts(steps, listing.costs.unit).reduced()
-    return Links(offsets, ends.ravel()[order ^ 1], costs._replace(steps=costs.steps[order >> 1]))
+    costs = FixedPointArray(scaled, edge_list.costs.unit).reduced()
+    return CSRGraph(
+        offsets, ends.ravel()[order ^ 1], costs._replace(scaled=costs.scaled[order >> 1])
+    )
 
 
-def _pairs(listing: Listing, undirected: bool) -> tuple[Array, Array]:
+def _pairs(edge_list: EdgeList, undirected: bool) -> tuple[Array, Array]:
     """For each pair of nodes that is joined: its first edge, and its cost."""
-    sources, targets, steps = listing.sources, listing.targets, listing.costs.steps
+    sources, targets, scaled = edge_list.sources, edge_list.targets, edge_list.costs.scaled
     edges = np.flatnonzero(sources != targets)
-    for edge in edges[steps[edges] <= 0][:1].tolist():
-        with at(listing.place(edge)):
-            raise not_positive(f"{steps[edge] / listing.costs.unit:g}")
+    for edge in edges[scaled[edges] <= 0][:1].tolist():
+        with at(edge_list.place(edge)):
+            raise not_positive(f"{scaled[edge] / edge_list.costs.unit:g}")
     keys = (np.minimum(sources, targets).astype(np.int64) << 32 | np.maximum(sources, targets))[
         edges
     ]
@@ -62,32 +64,34 @@ def _pairs(listing: Listing, undirected: bool) -> tuple[Array, Array]:
     edges, starts = edges[order], np.flatnonzero(np.diff(keys[order], prepend=-1))
 
     def least(is_counted: Array) -> Array:
-        counted = np.where(is_counted, steps, INFINITE)[edges]
+        counted = np.where(is_counted, scaled, INFINITE)[edges]
         return np.minimum.reduceat(counted, starts) if len(starts) else counted
 
     up, down = least(sources < targets), least(sources > targets)
     cheapest = np.minimum(up, down)
     if not undirected:
         is_listed_once = np.maximum(up, down) == INFINITE
-        is_fine = (up == down) | (is_listed_once & (least(~listing.is_one_way) == cheapest))
+        is_fine = (up == down) | (is_listed_once & (least(~edge_list.is_one_way) == cheapest))
         if len(faulty := np.flatnonzero(~is_fine)):
             pair = faulty[edges[starts[faulty]].argmin()]
-            raise _directed(listing, edges[starts[pair] : np.append(starts, len(edges))[pair + 1]])
+            raise _directed(
+                edge_list, edges[starts[pair] : np.append(starts, len(edges))[pair + 1]]
+            )
     return edges[starts], cheapest
 
 
-def _directed(listing: Listing, edges: Array) -> InputError:
+def _directed(edge_list: EdgeList, edges: Array) -> InputError:
     """`edges` join one pair of nodes, but not equally in both directions."""
-    steps, nodes = listing.costs.steps, list(listing.numbers)
-    cheapest = {listing.sources[e]: e for e in sorted(edges.tolist(), key=lambda e: -steps[e])}
+    scaled, nodes = edge_list.costs.scaled, list(edge_list.numbers)
+    cheapest = {edge_list.sources[e]: e for e in sorted(edges.tolist(), key=lambda e: -scaled[e])}
     *others, edge = sorted(cheapest.values())
     fault = "goes one way only"
     for other in others:
-        there, back = (f"{steps[each] / listing.costs.unit:.12g}" for each in (edge, other))
+        there, back = (f"{scaled[each] / edge_list.costs.unit:.12g}" for each in (edge, other))
         fault = f"costs {there}, and the way back {back}"
     return InputError(
-        f"{listing.place(edge)}: the edge {nodes[listing.sources[edge]]!r} to "
-        f"{nodes[listing.targets[edge]]!r} {fault}, so the graph is directed, and every move must "
+        f"{edge_list.place(edge)}: the edge {nodes[edge_list.sources[edge]]!r} to "
+        f"{nodes[edge_list.targets[edge]]!r} {fault}, so the graph is directed, and every move must "
         "be reversible; --undirected (undirected=True) lets edges go both ways, at their least cost"
     )
 
@@ -96,18 +100,18 @@ Weight = str | Callable[[Any, Any, Any], Any] | None
 DEFAULT_WEIGHT = "weight"
 
 
-def listing_of(edges: Any, weight: Weight) -> Listing:
+def to_edge_list(edges: Any, weight: Weight) -> EdgeList:
     with expecting("edges: (source, target, cost) triples, a DataFrame or a NetworkX graph"):
         if hasattr(edges, "is_directed"):
-            return _listing(_of_graph(edges, weight), edges.nodes)
+            return _from_edges(_of_graph(edges, weight), edges.nodes)
         if hasattr(edges, "itertuples"):
-            return _listing(_of_frame(edges, weight))
+            return _from_edges(_of_frame(edges, weight))
         if isinstance(edges, str | bytes | Mapping):
             raise TypeError(f"this is a {type(edges).__name__}")
-        return _listing(_of_tuples(edges, weight))
+        return _from_edges(_of_tuples(edges, weight))
 
 
-def _listing(edges: Iterable[Edge], nodes: Iterable[Any] = ()) -> Listing:
+def _from_edges(edges: Iterable[Edge], nodes: Iterable[Any] = ()) -> EdgeList:
     sources, targets, costs, is_one_way = [*zip(*edges, strict=True)] or [()] * 4
     numbers = {node: number for number, node in enumerate(nodes)}
     pairs = zip(sources, targets, strict=True)
@@ -117,7 +121,7 @@ def _listing(edges: Iterable[Edge], nodes: Iterable[Any] = ()) -> Listing:
         return f"edge {sources[edge]!r} to {targets[edge]!r}"
 
     marks = np.array(is_one_way, bool)
-    return Listing(numbers, ends[::2], ends[1::2], amounts(costs, place), marks, place)
+    return EdgeList(numbers, ends[::2], ends[1::2], to_fixed_point(costs, place), marks, place)
 
 
 def _check_attribute(weight: Weight, attributes: Iterable[Mapping[str, Any]]) -> None:

@@ -8,28 +8,30 @@ from typing import Any
 
 import numpy as np
 
-from lrts.domains.costs import DECIMALS, ROUNDING, Amounts, check_estimate, inconsistent
-from lrts.domains.graph.edges import Links
+from lrts.domains.costs import DECIMALS, ROUNDING, FixedPointArray, check_estimate, inconsistent
+from lrts.domains.graph.edges import CSRGraph
 from lrts.errors import at
 from lrts.jit.primitives import Array
 
 
-def consistent(h0: Amounts, links: Links, nodes: Sequence[Any], goals: list[int]) -> Amounts:
-    for node in [*np.flatnonzero(h0.steps < 0)[:1].tolist(), *goals]:
+def consistent(
+    h0: FixedPointArray, graph: CSRGraph, nodes: Sequence[Any], goals: list[int]
+) -> FixedPointArray:
+    for node in [*np.flatnonzero(h0.scaled < 0)[:1].tolist(), *goals]:
         with at(f"h0 of {nodes[node]!r}"):
-            check_estimate(Fraction(int(h0.steps[node]), h0.unit), node in goals)
-    if not h0.steps.any():
+            check_estimate(Fraction(int(h0.scaled[node]), h0.unit), node in goals)
+    if not h0.scaled.any():
         return h0
-    unit = math.lcm(h0.unit, links.costs.unit)
-    values, costs, sources = h0.in_unit(unit), links.costs.in_unit(unit), links.sources()
-    excess = abs(values[sources] - values[links.targets]) - costs
-    for edge in np.flatnonzero(excess > int(_tolerance(links.costs.unit, h0.unit) * unit))[:1]:
-        a, b = sources[edge], links.targets[edge]
+    unit = math.lcm(h0.unit, graph.costs.unit)
+    values, costs, sources = h0.in_unit(unit), graph.costs.in_unit(unit), graph.sources()
+    excess = abs(values[sources] - values[graph.targets]) - costs
+    for edge in np.flatnonzero(excess > int(_tolerance(graph.costs.unit, h0.unit) * unit))[:1]:
+        a, b = sources[edge], graph.targets[edge]
         raise inconsistent(
             nodes[a], nodes[b], *np.array([values[a], values[b], costs[edge]]) / unit
         )
-    _lower(values, np.unique(sources[excess > 0]), links, costs)
-    return Amounts(values, unit).reduced()
+    _lower(values, np.unique(sources[excess > 0]), graph, costs)
+    return FixedPointArray(values, unit).reduced()
 
 
 def _tolerance(cost_unit: int, h0_unit: int) -> Fraction:
@@ -45,11 +47,11 @@ def _tolerance(cost_unit: int, h0_unit: int) -> Fraction:
     return max(of_costs / 2 + min(of_costs, last_place(h0_unit)), ROUNDING)
 
 
-def _lower(values: Array, suspects: Array, links: Links, costs: Array) -> None:
+def _lower(values: Array, suspects: Array, graph: CSRGraph, costs: Array) -> None:
     waiting = sorted(zip(values[suspects].tolist(), suspects.tolist(), strict=True))
     while waiting:
         value, node = heapq.heappop(waiting)
-        for edge in range(links.offsets[node], links.offsets[node + 1]):
-            if values[other := int(links.targets[edge])] > value + costs[edge]:
+        for edge in range(graph.offsets[node], graph.offsets[node + 1]):
+            if values[other := int(graph.targets[edge])] > value + costs[edge]:
                 values[other] = value + costs[edge]
                 heapq.heappush(waiting, (int(values[other]), other))

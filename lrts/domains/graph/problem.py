@@ -8,15 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from lrts.domains.costs import TOO_FINE, Amounts, Number, amounts
-from lrts.domains.graph.edges import DEFAULT_WEIGHT, Listing, Weight, links_of, listing_of
+from lrts.domains.costs import TOO_FINE, FixedPointArray, Number, to_fixed_point
+from lrts.domains.graph.edges import DEFAULT_WEIGHT, EdgeList, Weight, to_csr, to_edge_list
 from lrts.domains.graph.heuristic import consistent
 from lrts.domains.offline import components, shortest
 from lrts.domains.problem import Problem
 from lrts.errors import InputError, at, expecting
 from lrts.jit.primitives import INFINITE, vector
 from lrts.kernel.domains import Domain
-from lrts.kernel.domains.graph import Adjacency
+from lrts.kernel.domains.graph import GraphDomain
 
 Estimates = Mapping[Any, Number] | Callable[[Any], Number] | Any
 
@@ -41,27 +41,27 @@ class GraphProblem(Problem):
         name: str = "",
         undirected: bool = False,
     ) -> None:
-        listing = edges if isinstance(edges, Listing) else listing_of(edges, weight)
-        links = links_of(listing, undirected)
+        edge_list = edges if isinstance(edges, EdgeList) else to_edge_list(edges, weight)
+        graph = to_csr(edge_list, undirected)
         self.name, self.start = name, start
-        self._numbers, self._nodes = listing.numbers, list(listing.numbers)
+        self._numbers, self._nodes = edge_list.numbers, list(edge_list.numbers)
         is_one = not isinstance(goals, Iterable) or isinstance(goals, str) or self._has(goals)
         with expecting("a goal, or a list of goals"):
             self.goals: list[Any] = [goals] if is_one else list(goals)
         self._first = self._number(start, "start")
         ends = [self._number(goal, "goal") for goal in self.goals]
-        estimates = consistent(self._estimates(h0), links, self._nodes, ends)
-        self.unit = math.lcm(links.costs.unit, estimates.unit)
-        costs, steps = links.costs.in_unit(self.unit), estimates.in_unit(self.unit)
+        estimates = consistent(self._estimates(h0), graph, self._nodes, ends)
+        self.unit = math.lcm(graph.costs.unit, estimates.unit)
+        costs, scaled = graph.costs.in_unit(self.unit), estimates.in_unit(self.unit)
         if costs.sum(dtype=float) >= INFINITE:
             raise InputError(TOO_FINE)
-        self.largest_step = int(max(costs.max(initial=1), steps.max()))
+        self.max_scaled_cost = int(max(costs.max(initial=1), scaled.max()))
         self.size = len(self._nodes) + len(costs)
-        self._degree = int(np.diff(links.offsets).max())
-        is_goal = np.isin(np.arange(len(steps)), ends).astype(np.int8)
-        from_start = abs(steps - steps[self._first])
-        self._arrays = links.offsets, links.targets, costs, is_goal, steps, from_start
-        labels = components(self.domain(1), len(steps))
+        self._degree = int(np.diff(graph.offsets).max())
+        is_goal = np.isin(np.arange(len(scaled)), ends).astype(np.int8)
+        from_start = abs(scaled - scaled[self._first])
+        self._arrays = graph.offsets, graph.targets, costs, is_goal, scaled, from_start
+        labels = components(self.domain(1), len(scaled))
         if labels[self._first] not in labels[ends]:
             raise InputError(f"no goal can be reached from {start!r}")
         self._optimal: int | None = None
@@ -77,9 +77,9 @@ class GraphProblem(Problem):
             raise InputError(f"the {role} {node!r} is not in the graph")
         return self._numbers[node]
 
-    def _estimates(self, h0: Estimates) -> Amounts:
+    def _estimates(self, h0: Estimates) -> FixedPointArray:
         if h0 is None:
-            return Amounts(np.zeros(len(self._nodes), np.int64), 1)
+            return FixedPointArray(np.zeros(len(self._nodes), np.int64), 1)
         values: list[Number] = [0] * len(self._nodes)
         with expecting("h0 as a mapping, a Series, or a function of one node"):
             pairs = ((node, h0(node)) for node in self._nodes) if callable(h0) else h0.items()
@@ -88,7 +88,7 @@ class GraphProblem(Problem):
                     with at(f"h0 of {node!r}"):
                         self._number(node, "node")
                 values[self._numbers[node]] = value
-        return amounts(values, lambda number: f"h0 of {self._nodes[number]!r}")
+        return to_fixed_point(values, lambda number: f"h0 of {self._nodes[number]!r}")
 
     @functools.cached_property
     def identity(self) -> str:
@@ -97,8 +97,8 @@ class GraphProblem(Problem):
             digest.update(array.astype("<i8").data)
         return f"{digest.hexdigest()}:{self._first}"
 
-    def domain(self, depth: int) -> Adjacency:
-        return Adjacency(*(vector(array, array.dtype) for array in self._arrays))
+    def domain(self, depth: int) -> GraphDomain:
+        return GraphDomain(*(vector(array, array.dtype) for array in self._arrays))
 
     def encode(self, domain: Domain, state: Hashable) -> int:
         return self._number(state, "node")
@@ -113,7 +113,7 @@ class GraphProblem(Problem):
     def states_within(self, depth: int) -> int:
         return int(min((self._degree + 1) ** depth, len(self._nodes)))
 
-    def optimal_steps(self, reached: int | None = None) -> int:
+    def scaled_optimum(self, reached: int | None = None) -> int:
         if self._optimal is None:
             self._optimal = shortest(self.domain(1), len(self._nodes), self._first)
         return self._optimal

@@ -23,10 +23,10 @@ from lrts.kernel.domains.grid import (
     STEPS,
     STRAIGHT,
     WALL,
-    Atlas,
-    Cells,
-    Eyes,
-    fit_all,
+    GridDomain,
+    GridMap,
+    Sensor,
+    update_all_moves,
 )
 
 _OPEN = [[way for way in range(8) if exits >> way & 1] for exits in range(256)]
@@ -45,7 +45,7 @@ class NoPath(InputError):
 class Grid:
     """A map: rows of terrain letters, or an array in which all but 0 is a wall.
 
-    Cells are (x, y): the column, then the row.
+    GridDomain are (x, y): the column, then the row.
     """
 
     def __init__(self, rows: Iterable[Any] | Array, *, neighbours: int = 8) -> None:
@@ -64,22 +64,22 @@ class Grid:
 
     def _exits_on(self, terrain: Array) -> Array:
         exits = np.zeros_like(terrain)
-        compiler.call(fit_all, self.atlas(terrain, exits))
+        compiler.call(update_all_moves, self.grid_map(terrain, exits))
         return exits
 
     @functools.cached_property
     def exits_if_empty(self) -> Array:
         return self._exits_on(np.full_like(self.terrain, LAND))
 
-    def atlas(self, terrain: Array, exits: Array) -> Atlas:
+    def grid_map(self, terrain: Array, exits: Array) -> GridMap:
         vectors = vector(terrain, np.uint8), vector(exits, np.uint8)
-        return Atlas(*vectors, self.width, self.height, self._shift, int(self.neighbours))
+        return GridMap(*vectors, self.width, self.height, self._shift, int(self.neighbours))
 
-    def cells(self, start: int, goal: int, exits: Array | None = None) -> Cells:
+    def domain(self, start: int, goal: int, exits: Array | None = None) -> GridDomain:
         saving = 2 * STRAIGHT - DIAGONAL if self.neighbours == 8 else 0
         offsets = fixed([(dy << self._shift) + dx for dx, dy in STEPS])
         exits = self.exits if exits is None else exits
-        return Cells(
+        return GridDomain(
             vector(exits, np.uint8),
             self._shift,
             saving,
@@ -93,7 +93,7 @@ class Grid:
 
     @functools.cached_property
     def components(self) -> Array:
-        return components(self.cells(0, 0), self.state_count)
+        return components(self.domain(0, 0), self.state_count)
 
     def number(self, cell: Cell, role: str = "cell", may_be_wall: bool = False) -> int:
         try:
@@ -138,7 +138,7 @@ class GridProblem(Problem):
             raise NoPath(
                 f"the goal {_spell(self.goal)} cannot be reached from {_spell(self.start)}"
             )
-        self.largest_step = STRAIGHT * (grid.width + grid.height)
+        self.max_scaled_cost = STRAIGHT * (grid.width + grid.height)
         with expecting("the optimal cost as a number"):
             self._stated = None if optimal is None else float(optimal)
         self._optimal: int | None = None
@@ -153,15 +153,17 @@ class GridProblem(Problem):
         """The terrain that the agent moves on: that of the start."""
         return int(self.grid.terrain[self._ends[0]])
 
-    def domain(self, depth: int) -> Cells:
-        return self.grid.cells(*self._ends, self.grid.exits_if_empty.copy() if self.sight else None)
+    def domain(self, depth: int) -> GridDomain:
+        return self.grid.domain(
+            *self._ends, self.grid.exits_if_empty.copy() if self.sight else None
+        )
 
-    def eyes(self, domain: Domain) -> Eyes | None:
-        if not (self.sight and isinstance(domain, Cells)):
+    def sensor(self, domain: Domain) -> Sensor | None:
+        if not (self.sight and isinstance(domain, GridDomain)):
             return None
         grid, radius = self.grid, min(self.sight, self.grid.state_count)
-        belief = grid.atlas(np.full_like(grid.terrain, self.free), np.asarray(domain.exits))
-        return Eyes(vector(grid.terrain, np.uint8), belief, self.free, radius)
+        belief = grid.grid_map(np.full_like(grid.terrain, self.free), np.asarray(domain.exits))
+        return Sensor(vector(grid.terrain, np.uint8), belief, self.free, radius)
 
     def encode(self, domain: Domain, state: Cell) -> int:
         return self.grid.number(state, may_be_wall=bool(self.sight))
@@ -178,10 +180,10 @@ class GridProblem(Problem):
     def states_within(self, depth: int) -> int:
         return min((2 * depth + 1) ** 2, self.grid.state_count)
 
-    def optimal_steps(self, reached: int | None = None) -> int:
+    def scaled_optimum(self, reached: int | None = None) -> int:
         if self._optimal is None:
             self._optimal = shortest(
-                self.grid.cells(*self._ends), self.grid.state_count, self._ends[0]
+                self.grid.domain(*self._ends), self.grid.state_count, self._ends[0]
             )
             cost = self._optimal / STRAIGHT
             # Published lengths are rounded, to two decimals or to six digits.

@@ -16,7 +16,7 @@ from lrts.seeds import Stream
 Board = tuple[int, ...]
 """The tile in each cell, row by row; 0 is the blank."""
 
-Tiles = str | Iterable[Any]
+BoardLike = str | Iterable[Any]
 """A board as it may be given: text, tiles, or rows of tiles."""
 
 MAX_CELLS = 16
@@ -78,7 +78,7 @@ def _check_cells(cells: int) -> None:
         raise InputError(f"a board of {cells} cells is over the limit of {MAX_CELLS}")
 
 
-def parse_board(tiles: Tiles) -> Board:
+def parse_board(tiles: BoardLike) -> Board:
     """Tiles as people write them: the blank may be 0, x, _, . or the number of cells."""
     words = split_tiles(tiles) if isinstance(tiles, str) else flattened(tiles)[0]
     _check_cells(len(words))
@@ -133,7 +133,7 @@ def _parse_tile(word: object) -> int:
     raise InputError(f"{repr(word)[:40]} is not a tile")
 
 
-def goal_board(goal: Tiles, shape: Shape) -> Board:
+def goal_board(goal: BoardLike, shape: Shape) -> Board:
     """A goal by name or by its tiles."""
     return _goal_board(goal if isinstance(goal, str) else parse_board(goal), shape)
 

@@ -17,8 +17,8 @@ from lrts.jit.primitives import (
 from lrts.kernel.domains.tiles import (
     DEGREE_AT,
     H0_AT,
-    NumberedTiles,
-    Tiles,
+    NumberedTileDomain,
+    TileDomain,
 )
 
 
@@ -60,7 +60,7 @@ def distances_by_bytes(shape: Shape, target: Board) -> Vector:
 
 
 @functools.lru_cache(maxsize=16)
-def tiles_for(shape: Shape, goal: Board) -> Tiles:
+def tiles_for(shape: Shape, goal: Board) -> TileDomain:
     """The domain of all boards with this goal; `to_start` is left for each puzzle to fill."""
     moves, distances = destinations(shape), _distances(shape, goal)
     by_bytes = np.asarray(distances_by_bytes(shape, goal)).reshape(8, 256)
@@ -74,7 +74,7 @@ def tiles_for(shape: Shape, goal: Board) -> Tiles:
     for edge, cell in zip(edges, moves.ravel()[edges], strict=True):
         following = [joining[cell, other] for other in shape.beside(cell) if other != edge // 4]
         onward[edge, : len(following)] = following
-    return Tiles(
+    return TileDomain(
         goal=pack(goal),
         degrees=fixed(degrees, np.int8),
         sources=fixed(4 * moves, np.int8),
@@ -135,10 +135,10 @@ def numbered_state(shape: Shape, goal: Board, board: Board) -> int:
 
 
 @functools.lru_cache(maxsize=4)
-def numbered_tiles(shape: Shape, goal: Board) -> NumberedTiles:
+def numbered_tiles(shape: Shape, goal: Board) -> NumberedTileDomain:
     """The domain of all boards with this goal; `homes` is left for each puzzle to fill."""
     known = enumeration(shape, goal)
-    return NumberedTiles(
+    return NumberedTileDomain(
         numbered_state(shape, goal, goal),
         vector(known["targets"], np.int32),
         vector(known["boards"]),

@@ -4,7 +4,7 @@ Walking this tree visits each state once and in breadth-first order, with no set
 Equal subtrees are stored once, so the millions of nodes of a deep tree take a few kilobytes.
 
 The tree is one array. Its first 16 entries give the root for each cell of the blank. A node is
-a run of branches ended by 0, and a branch is 64·(its own node) + (its edge in `Tiles`).
+a run of branches ended by 0, and a branch is 64·(its own node) + (its edge in `TileDomain`).
 """
 
 import functools

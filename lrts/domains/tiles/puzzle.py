@@ -5,12 +5,12 @@ from numbers import Real
 
 from lrts.domains.problem import Problem
 from lrts.domains.tiles import boards, encoding, patterns
-from lrts.domains.tiles.boards import Board, Tiles
+from lrts.domains.tiles.boards import Board, BoardLike
 from lrts.domains.tiles.move_tree import move_tree
 from lrts.errors import InputError, LrtsWarning
 from lrts.jit.primitives import Array
 from lrts.kernel.domains import Domain
-from lrts.kernel.domains.tiles import MAX_NUMBERED_CELLS, NUMBER, NumberedTiles
+from lrts.kernel.domains.tiles import MAX_NUMBERED_CELLS, NUMBER, NumberedTileDomain
 
 
 class Puzzle(Problem):
@@ -22,15 +22,15 @@ class Puzzle(Problem):
     """
 
     max_depth = 20
-    largest_step = 16 * 16
+    max_scaled_cost = 16 * 16
     number_mask = NUMBER
     start: Board
 
     def __init__(
         self,
-        tiles: Tiles,
+        tiles: BoardLike,
         *,
-        goal: Tiles = "first",
+        goal: BoardLike = "first",
         size: str | tuple[int, int] | None = None,
         optimal: int | None = None,
         name: str = "",
@@ -80,28 +80,28 @@ class Puzzle(Problem):
     def domain(self, depth: int) -> Domain:
         if self._is_small and depth == 1:
             homes = encoding.pack((15, *map(self.start.index, range(1, len(self.start)))))
-            return NumberedTiles(*encoding.numbered_tiles(self.shape, self.goal)[:-1], homes)
+            return NumberedTileDomain(*encoding.numbered_tiles(self.shape, self.goal)[:-1], homes)
         to_start = encoding.distances_by_bytes(self.shape, self.start)
         return encoding.tiles_for(self.shape, self.goal)._replace(to_start=to_start)
 
-    def encode(self, domain: Domain, state: Tiles) -> int:
+    def encode(self, domain: Domain, state: BoardLike) -> int:
         board = self.start
         if state is not board:
             self._check(board := boards.parse_board(state))
-        if isinstance(domain, NumberedTiles):
+        if isinstance(domain, NumberedTileDomain):
             return encoding.numbered_state(self.shape, self.goal, board)
         return encoding.pack(board)
 
     def decode(self, domain: Domain, state: int) -> Board:
-        if isinstance(domain, NumberedTiles):
+        if isinstance(domain, NumberedTileDomain):
             state = domain.boards[state & NUMBER]
         return encoding.unpack(state, self.shape.cells)
 
-    def is_goal(self, state: Tiles) -> bool:
+    def is_goal(self, state: BoardLike) -> bool:
         return boards.parse_board(state) == self.goal
 
     def state_count(self, domain: Domain) -> int | None:
-        return len(domain.boards) if isinstance(domain, NumberedTiles) else None
+        return len(domain.boards) if isinstance(domain, NumberedTileDomain) else None
 
     def states_within(self, depth: int) -> int:
         return 5 if depth == 1 else int(move_tree(self.shape, depth)["size"])
@@ -109,7 +109,7 @@ class Puzzle(Problem):
     def move_tree(self, depth: int) -> Array:
         return move_tree(self.shape, depth)["branches"]
 
-    def optimal_steps(self, reached: int | None = None) -> int:
+    def scaled_optimum(self, reached: int | None = None) -> int:
         stated = self.stated_optimal
         if stated is None or self._proven or self._is_small or self._objection(stated, reached):
             return self.prove_optimal(reached)
@@ -147,7 +147,7 @@ class Puzzle(Problem):
 
 
 def random_puzzles(
-    size: str | tuple[int, int], count: int, *, seed: int, goal: Tiles = "first"
+    size: str | tuple[int, int], count: int, *, seed: int, goal: BoardLike = "first"
 ) -> list[Puzzle]:
     """Boards uniform over the solvable ones other than the goal. A longer series only adds."""
     if not all(hasattr(each, "__index__") for each in (count, seed)):

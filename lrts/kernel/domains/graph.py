@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from lrts.jit.primitives import Vector, select
 
 
-class Adjacency(NamedTuple):
+class GraphDomain(NamedTuple):
     """The edges of state s are those from `offsets[s]` up to `offsets[s + 1]`."""
 
     offsets: Vector
@@ -40,5 +40,5 @@ class Adjacency(NamedTuple):
     def from_start(self, state: int) -> int:
         return self.start_estimates[state]
 
-    def foresee(self, state: int, store: Any) -> None:
+    def prefetch_around(self, state: int, store: Any) -> None:
         pass

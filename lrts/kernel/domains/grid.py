@@ -13,7 +13,7 @@ STRAIGHT, DIAGONAL = 1_311_738_121, 1_855_077_841
 STEPS = ((1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1))
 
 
-class Cells(NamedTuple):
+class GridDomain(NamedTuple):
     """A state is y << shift | x. Edge 8e + i is the i-th open way of a cell whose exits are e."""
 
     exits: Vector  # by state: a bit for each of the STEPS that can be taken
@@ -59,12 +59,12 @@ class Cells(NamedTuple):
     def from_start(self, state: int) -> int:
         return self.distance(state, self.start)
 
-    def foresee(self, state: int, store: Any) -> None:
+    def prefetch_around(self, state: int, store: Any) -> None:
         pass
 
 
-class Atlas(NamedTuple):
-    """Both vectors are by state, as in `Cells`."""
+class GridMap(NamedTuple):
+    """Both vectors are by state, as in `GridDomain`."""
 
     terrain: Vector
     exits: Vector
@@ -78,7 +78,7 @@ class Atlas(NamedTuple):
         return self.terrain[y << self.shift | x] if is_inside else WALL
 
     @out_of_line
-    def fit(self, left: int, top: int, right: int, bottom: int) -> None:
+    def update_moves(self, left: int, top: int, right: int, bottom: int) -> None:
         """Find the exits of a rectangle of cells. No move leaves its terrain or cuts a corner."""
         for y in range(max(top, 0), min(bottom + 1, self.height)):
             for x in range(max(left, 0), min(right + 1, self.width)):
@@ -100,31 +100,31 @@ class Atlas(NamedTuple):
             return False
         self.terrain[state] = kind
         x, y = state & (1 << self.shift) - 1, state >> self.shift
-        self.fit(x - 1, y - 1, x + 1, y + 1)
+        self.update_moves(x - 1, y - 1, x + 1, y + 1)
         return True
 
 
-def fit_all(atlas: Atlas) -> None:
-    atlas.fit(0, 0, atlas.width, atlas.height)
+def update_all_moves(grid_map: GridMap) -> None:
+    grid_map.update_moves(0, 0, grid_map.width, grid_map.height)
 
 
-def change_all(atlas: Atlas, states: Vector, kind: int) -> int:
+def change_all(grid_map: GridMap, states: Vector, kind: int) -> int:
     """Returns how many cells were of another kind."""
     changed = 0
     for index in range(len(states)):
-        changed += atlas.change(states[index], kind)
+        changed += grid_map.change(states[index], kind)
     return changed
 
 
-class Eyes(NamedTuple):
+class Sensor(NamedTuple):
     """They see every cell within `radius` columns and rows, through walls."""
 
     truth: Vector
-    belief: Atlas
+    belief: GridMap
     free: int  # the terrain that the agent moves on
     radius: int
 
-    def look(self, state: int, before: int) -> bool:
+    def sense(self, state: int, before: int) -> bool:
         """Tells whether a wall is new. What was in sight at `before`, unless −1, is left out."""
         belief, radius, row = self.belief, self.radius, (1 << self.belief.shift) - 1
         x0, y0, is_new = state & row, state >> belief.shift, False

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from lrts.jit.primitives import Vector, trailing_zeros
-from lrts.kernel.domains.tiles import Tiles
+from lrts.kernel.domains.tiles import TileDomain
 
 _PAUSE_AFTER = 5_000_000  # nodes, so that Ctrl-C is noticed
 
@@ -56,7 +56,7 @@ class PatternView(NamedTuple):
 
 
 class PatternSearch(NamedTuple):
-    tiles: Tiles
+    tiles: TileDomain
     costs: Vector  # the three databases, end to end
     offsets: Vector  # of each database in `costs`, by field
     masks: Vector

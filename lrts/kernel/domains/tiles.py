@@ -21,7 +21,7 @@ def blank_of(state: int) -> int:
     return trailing_zeros(wrap(state - _LOW_BITS) & ~state & _HIGH_BITS) >> 2  # the first to borrow
 
 
-class Tiles(NamedTuple):
+class TileDomain(NamedTuple):
     """Any board of up to 16 cells. Edge 4b + i takes the blank from cell b to its i-th choice."""
 
     goal: int
@@ -45,13 +45,13 @@ class Tiles(NamedTuple):
         """The tile that moves."""
         return state >> (self.sources[edge & 63] & 63) & 15
 
-    def foresee(self, state: int, store: Any) -> None:
+    def prefetch_around(self, state: int, store: Any) -> None:
         blank = blank_of(state) & 15
         for choice in range(4):  # fixed counts, padded with edges that change nothing, never branch
             edge = 4 * blank + choice
             near = self.edge(state, edge)[0]
             for turn in range(3):
-                store.expect(self.edge(near, self.onward[3 * edge + turn])[0])
+                store.prefetch_value(self.edge(near, self.onward[3 * edge + turn])[0])
 
     def cost(self, state: int, other: int) -> int:
         edge = self.joining[17 * blank_of(state) + blank_of(other)]
@@ -76,7 +76,7 @@ class Tiles(NamedTuple):
         return total
 
 
-class NumberedTiles(NamedTuple):
+class NumberedTileDomain(NamedTuple):
     """A small board with every state numbered, so that values fit in a plain array.
 
     A state is its number, with its h0 and its degree above that, so neither has to be looked up.
@@ -117,5 +117,5 @@ class NumberedTiles(NamedTuple):
             total += self.steps[17 * cell + (self.homes >> 4 * (board >> 4 * cell & 15) & 15)]
         return total
 
-    def foresee(self, state: int, store: Any) -> None:
+    def prefetch_around(self, state: int, store: Any) -> None:
         pass

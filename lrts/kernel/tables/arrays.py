@@ -42,7 +42,7 @@ class ArrayStore(NamedTuple):
     def is_slow(self) -> bool:
         return False
 
-    def expect(self, state: int) -> None:
+    def prefetch_value(self, state: int) -> None:
         pass
 
 
@@ -83,5 +83,5 @@ class NarrowStore(NamedTuple):
     def is_slow(self) -> bool:
         return False
 
-    def expect(self, state: int) -> None:
+    def prefetch_value(self, state: int) -> None:
         pass

@@ -89,7 +89,7 @@ class HashStore(NamedTuple):
         """How many more values would leave half of the slots free."""
         return (len(self.slots) >> 2) - self.fill.count
 
-    def expect(self, state: int) -> None:
+    def prefetch_value(self, state: int) -> None:
         mixed = wrap(state * GOLDEN)
         prefetch(self.bloom, self.word(mixed))
         prefetch(self.slots, 2 * shift_right(mixed, self.shift))

@@ -27,7 +27,7 @@ def least_raised(world: World, best: int) -> int:
     """Of several, the one that A* would take first."""
     region, least = world.region, INFINITE
     for node in range(region.size()):
-        if region.is_waiting(node):
+        if region.is_open(node):
             rise = world.h(region.state[node]) - world.h0(region.state[node])
             if rise < least or (rise == least and region.precedes(node, best)):
                 best, least = node, rise

@@ -12,7 +12,7 @@ class LSSLRTA(Agent):
     def decide(self, world: World, state: int) -> int:
         target, region = self.destination(world, astar(world, state)), world.region
         for node in range(region.size()):
-            region.value[node] = 0 if region.is_waiting(node) else INFINITE  # nothing improves a 0
+            region.value[node] = 0 if region.is_open(node) else INFINITE  # nothing improves a 0
         region.empty_queue()
         for node in range(region.size()):
             if region.value[node] == 0:

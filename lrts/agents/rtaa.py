@@ -12,7 +12,7 @@ class RTAA(Agent):
         best, region = astar(world, state), world.region
         f = region.g[best] + world.h(region.state[best])
         for node in range(region.size()):
-            if not region.is_waiting(node):
+            if not region.is_open(node):
                 world.lift(region.state[node], f - region.g[node])
         return walk_to_node(world, self.destination(world, best))
 

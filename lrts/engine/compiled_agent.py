@@ -70,7 +70,7 @@ class Player:
             or is_switched_off()
         ):
             return None
-        parts = world.explorer, core.values, core.tied, core.sensor, limits.count_generated
+        parts = world.search, core.h_table, core.tied, core.sensor, limits.count_generated
         key = layout_of(core.domain), *map(type, parts)
         if key not in self._compiled:
             arguments = world, limits, Pause(0, 0, 0), log

@@ -8,7 +8,7 @@ from typing import Any
 
 from lrts.files import PACKAGE
 from lrts.jit.primitives import NotAState
-from lrts.kernel.trials import Foul
+from lrts.kernel.trials import IllegalMove
 
 decoder: ContextVar[Callable[[int], Any]] = ContextVar("decoder")
 """Of the session that is running in the interpreter."""
@@ -21,7 +21,7 @@ def describe(state: int) -> Any:
 
 def explain(error: BaseException) -> str:
     """The fault, at the last line of the user's own code that it passed through."""
-    if isinstance(error, Foul | NotAState):
+    if isinstance(error, IllegalMove | NotAState):
         return str(error)
     frames = traceback.extract_tb(error.__traceback__)
     theirs = [frame for frame in frames if not Path(frame.filename).is_relative_to(PACKAGE)]

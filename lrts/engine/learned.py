@@ -16,7 +16,7 @@ from lrts.engine import tables
 from lrts.errors import InputError, LrtsWarning, at, expecting
 from lrts.jit import compiler
 from lrts.jit.primitives import INFINITE, Array, vector
-from lrts.kernel.core import Core, Store
+from lrts.kernel.core import Core, Table
 from lrts.kernel.domains.grid import WALL, change_all
 from lrts.kernel.world import World
 
@@ -46,7 +46,10 @@ class Learned:
         core, run = world.core, world.core.run
         self._decode, self._h0 = functools.partial(problem.decode, core.domain), core.domain.h0
         self._weight, self._unit = core.weight, world.unit
-        self._values, self._notes = tables.contents(core.values), tables.contents(core.notes)
+        self._values, self._notes = (
+            tables.contents(core.h_table),
+            tables.contents(core.second_table),
+        )
         # With the draws of a trial that taught nothing, the same trial teaches nothing again.
         goes_on = core.trial.learned and not core.trial.is_under_way
         drawn = (
@@ -80,13 +83,13 @@ def _pairs(contents: tuple[Array, Array]) -> Iterator[tuple[int, int]]:
 
 def taught(
     learned: Mapping[Any, float], problem: Problem, agent: str, world: World
-) -> tuple[Store, Store]:
-    """The world's two stores, with `learned` in them. Its walls and draws go into the world."""
+) -> tuple[Table, Table]:
+    """The world's two tables, with `learned` in them. Its walls and draws go into the world."""
     core = world.core
 
-    def filled(store: Store, values: Mapping[int, int]) -> Store:
+    def filled(table: Table, values: Mapping[int, int]) -> Table:
         return tables.filled(
-            store, np.array([*values], np.int64), np.array([*values.values()], np.int64)
+            table, np.array([*values], np.int64), np.array([*values.values()], np.int64)
         )
 
     def encode(state: Any) -> int:
@@ -110,7 +113,7 @@ def taught(
             notes = {encode(state): note for state, note in context.notes.items()}
         if context.key == core.own_key:
             core.run.decisions, core.run.draws = context.decisions, context.draws
-    return filled(core.values, steps), filled(core.notes, notes)
+    return filled(core.h_table, steps), filled(core.second_table, notes)
 
 
 def _goal_of(identity: str) -> list[str]:

@@ -14,13 +14,13 @@ from lrts.engine import diagnostics
 from lrts.engine.agent import Agent
 from lrts.engine.compiled_agent import TOO_LARGE, Kernel, Player
 from lrts.engine.learned import Learned, taught
-from lrts.engine.workspace import Workspace, explorer_for, size_for
+from lrts.engine.workspace import Workspace, search_for, size_for
 from lrts.errors import AgentError, InputError, LrtsError
 from lrts.jit import global_rng
 from lrts.jit.primitives import INFINITE
 from lrts.kernel.core import Core
 from lrts.kernel.ties import Ties
-from lrts.kernel.trials import Foul, Limits, Log, Outcome, Pause, play
+from lrts.kernel.trials import IllegalMove, Limits, Log, Outcome, Pause, play
 from lrts.kernel.world import World
 from lrts.seeds import stream_key
 
@@ -66,7 +66,7 @@ class Session:
         self._sensor = problem.sensor(domain)
         self._start = problem.encode(domain, problem.start)
         self._space = Workspace.take(size_for(problem, domain, depth, self._lookahead, keep_path))
-        self._explorer = explorer_for(problem, self._space.region, depth)
+        self._search = search_for(problem, self._space.region, depth)
         self._run, self._trial = self._space.run, self._space.trial
         self._world = self._new_world()
         self._kernel: Kernel | None = None
@@ -81,7 +81,9 @@ class Session:
     def teach(self, learned: Mapping[Any, float]) -> None:
         """Before the first decision."""
         self._taught, space = learned, self._space
-        space.values, space.notes = taught(learned, self.problem, self._player.name, self._world)
+        space.h_table, space.second_table = taught(
+            learned, self.problem, self._player.name, self._world
+        )
         self._world = self._new_world()
 
     def play(self, limits: Limits, after_first_trial: Callable[[], None] | None = None) -> Outcome:
@@ -140,8 +142,8 @@ class Session:
             self._player.weight,
             self._key if self._ties == "random" else 0,
             self._key ^ _OWN_STREAM,
-            space.values,
-            space.notes,
+            space.h_table,
+            space.second_table,
             space.run,
             space.trial,
             space.tied,
@@ -150,9 +152,7 @@ class Session:
             self._sensor,
         )
         unit = self.problem.unit * scale
-        return World(
-            self._start, lookahead, unit, space.scratch, space.region, core, self._explorer
-        )
+        return World(self._start, lookahead, unit, space.scratch, space.region, core, self._search)
 
     def _play(self, limits: Limits, decisions: int) -> Outcome:
         kernel, space, run = self.prepare(limits), self._space, self._run
@@ -189,7 +189,7 @@ class Session:
         return global_rng.seeded(self._key) if self._player.uses_chance else _AS_IT_IS
 
     def _lacks_a_line(self, error: AgentError) -> bool:
-        return self._kernel != self._interpret and not isinstance(error.__cause__, Foul)
+        return self._kernel != self._interpret and not isinstance(error.__cause__, IllegalMove)
 
     def _replay_the_fault(self, limits: Limits) -> None:
         """Machine code knows no lines, so the run is made again with its end in the interpreter."""

@@ -16,7 +16,7 @@ from lrts.engine.session import Session
 from lrts.engine.tables import Growth
 from lrts.errors import AgentError
 from lrts.jit.primitives import INFINITE
-from lrts.kernel.tables.hashed import HashStore
+from lrts.kernel.tables.hashed import HashTable
 from lrts.kernel.ties import Ties
 from lrts.kernel.trials import Limits, Outcome, sense
 
@@ -31,9 +31,9 @@ class SteppedSession(Session):
         self._origin = self._start  # of the last moves
         self._space.reserve()
         self._growths = [
-            Growth(store)
-            for store in (self._space.values, self._space.notes)
-            if isinstance(store, HashStore)
+            Growth(table)
+            for table in (self._space.h_table, self._space.second_table)
+            if isinstance(table, HashTable)
         ]
         self._rebuild()
         self.prepare(Limits())  # so that the first decision does not wait for it
@@ -83,11 +83,11 @@ class SteppedSession(Session):
         has_changed, has_opened = self.surroundings.observe(blocked, free)
         self._trial.learned |= has_changed
         self._rebuild()
-        if has_opened:  # a dead end may be one no longer, and the second store may be wrong
-            states, values = tables.contents(self._space.values)
+        if has_opened:  # a dead end may be one no longer, and the second table may be wrong
+            states, values = tables.contents(self._space.h_table)
             for state in states[values == INFINITE].tolist():
-                self._space.values.put(state, 0)
-            if self._space.notes.fill.count:
+                self._space.h_table.put(state, 0)
+            if self._space.second_table.fill.count:
                 self._drop_plans()
         return has_changed
 
@@ -139,14 +139,14 @@ class SteppedSession(Session):
 
     def _grow(self) -> None:
         space, (of_values, of_notes) = self._space, self._growths
-        values = of_values.advance(cast(HashStore, space.values))
-        notes = of_notes.advance(cast(HashStore, space.notes))
-        if values is not space.values or notes is not space.notes:
-            space.values, space.notes = values, notes
+        values = of_values.advance(cast(HashTable, space.h_table))
+        notes = of_notes.advance(cast(HashTable, space.second_table))
+        if values is not space.h_table or notes is not space.second_table:
+            space.h_table, space.second_table = values, notes
             self._world = self._new_world()
 
     def _drop_plans(self) -> None:
         """The agent begins again where it is, with its h."""
-        self._trial.stacked, self._space.notes = 0, tables.emptied(self._space.notes)
+        self._trial.stacked, self._space.second_table = 0, tables.emptied(self._space.second_table)
         self._world = self._new_world()
         self._agent.begin(self._world)

@@ -81,5 +81,5 @@ class WatchedSession(Session):
 
     def stored(self) -> tuple[Array, Array]:
         """The states that have a value, and those values in the problem's units."""
-        states, values = tables.contents(self._space.values)
+        states, values = tables.contents(self._space.h_table)
         return states, np.where(values == INFINITE, np.inf, values / self._world.unit)

@@ -15,22 +15,22 @@ from lrts.jit.primitives import (
     vector,
     zeros,
 )
-from lrts.kernel.core import Run, Store, Trial
+from lrts.kernel.core import Run, Table, Trial
 from lrts.kernel.domains import Domain
-from lrts.kernel.lookahead.breadth_first import Breadth
+from lrts.kernel.lookahead.breadth_first import BreadthFirstSearch
 from lrts.kernel.lookahead.minimin import MEMO_BITS, MEMO_FROM, MEMO_ROW, PATH_FRAME, Minimin
-from lrts.kernel.lookahead.move_tree import TREE_FRAME, TreeWalk
-from lrts.kernel.lookahead.one_step import Adjacent
-from lrts.kernel.search_space import Extent, Region
+from lrts.kernel.lookahead.move_tree import TREE_FRAME, MoveTreeSearch
+from lrts.kernel.lookahead.one_step import OneStepSearch
+from lrts.kernel.search_space import Extent, LocalSearchSpace
 from lrts.kernel.trials import Log
-from lrts.kernel.world import Explorer
+from lrts.kernel.world import Search
 
 _SIZES_KEPT = 4
 
 
 class Size(NamedTuple):
     region: int | None  # None if it has no bound
-    margin: int  # what one decision may add to a store, the stack or the path
+    margin: int  # what one decision may add to a table, the stack or the path
     states: int | None  # None unless they are numbered
     number_mask: int | None
     keeps_path: bool
@@ -41,8 +41,8 @@ class Workspace:
 
     def __init__(self, size: Size) -> None:
         self.size, self.run, self.trial = size, Run(), Trial()
-        self.values, self.notes = _new_store(size), _new_store(size)
-        self.region, self.scratch = new_region(size.region), fixed([0] * 8)
+        self.h_table, self.second_table = _new_table(size), _new_table(size)
+        self.region, self.scratch = new_search_space(size.region), fixed([0] * 8)
         self.tied = buffer(size.region and size.region + 1024)
         self.waypoints, self.stack = zeros(size.margin + 1024), zeros(size.margin + 4096)
         moves = 2 * size.margin * size.keeps_path
@@ -55,7 +55,10 @@ class Workspace:
     def give_back(self) -> None:
         if self.size.region is None:
             return
-        self.values, self.notes = tables.emptied(self.values), tables.emptied(self.notes)
+        self.h_table, self.second_table = (
+            tables.emptied(self.h_table),
+            tables.emptied(self.second_table),
+        )
         self.run.clear()
         self.trial.clear()
         self.region.extent.levels_for = 0
@@ -73,7 +76,11 @@ class Workspace:
         stack = np.asarray(self.stack)[: self.trial.stacked]
         costs = np.asarray(self.log.costs)[: self.run.trials]
         vectors = self.run.words, self.trial.words, self.scratch, stack, costs
-        return [*map(np.array, vectors), tables.contents(self.values), tables.contents(self.notes)]
+        return [
+            *map(np.array, vectors),
+            tables.contents(self.h_table),
+            tables.contents(self.second_table),
+        ]
 
     def restore(self, snapshot: list[Any]) -> None:
         *vectors, values, notes = snapshot
@@ -82,8 +89,8 @@ class Workspace:
         targets = self.run.words, self.trial.words, self.scratch, self.stack, self.log.costs
         for target, saved in zip(targets, vectors, strict=True):
             np.asarray(target)[: len(saved)] = saved
-        self.values = tables.filled(self.values, *values)
-        self.notes = tables.filled(self.notes, *notes)
+        self.h_table = tables.filled(self.h_table, *values)
+        self.second_table = tables.filled(self.second_table, *notes)
 
     def make_room(self) -> bool:
         """For one more decision. Tells whether the world must be built again."""
@@ -93,19 +100,19 @@ class Workspace:
             longer = _at_least(path, moves), _at_least(retraced, moves)
             self.log = Log(_at_least(costs, self.run.trials + 1), *longer)
         needed = trial.stacked + self.size.margin
-        if needed <= min(self.values.room(), self.notes.room(), len(self.stack)):
+        if needed <= min(self.h_table.room(), self.second_table.room(), len(self.stack)):
             return False
-        self.values = tables.with_room(self.values, needed)
-        self.notes = tables.with_room(self.notes, needed)
+        self.h_table = tables.with_room(self.h_table, needed)
+        self.second_table = tables.with_room(self.second_table, needed)
         self.stack = _at_least(self.stack, needed)
         return True
 
 
-def _new_store(size: Size) -> Store:
+def _new_table(size: Size) -> Table:
     if size.states and size.number_mask:
-        return tables.narrow_store(size.states, size.number_mask)
+        return tables.narrow_table(size.states, size.number_mask)
     is_hashed = size.states is None and size.region is not None
-    return tables.hash_store() if is_hashed else tables.array_store(size.states)
+    return tables.hash_table() if is_hashed else tables.array_table(size.states)
 
 
 def _at_least(values: Vector, size: int) -> Vector:
@@ -128,9 +135,9 @@ def size_for(
     return Size(region, 2 * longest + 64, states, problem.number_mask, keeps_path)
 
 
-def new_region(capacity: int | None) -> Region:
+def new_search_space(capacity: int | None) -> LocalSearchSpace:
     bits = 48 if capacity is None else (2 * capacity).bit_length()
-    return Region(
+    return LocalSearchSpace(
         state=buffer(capacity),
         g=buffer(capacity),
         parent=buffer(capacity, np.int32),
@@ -151,18 +158,20 @@ def new_minimin(lookahead: int) -> Minimin:
     return Minimin(zeros(PATH_FRAME * (lookahead + 1)), memo)
 
 
-def new_breadth(region: Region, lookahead: int) -> Breadth:
-    return Breadth(region, zeros(lookahead + 2), new_minimin(lookahead))
+def new_breadth_first_search(region: LocalSearchSpace, lookahead: int) -> BreadthFirstSearch:
+    return BreadthFirstSearch(region, zeros(lookahead + 2), new_minimin(lookahead))
 
 
-def new_tree_walk(branches: Vector, region: Region, lookahead: int) -> TreeWalk:
+def new_move_tree_search(
+    branches: Vector, region: LocalSearchSpace, lookahead: int
+) -> MoveTreeSearch:
     frames, witness = zeros(TREE_FRAME * (lookahead + 1)), zeros(lookahead + 1)
-    return TreeWalk(branches, frames, witness, new_minimin(lookahead), region)
+    return MoveTreeSearch(branches, frames, witness, new_minimin(lookahead), region)
 
 
-def explorer_for(problem: Problem, region: Region, depth: int) -> Explorer:
+def search_for(problem: Problem, region: LocalSearchSpace, depth: int) -> Search:
     if depth == 1:
-        return Adjacent()
+        return OneStepSearch()
     if (tree := problem.move_tree(depth)) is None:
-        return new_breadth(region, depth)
-    return new_tree_walk(vector(tree, np.int32), region, depth)
+        return new_breadth_first_search(region, depth)
+    return new_move_tree_search(vector(tree, np.int32), region, depth)

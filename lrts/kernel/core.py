@@ -1,15 +1,15 @@
-"""What lies behind an agent's world: the domain, the stores, the counters and the buffers."""
+"""What lies behind an agent's world: the domain, the tables, the counters and the buffers."""
 
 from typing import NamedTuple
 
 from lrts.jit.primitives import INFINITE, Record, Vector
 from lrts.kernel.domains import Domain
 from lrts.kernel.domains.grid import Sensor
-from lrts.kernel.tables.arrays import ArrayStore, NarrowStore
-from lrts.kernel.tables.hashed import HashStore
+from lrts.kernel.tables.arrays import ArrayTable, NarrowTable
+from lrts.kernel.tables.hashed import HashTable
 from lrts.kernel.ties import Best, draw
 
-Store = ArrayStore | NarrowStore | HashStore
+Table = ArrayTable | NarrowTable | HashTable
 
 
 class Run(Record):
@@ -44,8 +44,8 @@ class Core(NamedTuple):
     weight: int  # the same for h0, which an agent may inflate
     key: int  # of the ties' stream of draws; 0 takes the first of any ties
     own_key: int  # of the agent's own stream
-    values: Store
-    notes: Store
+    h_table: Table
+    second_table: Table
     run: Run
     trial: Trial
     tied: Vector
@@ -64,16 +64,16 @@ class Core(NamedTuple):
         return neighbour, cost * self.scale
 
     def h(self, state: int) -> int:
-        return max(self.values.get(state), self.domain.h0(state) * self.weight)
+        return max(self.h_table.get(state), self.domain.h0(state) * self.weight)
 
     def lift(self, state: int, value: int) -> int:
-        rise = self.values.lift(state, checked(value), self.domain.h0(state) * self.weight)
+        rise = self.h_table.lift(state, checked(value), self.domain.h0(state) * self.weight)
         self.trial.learned |= rise
         self.run.updates += rise > 0
         return rise
 
     def stored(self) -> int:
-        return self.values.fill.count + self.notes.fill.count
+        return self.h_table.fill.count + self.second_table.fill.count
 
     def best(self) -> Best:
         return Best(2 * INFINITE, 0, self.tied, self.key, self.run.decisions)
@@ -108,6 +108,6 @@ def checked(value: int) -> int:
     return value
 
 
-def put_all(store: Store, states: Vector, values: Vector) -> None:
+def put_all(table: Table, states: Vector, values: Vector) -> None:
     for index in range(len(states)):
-        store.put(states[index], values[index])
+        table.put(states[index], values[index])

@@ -11,7 +11,7 @@ def may_deepen(world: World, state: int, depth: int) -> bool:
     """Whether level `depth` is short of the lookahead and holds no goal."""
     if depth >= world.lookahead:
         return False
-    return not world.explorer.holds_goal(world.core, state, depth)
+    return not world.search.holds_goal(world.core, state, depth)
 
 
 def cheapest(world: World, state: int, depth: int, gamma: Ratio, ceiling: int) -> Reach:
@@ -21,29 +21,29 @@ def cheapest(world: World, state: int, depth: int, gamma: Ratio, ceiling: int) -
     """
     _check_depth(world, depth)
     step = gamma.times(world.core.scale)
-    return world.explorer.cheapest(world.core, state, depth, step, ceiling)
+    return world.search.cheapest(world.core, state, depth, step, ceiling)
 
 
 def level_minimum(world: World, state: int, depth: int, gamma: Ratio, floor: int) -> int:
     """The least γ·dist + h over a level, or `floor` if that is greater."""
     _check_depth(world, depth)
     step = gamma.times(world.core.scale)
-    return world.explorer.raise_to_minimum(world.core, state, depth, step, floor)
+    return world.search.raise_to_minimum(world.core, state, depth, step, floor)
 
 
 def minimin(world: World, state: int, neighbour: int) -> int:
     """A neighbour's stored value, else the least cost + h0 at the end of a path through it."""
-    return world.explorer.minimin(world.core, state, neighbour)
+    return world.search.minimin(world.core, state, neighbour)
 
 
 def least_worth(world: World, state: int) -> Best:
     """The neighbours whose best leaf is best, with f = max(f(parent), g + h) down the tree."""
-    return world.explorer.least_worth(world.core, state)
+    return world.search.least_worth(world.core, state)
 
 
 def walk(world: World, state: int, reach: Reach) -> int:
     """Plan the path to what `cheapest` found. The decision should return the result."""
-    world.explorer.trace(world.core, state, reach)
+    world.search.trace(world.core, state, reach)
     return reach.state
 
 
@@ -80,7 +80,7 @@ def astar(world: World, state: int) -> int:
         for neighbour, cost in world.neighbours(region.state[node]):
             known = region.size()
             other = region.add(neighbour, region.depth[node] + 1)
-            if (other == known or region.is_waiting(other)) and region.relax(other, node, cost):
+            if (other == known or region.is_open(other)) and region.relax(other, node, cost):
                 region.enqueue(other, region.g[other] + world.h(neighbour))
     return region.first()
 

@@ -22,7 +22,7 @@ class Extent(Record):
     levels_for: int  # 1 + the decision that they were filled in, or 0
 
 
-class Region(NamedTuple):
+class LocalSearchSpace(NamedTuple):
     """Node 0 is the root. The first six fields are columns, indexed by node."""
 
     state: Vector
@@ -82,8 +82,11 @@ class Region(NamedTuple):
     def waiting(self) -> int:
         return self.extent.waiting
 
-    def is_waiting(self, node: int) -> bool:
+    def is_open(self, node: int) -> bool:
         return self.place[node] > 0
+
+    def is_waiting(self, node: int) -> bool:
+        return self.is_open(node)
 
     def first(self) -> int:
         return self.heap[0]

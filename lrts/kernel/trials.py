@@ -12,7 +12,7 @@ _MAX_IDLE = 100_000
 _STALLED = f"no move in {_MAX_IDLE:,} decisions"
 
 
-class Foul(Exception):
+class IllegalMove(Exception):
     """The agent broke a rule."""
 
 
@@ -48,7 +48,7 @@ class Pause(NamedTuple):
 
     decisions: int
     effort: int  # decisions plus states generated
-    margin: int  # what one decision may add to a store, the stack or the path
+    margin: int  # what one decision may add to a table, the stack or the path
 
 
 class Policy(Protocol):
@@ -112,7 +112,7 @@ def _decisions_ahead(core: Core, pause: Pause, log: Log) -> int:
     if run.decisions + run.planning >= pause.effort:
         return 0
     # An agent may store a value for each state on its stack when it arrives.
-    room = min(core.values.room(), core.notes.room(), len(core.stack)) - trial.stacked
+    room = min(core.h_table.room(), core.second_table.room(), len(core.stack)) - trial.stacked
     if len(log.path):
         room = min(room, len(log.path) - trial.recorded)
     fitting = (room + pause.margin) // (2 * pause.margin)
@@ -120,11 +120,11 @@ def _decisions_ahead(core: Core, pause: Pause, log: Log) -> int:
 
 
 def _fetch_ahead(core: Core, state: int) -> None:
-    """A large store waits on memory, so ask for the states two moves away before they matter."""
-    if core.values.is_slow():
-        core.domain.prefetch_around(state, core.values)
-    if core.notes.is_slow():
-        core.domain.prefetch_around(state, core.notes)
+    """A large table waits on memory, so ask for the states two moves away before they matter."""
+    if core.h_table.is_slow():
+        core.domain.prefetch_around(state, core.h_table)
+    if core.second_table.is_slow():
+        core.domain.prefetch_around(state, core.second_table)
 
 
 def _store_generated(core: Core, state: int, is_wanted: bool | None) -> None:
@@ -132,7 +132,7 @@ def _store_generated(core: Core, state: int, is_wanted: bool | None) -> None:
     if is_wanted is not None:
         first, end = core.domain.edges(state)
         for neighbour, _ in follow(core.domain, state, first, end):
-            core.values.lift(neighbour, core.domain.h0(neighbour) * core.weight, -1)
+            core.h_table.lift(neighbour, core.domain.h0(neighbour) * core.weight, -1)
 
 
 def carry_out(core: Core, most_moves: int, log: Log, state: int, target: int) -> int:
@@ -141,7 +141,7 @@ def carry_out(core: Core, most_moves: int, log: Log, state: int, target: int) ->
     if trial.waypoints == 0 and target == state:
         trial.idle += 1
         if trial.idle > _MAX_IDLE:
-            raise Foul(_STALLED)
+            raise IllegalMove(_STALLED)
         return state
     trial.idle = 0
     for index in range(trial.waypoints):
@@ -184,7 +184,7 @@ def _keep_the_part_made(core: Core, reached: int) -> None:
 def _move(core: Core, log: Log, state: int, target: int) -> int:
     trial, cost = core.trial, core.domain.cost(state, target)
     if cost == 0:
-        raise Foul("it moved to a state that is not a neighbour")
+        raise IllegalMove("it moved to a state that is not a neighbour")
     trial.state = target
     trial.moves += 1
     trial.spent += cost

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 from lrts.jit.primitives import Vector, follow, select
 from lrts.kernel.core import Core, checked
-from lrts.kernel.lookahead.breadth_first import Breadth
-from lrts.kernel.lookahead.move_tree import TreeWalk
-from lrts.kernel.lookahead.one_step import Adjacent
-from lrts.kernel.search_space import Region
+from lrts.kernel.lookahead.breadth_first import BreadthFirstSearch
+from lrts.kernel.lookahead.move_tree import MoveTreeSearch
+from lrts.kernel.lookahead.one_step import OneStepSearch
+from lrts.kernel.search_space import LocalSearchSpace
 from lrts.kernel.tables.arrays import ABSENT
 from lrts.kernel.ties import Best
 
-Explorer = Adjacent | Breadth | TreeWalk
+Search = OneStepSearch | BreadthFirstSearch | MoveTreeSearch
 
 
 class World(NamedTuple):
@@ -21,12 +21,12 @@ class World(NamedTuple):
     unit: int
     scratch: Vector
     """Eight integers for the agent's own use, zero when a trial begins."""
-    region: Region
+    region: LocalSearchSpace
     """What `astar` fills."""
 
     # The engine's own
     core: Core
-    explorer: Explorer
+    search: Search
 
     # The problem
 
@@ -55,7 +55,7 @@ class World(NamedTuple):
         return self.core.h(state)
 
     def has_value(self, state: int) -> bool:
-        return self.core.values.get(state) != ABSENT
+        return self.core.h_table.get(state) != ABSENT
 
     def lift(self, state: int, value: int) -> int:
         """Store `value` if it is greater than h(state), and return the rise."""
@@ -63,7 +63,7 @@ class World(NamedTuple):
 
     def store(self, state: int, value: int) -> None:
         """Store `value` whatever was there; h never falls below h0. It counts as learning."""
-        self.core.values.put(state, checked(value))
+        self.core.h_table.put(state, checked(value))
         self.core.run.updates += 1
         self.mark_learning()
 
@@ -71,14 +71,14 @@ class World(NamedTuple):
         """Keep this trial from being the last."""
         self.core.trial.learned = 1
 
-    # A second store, for whatever else an agent keeps by state
+    # A second table, for whatever else an agent keeps by state
 
     def recall(self, state: int, default: int) -> int:
-        value = self.core.notes.get(state)
+        value = self.core.second_table.get(state)
         return select(value == ABSENT, default, value)
 
     def remember(self, state: int, value: int) -> None:
-        self.core.notes.put(state, checked(value))
+        self.core.second_table.put(state, checked(value))
 
     # Choosing and moving
 

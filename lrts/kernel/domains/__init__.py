@@ -26,5 +26,5 @@ class Domain(Protocol):
     def from_start(self, state: int) -> int:
         """A consistent estimate of the cost from the start."""
 
-    def prefetch_around(self, state: int, store: Any) -> None:
-        """Optionally call `store.prefetch_value` on states that may soon be looked up."""
+    def prefetch_around(self, state: int, table: Any) -> None:
+        """Optionally call `table.prefetch_value` on states that may soon be looked up."""

@@ -40,5 +40,5 @@ class GraphDomain(NamedTuple):
     def from_start(self, state: int) -> int:
         return self.start_estimates[state]
 
-    def prefetch_around(self, state: int, store: Any) -> None:
+    def prefetch_around(self, state: int, table: Any) -> None:
         pass

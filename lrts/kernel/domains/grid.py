@@ -59,7 +59,7 @@ class GridDomain(NamedTuple):
     def from_start(self, state: int) -> int:
         return self.distance(state, self.start)
 
-    def prefetch_around(self, state: int, store: Any) -> None:
+    def prefetch_around(self, state: int, table: Any) -> None:
         pass
 
 

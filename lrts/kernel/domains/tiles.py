@@ -45,13 +45,13 @@ class TileDomain(NamedTuple):
         """The tile that moves."""
         return state >> (self.sources[edge & 63] & 63) & 15
 
-    def prefetch_around(self, state: int, store: Any) -> None:
+    def prefetch_around(self, state: int, table: Any) -> None:
         blank = blank_of(state) & 15
         for choice in range(4):  # fixed counts, padded with edges that change nothing, never branch
             edge = 4 * blank + choice
             near = self.edge(state, edge)[0]
             for turn in range(3):
-                store.prefetch_value(self.edge(near, self.onward[3 * edge + turn])[0])
+                table.prefetch_value(self.edge(near, self.onward[3 * edge + turn])[0])
 
     def cost(self, state: int, other: int) -> int:
         edge = self.joining[17 * blank_of(state) + blank_of(other)]
@@ -117,5 +117,5 @@ class NumberedTileDomain(NamedTuple):
             total += self.steps[17 * cell + (self.homes >> 4 * (board >> 4 * cell & 15) & 15)]
         return total
 
-    def prefetch_around(self, state: int, store: Any) -> None:
+    def prefetch_around(self, state: int, table: Any) -> None:
         pass

@@ -6,12 +6,12 @@ from lrts.jit.primitives import INFINITE, Vector, follow, out_of_line
 from lrts.kernel.core import Core
 from lrts.kernel.lookahead.minimin import Minimin
 from lrts.kernel.lookahead.one_step import Reach
-from lrts.kernel.search_space import Region
+from lrts.kernel.search_space import LocalSearchSpace
 from lrts.kernel.ties import Best
 
 
-class Breadth(NamedTuple):
-    region: Region
+class BreadthFirstSearch(NamedTuple):
+    region: LocalSearchSpace
     starts: Vector  # the first node of each level
     paths: Minimin
 
@@ -78,7 +78,7 @@ class Breadth(NamedTuple):
         return least_worth_within(core, self.region, state, INFINITE)
 
 
-def plan_walk(core: Core, region: Region, node: int) -> None:
+def plan_walk(core: Core, region: LocalSearchSpace, node: int) -> None:
     """The region's path to a node becomes the decision's waypoints."""
     stacked, above = core.trial.stacked, region.parent[node] if node else 0
     while above:
@@ -89,7 +89,7 @@ def plan_walk(core: Core, region: Region, node: int) -> None:
 
 
 @out_of_line
-def least_worth_within(core: Core, region: Region, state: int, limit: int) -> Best:
+def least_worth_within(core: Core, region: LocalSearchSpace, state: int, limit: int) -> Best:
     """`least_worth` over the states whose depth + h0, in steps, is at most `limit`."""
     _fill_to_leaves(core, region, state, limit)
     # Dijkstra's order settles each parent first. `value` holds f, and `priority` the worth.
@@ -120,7 +120,7 @@ def least_worth_within(core: Core, region: Region, state: int, limit: int) -> Be
     return best
 
 
-def _fill_to_leaves(core: Core, region: Region, state: int, limit: int) -> None:
+def _fill_to_leaves(core: Core, region: LocalSearchSpace, state: int, limit: int) -> None:
     region.restart(state)
     node = 0
     while node < region.size():
@@ -133,5 +133,5 @@ def _fill_to_leaves(core: Core, region: Region, state: int, limit: int) -> None:
         node += 1
 
 
-def _is_leaf(core: Core, region: Region, node: int) -> bool:
+def _is_leaf(core: Core, region: LocalSearchSpace, node: int) -> bool:
     return region.depth[node] == core.lookahead or core.domain.is_goal(region.state[node])

@@ -18,7 +18,7 @@ class Minimin(NamedTuple):
     memo: Vector
 
     def estimate(self, core: Core, state: int, neighbour: int) -> int:
-        if core.values.get(neighbour) != ABSENT:
+        if core.h_table.get(neighbour) != ABSENT:
             return core.h(neighbour)
         least = self.search(core, state, neighbour)
         return INFINITE if least == INFINITE else least * core.weight

@@ -12,19 +12,19 @@ from lrts.kernel.domains.tiles import blank_of
 from lrts.kernel.lookahead.breadth_first import least_worth_within
 from lrts.kernel.lookahead.minimin import Minimin
 from lrts.kernel.lookahead.one_step import Reach
-from lrts.kernel.search_space import Region
+from lrts.kernel.search_space import LocalSearchSpace
 from lrts.kernel.ties import Best
 
 TREE_FRAME = 4  # the next branch, state, h0, and f or the route so far
 _ALL_TIES = -INFINITE
 
 
-class TreeWalk(NamedTuple):
+class MoveTreeSearch(NamedTuple):
     branches: Vector
     frames: Vector
     witness: Vector  # by level, the states on the last route that settled a minimum; else 0
     paths: Minimin
-    region: Region  # for the few searches that the tree cannot serve
+    region: LocalSearchSpace  # for the few searches that the tree cannot serve
 
     def enter(self, depth: int, node: int, state: int, h0: int, extra: int) -> None:
         frames, at = self.frames, TREE_FRAME * depth
@@ -61,7 +61,7 @@ class TreeWalk(NamedTuple):
                 cursor, here, h0, route = branch >> 6, child, child_h0, child_route
                 above += 1
                 continue
-            h = max(core.values.get(child), child_h0 * weight)
+            h = max(core.h_table.get(child), child_h0 * weight)
             if h <= ceiling:
                 best = best.offer(child_route, h)
                 if h <= enough:
@@ -133,7 +133,7 @@ class TreeWalk(NamedTuple):
                 continue
             child = domain.edge(here, branch & 63)[0]
             neighbour = neighbour if depth else child
-            f = max(frames[at + 3], g + max(core.values.get(child), h0 * core.weight))
+            f = max(frames[at + 3], g + max(core.h_table.get(child), h0 * core.weight))
             if f < bound and (depth + 1 == lookahead or h0 == 0):
                 worth = bound = f
             elif f < bound:

@@ -1,6 +1,6 @@
 """Lookahead 1: each question is one pass over the neighbours.
 
-In all explorers, `step` is γ times one step of the domain, in the world's integers.
+In all searches, `step` is γ times one step of the domain, in the world's integers.
 """
 
 from typing import NamedTuple
@@ -14,10 +14,10 @@ class Reach(NamedTuple):
     value: int
     state: int
     depth: int
-    route: int  # the explorer's own record of the way there
+    route: int  # the search's own record of the way there
 
 
-class Adjacent(NamedTuple):
+class OneStepSearch(NamedTuple):
     def holds_goal(self, core: Core, state: int, depth: int) -> bool:
         return True  # never asked: the first level is the last
 

@@ -14,7 +14,7 @@ class Fill(Record):
     count: int
 
 
-class ArrayStore(NamedTuple):
+class ArrayTable(NamedTuple):
     slots: Vector  # values XOR ABSENT, so that zeros are empty
     states: Vector  # those with a value, so that no sweep depends on the number of states
     fill: Fill
@@ -46,7 +46,7 @@ class ArrayStore(NamedTuple):
         pass
 
 
-class NarrowStore(NamedTuple):
+class NarrowTable(NamedTuple):
     """Two bytes a value wherever that is enough, so that all of a small puzzle stays in cache."""
 
     slots: Vector  # 0 if empty, else 1 + the value, or WIDE

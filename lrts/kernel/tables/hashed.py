@@ -24,7 +24,7 @@ class Writes(Record):
     ever: int
 
 
-class HashStore(NamedTuple):
+class HashTable(NamedTuple):
     """Linear probing, with two small helpers in front that spare most waits for main memory.
 
     Most states that are looked up were never stored, which a Bloom filter tells. A new value first
@@ -107,7 +107,7 @@ def _bloom_bits(mixed: int) -> int:
     return wrap(1 << (mixed >> 34 & 63) | 1 << (mixed >> 28 & 63))
 
 
-def copy_all(source: HashStore, target: HashStore) -> None:
+def copy_all(source: HashTable, target: HashTable) -> None:
     for at in range(0, len(source.slots), 2):
         if source.slots[at]:
             mixed = wrap(source.slots[at] * GOLDEN)
@@ -124,7 +124,7 @@ class Progress(Record):
     writes: int  # that have been repeated
 
 
-def catch_up(source: HashStore, target: HashStore, progress: Progress) -> bool:
+def catch_up(source: HashTable, target: HashTable, progress: Progress) -> bool:
     """Tells whether the copy is complete."""
     for write in range(progress.writes, source.fill.ever):
         _repeat(source, target, source.journal[write & len(source.journal) - 1])
@@ -137,6 +137,6 @@ def catch_up(source: HashStore, target: HashStore, progress: Progress) -> bool:
     return end == words
 
 
-def _repeat(source: HashStore, target: HashStore, state: int) -> None:
+def _repeat(source: HashTable, target: HashTable, state: int) -> None:
     if state:
         target.put(state, source.get(state))

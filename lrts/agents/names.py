@@ -23,7 +23,7 @@ from lrts.agents.wlss_lrta import WeightedLSSLRTA
 from lrts.engine.agent import Agent, parameters
 from lrts.errors import InputError, at
 
-FAMILIES: tuple[type[Agent], ...] = (
+BUILT_IN: tuple[type[Agent], ...] = (
     RTA,
     LRTA,
     ImprovedLRTA,
@@ -42,8 +42,8 @@ FAMILIES: tuple[type[Agent], ...] = (
 AgentLike = str | Agent | type[Agent]
 
 
-def pattern(family: type[Agent]) -> str:
-    return "-".join([family.label, *(field.name.upper() for field in parameters(family))])
+def pattern(agent_class: type[Agent]) -> str:
+    return "-".join([agent_class.label, *(field.name.upper() for field in parameters(agent_class))])
 
 
 def split_file(name: str) -> tuple[str, str]:
@@ -63,21 +63,21 @@ def resolve(agent: AgentLike) -> Agent:
     with at(f"agent {agent!r}"):
         if file:
             label, _, values = name.partition("-")
-            return _build(_family_in(Path(file), label), values)
+            return _build(_class_in(Path(file), label), values)
         name = name.replace("*", "")  # LRTA* is LRTA
-        for family in sorted(FAMILIES, key=lambda family: -len(family.label)):
-            if f"{name.lower()}-".startswith(f"{family.label.lower()}-"):
-                return _build(family, name[len(family.label) + 1 :])
-        raise InputError(f"unknown; choose {', '.join(map(pattern, FAMILIES))}, or FILE.py:CLASS")
+        for agent_class in sorted(BUILT_IN, key=lambda agent_class: -len(agent_class.label)):
+            if f"{name.lower()}-".startswith(f"{agent_class.label.lower()}-"):
+                return _build(agent_class, name[len(agent_class.label) + 1 :])
+        raise InputError(f"unknown; choose {', '.join(map(pattern, BUILT_IN))}, or FILE.py:CLASS")
 
 
-def _build(family: type[Agent], text: str) -> Agent:
+def _build(agent_class: type[Agent], text: str) -> Agent:
     values = re.split(r"(?<=[^-])-", text) if text else []  # a second dash is a minus sign
-    fields, missing = parameters(family), dataclasses.MISSING
+    fields, missing = parameters(agent_class), dataclasses.MISSING
     required = [f for f in fields if f.default is missing and f.default_factory is missing]
     if not len(required) <= len(values) <= len(fields):
-        raise InputError(f"the form is {pattern(family)}")
-    return _checked(family(*values))
+        raise InputError(f"the form is {pattern(agent_class)}")
+    return _checked(agent_class(*values))
 
 
 def _checked(agent: Agent) -> Agent:
@@ -86,11 +86,11 @@ def _checked(agent: Agent) -> Agent:
     return agent
 
 
-def _family_in(path: Path, name: str) -> type[Agent]:
-    family = getattr(_load(path), name, None)
-    if not (isinstance(family, type) and issubclass(family, Agent)):
+def _class_in(path: Path, name: str) -> type[Agent]:
+    agent_class = getattr(_load(path), name, None)
+    if not (isinstance(agent_class, type) and issubclass(agent_class, Agent)):
         raise InputError(f"{path} defines no subclass of lrts.Agent named {name}")
-    return family
+    return agent_class
 
 
 def _load(path: Path) -> ModuleType:

@@ -10,7 +10,7 @@ from typing import Annotated
 from typer import Option
 
 from lrts import files
-from lrts.agents.names import FAMILIES, pattern
+from lrts.agents.names import BUILT_IN, pattern
 from lrts.cli import options as o
 from lrts.cli.terminal import with_progress
 from lrts.domains.tiles.boards import goal_board, parse_shape, random_board, spell
@@ -99,10 +99,10 @@ def generate(
 
 def agents() -> None:
     """List the agents and their parameters."""
-    for family in FAMILIES:
-        lookahead = "A* expansions" if family.counts_expansions else "depth"
-        limit = "1 only" if family.max_lookahead == 1 else lookahead
-        print(f"{pattern(family):18} {family.__doc__}\n{'':18} Lookahead: {limit}.")
+    for agent_class in BUILT_IN:
+        lookahead = "A* expansions" if agent_class.counts_expansions else "depth"
+        limit = "1 only" if agent_class.max_lookahead == 1 else lookahead
+        print(f"{pattern(agent_class):18} {agent_class.__doc__}\n{'':18} Lookahead: {limit}.")
     print(f"{'FILE.py:CLASS':18} An agent of your own.\n")
     print("0 < GAMMA <= 1. EPSILON, DELTA and QUOTA (T) are 0 or more; QUOTA may be inf.")
     print("W is 1 or more.")

@@ -12,13 +12,13 @@ from lrts.cli import options as o
 from lrts.domains.problem import Cost, Problem
 from lrts.domains.tiles.boards import is_tile, spell, split_tiles
 from lrts.domains.tiles.puzzle import Puzzle
-from lrts.engine.compiled_agent import Player
+from lrts.engine.compiled_agent import CompiledAgent
 from lrts.errors import InputError
 from lrts.formats.problems import locate, problems_in
 from lrts.formats.rows import aligned, printable
 from lrts.formats.text import Text, read_text
 from lrts.runs import Result, Settings, run
-from lrts.runs.inputs import as_player
+from lrts.runs.inputs import as_compiled_agent
 from lrts.viz import DEFAULT_FRAMES
 from lrts.viz.decisions import decisions
 
@@ -56,7 +56,7 @@ def solve(
         from lrts.viz.animation import check_suffix
 
         check_suffix(animate)
-    ready = [as_player(agent) for agent in agents]
+    ready = [as_compiled_agent(agent) for agent in agents]
     for agent in ready:
         agent.check(chosen, rules.lookahead, rules.count_generated)
     results = [run(chosen, agent, **rules.settings()) for agent in ready]
@@ -100,7 +100,7 @@ def _show(problem: Problem, results: list[Result]) -> None:
         print(textwrap.indent(textwrap.fill(printable(moves or "none"), 78), "  "))
 
 
-def _show_decisions(problem: Problem, agent: Player, settings: Settings) -> None:
+def _show_decisions(problem: Problem, agent: CompiledAgent, settings: Settings) -> None:
     rows = [["trial", "state", "h before", "h after", "moves"]]
     for each in decisions(problem, agent, _DECISIONS_SHOWN, settings):
         path = [each.state, *each.moves][0 if isinstance(problem, Puzzle) else 1 :]

@@ -37,7 +37,7 @@ class Agent:
     """A policy. Subclasses write `decide`; their annotated fields are the agent's parameters."""
 
     label: ClassVar[str] = ""
-    """The family's name; by default the class's."""
+    """The name in results; by default the class's."""
     max_lookahead: ClassVar[int] = MAX_EXPANSIONS
     counts_expansions: ClassVar[bool] = False
     """Whether the lookahead is a number of `astar` expansions, rather than a depth."""
@@ -93,8 +93,8 @@ class Agent:
         return "-".join([self.label, *map(str, values)])
 
 
-def parameters(family: type[Agent]) -> list[dataclasses.Field[Any]]:
-    fields = getattr(family, "__dataclass_fields__", None) and dataclasses.fields(family)  # type: ignore[arg-type]
+def parameters(agent_class: type[Agent]) -> list[dataclasses.Field[Any]]:
+    fields = getattr(agent_class, "__dataclass_fields__", None) and dataclasses.fields(agent_class)  # type: ignore[arg-type]
     return [field for field in fields or () if field.init]
 
 

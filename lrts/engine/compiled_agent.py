@@ -13,7 +13,7 @@ from typing import Any
 from lrts import files
 from lrts.domains.problem import Problem
 from lrts.engine.agent import Agent, check_lookahead, scale_of
-from lrts.engine.fingerprint import OwnCode, is_chance
+from lrts.engine.fingerprint import AgentFingerprint, is_rng
 from lrts.errors import InputError, LrtsWarning
 from lrts.jit import compiler
 from lrts.jit.compiler import is_switched_off, layout_of
@@ -24,20 +24,20 @@ from lrts.kernel.world import World
 
 Kernel = Callable[[World, Limits, Pause, Log], Outcome]
 _refused: set[tuple[type, str]] = set()
-_twins: dict[tuple[type, str, tuple[str, ...]], tuple[Any, OwnCode]] = {}
+_structs: dict[tuple[type, str, tuple[str, ...]], tuple[Any, AgentFingerprint]] = {}
 
 
 TOO_LARGE = "too large for exact arithmetic; use fewer decimals in the costs or parameters"
 
 
-class Player:
+class CompiledAgent:
     def __init__(self, agent: Agent) -> None:
-        self.agent, self.name, self.scale = agent, agent.name, scale_of(agent)
+        self.instance, self.name, self.scale = agent, agent.name, scale_of(agent)
         self.weight = agent.inflation().times(self.scale)
-        self._code = OwnCode(type(agent))
+        self._code = AgentFingerprint(type(agent))
         self._compiled: dict[Hashable, Kernel | None] = {}
-        self.uses_chance = self._code.uses_chance or any(map(is_chance, vars(agent).values()))
-        if self.uses_chance:
+        self.uses_global_rng = self._code.uses_global_rng or any(map(is_rng, vars(agent).values()))
+        if self.uses_global_rng:
             warnings.warn(
                 f"{agent.label} draws its own random numbers. Those of `random` and `numpy.random` "
                 "follow the seed in a whole run, but differ when compiled and interpreted, and a "
@@ -47,11 +47,11 @@ class Player:
             )
 
     def __reduce__(self) -> tuple[type, tuple[Agent]]:
-        return Player, (self.agent,)
+        return CompiledAgent, (self.instance,)
 
     def check(self, problem: Problem, lookahead: int, count_generated: bool = False) -> None:
         """Refuse what cannot be run, before any work."""
-        check_lookahead(self.agent, lookahead, problem.max_depth)
+        check_lookahead(self.instance, lookahead, problem.max_depth)
         if count_generated and lookahead > 1:
             raise InputError(
                 "generated states are counted at lookahead 1 only, as deeper searches prune"
@@ -74,60 +74,64 @@ class Player:
         key = layout_of(core.domain), *map(type, parts)
         if key not in self._compiled:
             arguments = world, limits, Pause(0, 0, 0), log
-            self._compiled[key] = compiled(self.agent, self._code, arguments)
+            self._compiled[key] = compiled(self.instance, self._code, arguments)
         return self._compiled[key]
 
 
-def compiled(agent: Agent, code: OwnCode, arguments: tuple[object, ...]) -> Kernel | None:
+def compiled(agent: Agent, code: AgentFingerprint, arguments: tuple[object, ...]) -> Kernel | None:
     """The trial loop, or None, with a warning, if Numba refuses the agent."""
-    family: type = type(agent)
-    if (family, code.checksum) in _refused:
+    agent_class: type = type(agent)
+    if (agent_class, code.checksum) in _refused:
         return None
-    fields = {name: getattr(agent, name) for name in _constants(family)} | vars(agent)
+    fields = {name: getattr(agent, name) for name in _constants(agent_class)} | vars(agent)
     try:
         for name, value in fields.items():
             if not isinstance(value, int | float | Ratio) or name.startswith("_"):
                 raise compiler.NotCompilable(f"self.{name} is not a public number")
-        if (key := (family, code.checksum, tuple(fields))) not in _twins:
-            _twins[key] = _as_tuple(family, code, tuple(fields)), code
-        twin, code = _twins[key][0](**fields), _twins[key][1]
+        if (key := (agent_class, code.checksum, tuple(fields))) not in _structs:
+            _structs[key] = _as_tuple(agent_class, code, tuple(fields)), code
+        jit_struct, code = _structs[key][0](**fields), _structs[key][1]
         callees: list[compiler.Callee] = [*code.copies.values(), __name__]
-        callees += [base.__module__ for base in family.__mro__[:-1]]
+        callees += [base.__module__ for base in agent_class.__mro__[:-1]]
         keep = source_checksum(agent) is not None
-        return functools.partial(compiler.compiled(play, (twin, *arguments), callees, keep), twin)
+        return functools.partial(
+            compiler.compiled(play, (jit_struct, *arguments), callees, keep), jit_struct
+        )
     except compiler.NotCompilable as error:
-        _refused.add((family, code.checksum))
+        _refused.add((agent_class, code.checksum))
         message = f"{agent.label} runs in the interpreter, as Numba cannot compile it: {error}"
         warnings.warn(message, LrtsWarning, stacklevel=2)
         return None
 
 
 @functools.cache
-def _constants(family: type) -> list[str]:
-    own = [name for name in dir(family) if not name.startswith("_") and not hasattr(Agent, name)]
-    return [name for name in own if isinstance(getattr(family, name), int | float | Ratio)]
+def _constants(agent_class: type) -> list[str]:
+    own = [
+        name for name in dir(agent_class) if not name.startswith("_") and not hasattr(Agent, name)
+    ]
+    return [name for name in own if isinstance(getattr(agent_class, name), int | float | Ratio)]
 
 
-def _as_tuple(family: type, code: OwnCode, fields: tuple[str, ...]) -> Any:
+def _as_tuple(agent_class: type, code: AgentFingerprint, fields: tuple[str, ...]) -> Any:
     """A named tuple with the agent's methods: the one kind of object that compiles for free."""
-    name = f"{family.__name__}_{_checksum_of(family) or id(family)}_{code.checksum}"
-    twin = collections.namedtuple(name, fields, module=__name__)  # type: ignore[misc]
+    name = f"{agent_class.__name__}_{_checksum_of(agent_class) or id(agent_class)}_{code.checksum}"
+    jit_struct = collections.namedtuple(name, fields, module=__name__)  # type: ignore[misc]
     for method_name, method in code.methods.items():
-        setattr(twin, method_name, method)
-    globals()[name] = twin  # Numba's cache finds the class again by this name
-    return twin
+        setattr(jit_struct, method_name, method)
+    globals()[name] = jit_struct  # Numba's cache finds the class again by this name
+    return jit_struct
 
 
 def source_checksum(agent: Agent) -> str | None:
     """Of the code that defines an agent; None for a class whose source could change unseen."""
-    family: type = type(agent)
-    return _checksum_of(family)
+    agent_class: type = type(agent)
+    return _checksum_of(agent_class)
 
 
 @functools.cache
-def _checksum_of(family: type) -> str | None:
+def _checksum_of(agent_class: type) -> str | None:
     parts = []
-    for base in family.__mro__[: family.__mro__.index(Agent)]:
+    for base in agent_class.__mro__[: agent_class.__mro__.index(Agent)]:
         module = sys.modules.get(base.__module__)
         if base.__module__.startswith("lrts."):
             parts.append(files.checksum(Path(inspect.getfile(base))))

@@ -16,7 +16,7 @@ from lrts.kernel.domains import Domain
 from lrts.kernel.domains.grid import WALL, GridDomain, GridMap, Sensor, change_all
 
 
-class Surroundings:
+class Environment:
     """Of a puzzle or a graph, which never change."""
 
     has_news = False
@@ -50,7 +50,7 @@ class Surroundings:
         pass
 
 
-class OwnClass(Surroundings):
+class CustomEnvironment(Environment):
     _problem: CustomProblem
     domain: LazyDomain
 
@@ -75,7 +75,7 @@ class OwnClass(Surroundings):
         return has_changed
 
 
-class Map(Surroundings):
+class GridEnvironment(Environment):
     """It shares the grid's arrays until it is first told of a change."""
 
     _problem: GridProblem
@@ -159,9 +159,9 @@ class Map(Surroundings):
         return [*([self._truth] if self._is_own else []), *([self._map] if self.sensor else [])]
 
 
-def surroundings_of(problem: Problem, domain: Domain, sensor: Sensor | None) -> Surroundings:
+def environment_of(problem: Problem, domain: Domain, sensor: Sensor | None) -> Environment:
     if isinstance(problem, GridProblem) and isinstance(domain, GridDomain):
-        return Map(problem, domain, sensor)
-    return (OwnClass if isinstance(problem, CustomProblem) else Surroundings)(
+        return GridEnvironment(problem, domain, sensor)
+    return (CustomEnvironment if isinstance(problem, CustomProblem) else Environment)(
         problem, domain, sensor
     )

@@ -23,16 +23,16 @@ from lrts.files import PACKAGE
 _LIBRARIES = sysconfig.get_path("stdlib"), site.getusersitepackages(), *site.getsitepackages()
 
 
-class OwnCode:
-    def __init__(self, family: type) -> None:
-        homes = {base.__module__ for base in family.__mro__[:-1]}
+class AgentFingerprint:
+    def __init__(self, agent_class: type) -> None:
+        homes = {base.__module__ for base in agent_class.__mro__[:-1]}
         self._homes = {name for name in homes if not name.startswith("lrts.")}
         self.copies: dict[FunctionType, FunctionType] = {}
         self.names: set[str] = set()
-        self.uses_chance = False
+        self.uses_global_rng = False
         """Whether it draws from `random` or NumPy."""
         self._digest = hashlib.sha256()
-        members = inspect.getmembers(family, inspect.isfunction)
+        members = inspect.getmembers(agent_class, inspect.isfunction)
         self.methods = {name: self._copy(f) for name, f in members if not name.startswith("__")}
         self.checksum = self._digest.hexdigest()[:16]
 
@@ -48,7 +48,7 @@ class OwnCode:
             copy.__kwdefaults__ = function.__kwdefaults__
             names = sorted(set(_names_in(code)))
             self.names.update(names)
-            self.uses_chance |= "random" in names
+            self.uses_global_rng |= "random" in names
             self._digest.update(marshal.dumps(code, 2))  # this version's bytes are always the same
             self._note(function.__defaults__, names)
             for name in names:
@@ -61,7 +61,7 @@ class OwnCode:
 
     def _note(self, value: Any, names: list[str]) -> Any:
         """Add a value to the checksum, and return what the copy should see in its place."""
-        self.uses_chance |= is_chance(value)
+        self.uses_global_rng |= is_rng(value)
         if isinstance(value, FunctionType):
             self._digest.update(value.__qualname__.encode())
             return self._copy(value)
@@ -98,7 +98,7 @@ def _names_in(code: CodeType) -> Iterator[str]:
             yield from _names_in(inner)
 
 
-def is_chance(value: Any) -> bool:
+def is_rng(value: Any) -> bool:
     if isinstance(value, ModuleType):
         return value.__name__ in ("random", "numpy.random", "secrets")
     owner = getattr(value, "__self__", value) if inspect.isroutine(value) else value

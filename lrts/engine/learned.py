@@ -30,7 +30,7 @@ class Context(NamedTuple):
     draws: int
     notes: dict[Any, int]
     walls: Array  # that it has seen
-    surroundings: Any = None  # of a stepper, with what it has been told
+    environment: Any = None  # of a stepper, with what it has been told
 
 
 class Values(dict[Any, float]):
@@ -50,7 +50,7 @@ class Learned:
             tables.contents(core.h_table),
             tables.contents(core.second_table),
         )
-        # With the draws of a trial that taught nothing, the same trial teaches nothing again.
+        # With the draws of a trial that warm_tables nothing, the same trial teaches nothing again.
         goes_on = core.trial.learned and not core.trial.is_under_way
         drawn = (
             (run.decisions, run.draws) if goes_on else (run.earlier_decisions, run.earlier_draws)
@@ -81,7 +81,7 @@ def _pairs(contents: tuple[Array, Array]) -> Iterator[tuple[int, int]]:
     return zip(contents[0].tolist(), contents[1].tolist(), strict=True)
 
 
-def taught(
+def warm_tables(
     learned: Mapping[Any, float], problem: Problem, agent: str, world: World
 ) -> tuple[Table, Table]:
     """The world's two tables, with `learned` in them. Its walls and draws go into the world."""

@@ -12,8 +12,8 @@ import numpy as np
 from lrts.domains.problem import Problem
 from lrts.engine import diagnostics
 from lrts.engine.agent import Agent
-from lrts.engine.compiled_agent import TOO_LARGE, Kernel, Player
-from lrts.engine.learned import Learned, taught
+from lrts.engine.compiled_agent import TOO_LARGE, CompiledAgent, Kernel
+from lrts.engine.learned import Learned, warm_tables
 from lrts.engine.workspace import Workspace, search_for, size_for
 from lrts.errors import AgentError, InputError, LrtsError
 from lrts.jit import global_rng
@@ -43,14 +43,14 @@ class Report(NamedTuple):
 
 
 class Session:
-    """A run that is played to its end. The caller makes `player.check`."""
+    """A run that is played to its end. The caller makes `compiled.check`."""
 
-    _taught: Mapping[Any, float] | None = None
+    _warm_values: Mapping[Any, float] | None = None
 
     def __init__(
         self,
         problem: Problem,
-        player: Player,
+        compiled: CompiledAgent,
         lookahead: int,
         seed: int,
         ties: Ties,
@@ -58,10 +58,10 @@ class Session:
     ) -> None:
         if ties not in _TIES:
             raise InputError(f"ties must be {' or '.join(_TIES)}, not {ties!r}")
-        self.problem, self._player, self._lookahead = problem, player, int(lookahead)
+        self.problem, self._compiled, self._lookahead = problem, compiled, int(lookahead)
         self._seed, self._ties = seed, ties
-        self._key = stream_key(seed, problem.identity, player.name, lookahead) or 1
-        depth = 1 if player.agent.counts_expansions else self._lookahead
+        self._key = stream_key(seed, problem.identity, compiled.name, lookahead) or 1
+        depth = 1 if compiled.instance.counts_expansions else self._lookahead
         self._domain = domain = problem.domain(depth)
         self._sensor = problem.sensor(domain)
         self._start = problem.encode(domain, problem.start)
@@ -74,24 +74,24 @@ class Session:
     def prepare(self, limits: Limits) -> Kernel:
         """Load or compile the trial loop."""
         if self._kernel is None:
-            compiled = self._player.compiled(self._world, limits, self._space.log)
+            compiled = self._compiled.compiled(self._world, limits, self._space.log)
             self._kernel = compiled or self._interpret
         return self._kernel
 
-    def teach(self, learned: Mapping[Any, float]) -> None:
+    def warm_start(self, learned: Mapping[Any, float]) -> None:
         """Before the first decision."""
-        self._taught, space = learned, self._space
-        space.h_table, space.second_table = taught(
-            learned, self.problem, self._player.name, self._world
+        self._warm_values, space = learned, self._space
+        space.h_table, space.second_table = warm_tables(
+            learned, self.problem, self._compiled.name, self._world
         )
         self._world = self._new_world()
 
     def play(self, limits: Limits, after_first_trial: Callable[[], None] | None = None) -> Outcome:
         """Go on until the run ends."""
-        if self._player.agent.single_trial:
+        if self._compiled.instance.single_trial:
             limits = limits._replace(trials=1)
         try:
-            with self._chance():
+            with self._seeded_rng():
                 if after_first_trial:
                     outcome = self._play(limits._replace(trials=1), INFINITE)
                     if self._run.trials:
@@ -126,7 +126,7 @@ class Session:
         return len(states) / len(np.unique(states))
 
     def learned(self) -> Learned:
-        return Learned(self.problem, self._player.name, self._world)
+        return Learned(self.problem, self._compiled.name, self._world)
 
     def close(self) -> None:
         """Pass the memory on to later sessions."""
@@ -134,12 +134,12 @@ class Session:
         del self._space, self._world, self._kernel
 
     def _new_world(self) -> World:
-        space, scale, lookahead = self._space, self._player.scale, self._lookahead
+        space, scale, lookahead = self._space, self._compiled.scale, self._lookahead
         core = Core(
             self._domain,
             lookahead,
             scale,
-            self._player.weight,
+            self._compiled.weight,
             self._key if self._ties == "random" else 0,
             self._key ^ _OWN_STREAM,
             space.h_table,
@@ -168,36 +168,38 @@ class Session:
                 raise InputError(f"{self._where()}: {error} is {TOO_LARGE}") from None
             except Exception as error:
                 raise AgentError(f"{self._where()}: {diagnostics.explain(error)}") from error
-            if outcome is Outcome.CONVERGED and self._player.agent.single_trial:
+            if outcome is Outcome.CONVERGED and self._compiled.instance.single_trial:
                 return Outcome.TRIAL_LIMIT
             if outcome is not Outcome.UNDECIDED or run.decisions >= decisions:
                 return outcome
 
     @functools.cached_property
-    def _agent(self) -> Agent:
+    def _copy(self) -> Agent:
         """In the interpreter it may keep anything on `self`, so each run has its own."""
-        return copy.deepcopy(self._player.agent)
+        return copy.deepcopy(self._compiled.instance)
 
     def _interpret(self, world: World, limits: Limits, pause: Pause, log: Log) -> Outcome:
         token = diagnostics.decoder.set(functools.partial(self.problem.decode, self._domain))
         try:
-            return play(self._agent, world, limits, pause, log)
+            return play(self._copy, world, limits, pause, log)
         finally:
             diagnostics.decoder.reset(token)
 
-    def _chance(self) -> AbstractContextManager[None]:
-        return global_rng.seeded(self._key) if self._player.uses_chance else _AS_IT_IS
+    def _seeded_rng(self) -> AbstractContextManager[None]:
+        return global_rng.seeded(self._key) if self._compiled.uses_global_rng else _AS_IT_IS
 
     def _lacks_a_line(self, error: AgentError) -> bool:
         return self._kernel != self._interpret and not isinstance(error.__cause__, IllegalMove)
 
     def _replay_the_fault(self, limits: Limits) -> None:
         """Machine code knows no lines, so the run is made again with its end in the interpreter."""
-        again = Session(self.problem, self._player, self._lookahead, self._seed, self._ties, False)
-        if self._taught is not None:
-            again.teach(self._taught)
+        again = Session(
+            self.problem, self._compiled, self._lookahead, self._seed, self._ties, False
+        )
+        if self._warm_values is not None:
+            again.warm_start(self._warm_values)
         if self._run.decisions > again._run.decisions + 1:
-            with self._chance():
+            with self._seeded_rng():
                 again._play(limits, self._run.decisions - 1)
         again._interpret_up_to(limits, self._run.decisions + 1)
 
@@ -211,4 +213,4 @@ class Session:
     def _where(self) -> str:
         state = self.problem.decode(self._domain, self._trial.state)
         instance = f" on instance {self.problem.name}" if self.problem.name else ""
-        return f"{self._player.name}{instance}, at {state!r}"
+        return f"{self._compiled.name}{instance}, at {state!r}"

@@ -9,8 +9,8 @@ import numpy as np
 
 from lrts.domains.problem import Problem
 from lrts.engine import tables
-from lrts.engine.compiled_agent import Player
-from lrts.engine.environments import Surroundings, surroundings_of
+from lrts.engine.compiled_agent import CompiledAgent
+from lrts.engine.environments import Environment, environment_of
 from lrts.engine.learned import Values
 from lrts.engine.session import Session
 from lrts.engine.tables import Growth
@@ -23,10 +23,10 @@ from lrts.kernel.trials import Limits, Outcome, sense
 
 class SteppedSession(Session):
     def __init__(
-        self, problem: Problem, player: Player, lookahead: int, seed: int, ties: Ties
+        self, problem: Problem, compiled: CompiledAgent, lookahead: int, seed: int, ties: Ties
     ) -> None:
-        super().__init__(problem, player, lookahead, seed, ties, keep_path=True)
-        self.surroundings: Surroundings = surroundings_of(problem, self._domain, self._sensor)
+        super().__init__(problem, compiled, lookahead, seed, ties, keep_path=True)
+        self.environment: Environment = environment_of(problem, self._domain, self._sensor)
         self._last: tuple[Any, int] = (object(), 0)  # where the last moves ended, in both forms
         self._origin = self._start  # of the last moves
         self._space.reserve()
@@ -44,14 +44,14 @@ class SteppedSession(Session):
 
     def place(self, state: Any) -> bool:
         """Put the agent at `state`, in a new trial if none is under way. A goal gives False."""
-        is_expected = state is self._last[0] and not self.surroundings.has_news
-        here = self._last[1] if is_expected else self.surroundings.locate(state)
+        is_expected = state is self._last[0] and not self.environment.has_news
+        here = self._last[1] if is_expected else self.environment.locate(state)
         if self._domain.is_goal(here):
             return False
         trial = self._trial
         if here != trial.state:
             self._take_back_moves(here)
-        self.surroundings.prepare(here, is_expected or here == trial.state)
+        self.environment.prepare(here, is_expected or here == trial.state)
         if not trial.is_under_way:
             self._play(Limits(), self._run.decisions)
         if here != trial.state:  # its way back no longer starts here
@@ -66,7 +66,7 @@ class SteppedSession(Session):
         try:
             outcome = self._play(limits, decisions)
         except AgentError as error:
-            if not self.surroundings.excuses_a_fault():
+            if not self.environment.excuses_a_fault():
                 if self._lacks_a_line(error):
                     self._interpret_up_to(limits, decisions)
                 raise
@@ -80,7 +80,7 @@ class SteppedSession(Session):
 
     def observe(self, blocked: Iterable[Any], free: Iterable[Any]) -> bool:
         """Tells whether anything changed."""
-        has_changed, has_opened = self.surroundings.observe(blocked, free)
+        has_changed, has_opened = self.environment.observe(blocked, free)
         self._trial.learned |= has_changed
         self._rebuild()
         if has_opened:  # a dead end may be one no longer, and the second table may be wrong
@@ -91,35 +91,35 @@ class SteppedSession(Session):
                 self._drop_plans()
         return has_changed
 
-    def teach(self, learned: Mapping[Any, float]) -> None:
-        super().teach(learned)
+    def warm_start(self, learned: Mapping[Any, float]) -> None:
+        super().warm_start(learned)
         context = getattr(learned, "context", None)
-        if context and context.surroundings and context.origin[0] == self.problem.identity:
-            self.restore_surroundings(context.surroundings)
+        if context and context.environment and context.origin[0] == self.problem.identity:
+            self.restore_environment(context.environment)
 
     def values(self) -> Values:
         values = self.learned()()
         if values.context:
-            values.context = values.context._replace(surroundings=self.surroundings.snapshot())
+            values.context = values.context._replace(environment=self.environment.snapshot())
         return values
 
     def snapshot(self) -> tuple[Any, ...]:
         """All that `restore` needs, in a form that can be pickled."""
-        own = copy.deepcopy(vars(self._agent)) if self._kernel == self._interpret else {}
-        return self._space.snapshot(), own, self.surroundings.snapshot()
+        own = copy.deepcopy(vars(self._copy)) if self._kernel == self._interpret else {}
+        return self._space.snapshot(), own, self.environment.snapshot()
 
     def restore(self, snapshot: tuple[Any, ...]) -> None:
         """On a new session with the same arguments."""
         self._space.restore(snapshot[0])
-        vars(self._agent).update(snapshot[1])
-        self.restore_surroundings(snapshot[2])
+        vars(self._copy).update(snapshot[1])
+        self.restore_environment(snapshot[2])
 
-    def restore_surroundings(self, snapshot: Any) -> None:
-        self.surroundings.restore(snapshot)
+    def restore_environment(self, snapshot: Any) -> None:
+        self.environment.restore(snapshot)
         self._rebuild()
 
     def _rebuild(self) -> None:
-        self._domain, self._sensor = self.surroundings.domain, self.surroundings.sensor
+        self._domain, self._sensor = self.environment.domain, self.environment.sensor
         self._world = self._new_world()
 
     def _take_back_moves(self, here: int) -> None:
@@ -133,7 +133,7 @@ class SteppedSession(Session):
         ):
             return
         for move in itertools.pairwise(walk[walk.index(here) :]):
-            trial.moves, trial.spent = trial.moves - 1, trial.spent - self.surroundings.cost(*move)
+            trial.moves, trial.spent = trial.moves - 1, trial.spent - self.environment.cost(*move)
         self._run.trials -= not trial.is_under_way
         trial.is_under_way, trial.recorded = 1, 0
 
@@ -149,4 +149,4 @@ class SteppedSession(Session):
         """The agent begins again where it is, with its h."""
         self._trial.stacked, self._space.second_table = 0, tables.emptied(self._space.second_table)
         self._world = self._new_world()
-        self._agent.begin(self._world)
+        self._copy.begin(self._world)

@@ -7,7 +7,7 @@ import numpy as np
 
 from lrts.domains.problem import Problem
 from lrts.engine import tables
-from lrts.engine.compiled_agent import Player
+from lrts.engine.compiled_agent import CompiledAgent
 from lrts.engine.session import Session
 from lrts.errors import InputError
 from lrts.jit.primitives import INFINITE, Array
@@ -17,7 +17,7 @@ from lrts.kernel.trials import Limits, Outcome
 _MOST_AT_ONCE = 1 << 16  # decisions, which bounds the log of their moves
 
 
-class Stretch(NamedTuple):
+class Segment(NamedTuple):
     """Moves of one trial. States are the domain's."""
 
     trial: int
@@ -26,22 +26,24 @@ class Stretch(NamedTuple):
     retraced: Array
 
 
-class WatchedSession(Session):
+class TracedSession(Session):
     outcome = Outcome.UNDECIDED
 
     def __init__(
         self,
         problem: Problem,
-        player: Player,
+        compiled: CompiledAgent,
         lookahead: int,
         seed: int,
         ties: Ties,
         limits: Limits,
     ) -> None:
-        if player.uses_chance:
-            raise InputError(f"{player.name} cannot be watched until it draws by `world.draw`")
-        super().__init__(problem, player, lookahead, seed, ties, keep_path=True)
-        self._limits = limits._replace(trials=1) if player.agent.single_trial else limits
+        if compiled.uses_global_rng:
+            raise InputError(
+                f"{compiled.name} cannot be traced_session until it draws by `world.draw`"
+            )
+        super().__init__(problem, compiled, lookahead, seed, ties, keep_path=True)
+        self._limits = limits._replace(trials=1) if compiled.instance.single_trial else limits
 
     @property
     def decisions(self) -> int:
@@ -51,7 +53,7 @@ class WatchedSession(Session):
         """Where the next decision is made."""
         return self._trial.state if self._trial.is_under_way else self._start
 
-    def advance(self, decisions: int) -> Stretch:
+    def advance(self, decisions: int) -> Segment:
         """Up to that many more, but not into another trial."""
         run, trial, origin = self._run, self._trial, self.position()
         number, trial.recorded = run.trials + 1, 0
@@ -60,7 +62,7 @@ class WatchedSession(Session):
         if outcome is not Outcome.TRIAL_LIMIT or number == self._limits.trials:
             self.outcome = outcome
         log = self._space.log
-        return Stretch(
+        return Segment(
             number, origin, *(np.array(np.asarray(part)[: trial.recorded]) for part in log[1:])
         )
 

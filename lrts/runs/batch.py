@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING, NamedTuple, Unpack
 
 from lrts.agents.names import AgentLike
 from lrts.domains.problem import Problem
-from lrts.engine.compiled_agent import Player
+from lrts.engine.compiled_agent import CompiledAgent
 from lrts.engine.session import Session
 from lrts.errors import InputError
 from lrts.runs.inputs import (
     ProblemLike,
     Settings,
+    as_compiled_agents,
     as_limit,
     as_limits,
-    as_players,
     as_problem,
     check_settings,
 )
@@ -41,33 +41,33 @@ def run_each(
     if not isinstance(problems, Iterable) or isinstance(problems, str):
         raise InputError("give a list of problems, or call `run` for one")
     check_settings(settings)
-    players = as_players(agents)
-    batch = _Batch([*map(as_problem, problems)], players, settings)
+    compiled_agents = as_compiled_agents(agents)
+    batch = _Batch([*map(as_problem, problems)], compiled_agents, settings)
     lookahead, count_generated = (
         settings.get("lookahead", 1),
         settings.get("count_generated", False),
     )
-    for player, problem in itertools.product(players, batch.problems):
-        player.check(problem, lookahead, count_generated)
-    count = len(players) * len(batch.problems)
+    for compiled, problem in itertools.product(compiled_agents, batch.problems):
+        compiled.check(problem, lookahead, count_generated)
+    count = len(compiled_agents) * len(batch.problems)
     results: Iterator[Result] = map(batch.result, range(count))
     if min(as_limit("jobs", jobs), count) > 1:
         limits = as_limits(None, None, None, count_generated)
-        for player in players:  # once, rather than in every process
-            Session(batch.problems[0], player, lookahead, 0, "first", False).prepare(limits)
+        for compiled in compiled_agents:  # once, rather than in every process
+            Session(batch.problems[0], compiled, lookahead, 0, "first", False).prepare(limits)
         results = in_order(batch.result, count, jobs)
     return tracked(results, count) if progress else results
 
 
 class _Batch(NamedTuple):
     problems: list[Problem]
-    players: list[Player]
+    compiled_agents: list[CompiledAgent]
     settings: Settings
 
     def result(self, index: int) -> Result:
-        player, number = divmod(index, len(self.problems))
+        compiled, number = divmod(index, len(self.problems))
         problem = self.problems[number]
-        result = run(problem, self.players[player], details=False, **self.settings)
+        result = run(problem, self.compiled_agents[compiled], details=False, **self.settings)
         return result if problem.name else replace(result, instance=str(number + 1))
 
 

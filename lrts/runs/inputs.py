@@ -8,7 +8,7 @@ from typing import TypedDict
 from lrts.agents.names import AgentLike, resolve, split_file
 from lrts.domains.custom import CustomProblem, SearchSpace
 from lrts.domains.problem import Problem
-from lrts.engine.compiled_agent import Player
+from lrts.engine.compiled_agent import CompiledAgent
 from lrts.errors import InputError
 from lrts.jit.primitives import INFINITE
 from lrts.kernel.ties import Ties
@@ -39,23 +39,23 @@ def as_problem(problem: ProblemLike) -> Problem:
     return problem if isinstance(problem, Problem) else CustomProblem(problem)
 
 
-def as_player(agent: AgentLike | Player) -> Player:
-    if isinstance(agent, Player):
+def as_compiled_agent(agent: AgentLike | CompiledAgent) -> CompiledAgent:
+    if isinstance(agent, CompiledAgent):
         return agent
     if isinstance(agent, str) and not split_file(agent)[0]:
         return _built_in(agent)
-    return Player(resolve(agent))
+    return CompiledAgent(resolve(agent))
 
 
-def as_players(agents: Iterable[AgentLike] | AgentLike) -> list[Player]:
+def as_compiled_agents(agents: Iterable[AgentLike] | AgentLike) -> list[CompiledAgent]:
     if isinstance(agents, str) or not isinstance(agents, Iterable):
-        return [as_player(agents)]
-    return [*map(as_player, agents)]
+        return [as_compiled_agent(agents)]
+    return [*map(as_compiled_agent, agents)]
 
 
 @functools.lru_cache(maxsize=256)
-def _built_in(name: str) -> Player:
-    return Player(resolve(name))
+def _built_in(name: str) -> CompiledAgent:
+    return CompiledAgent(resolve(name))
 
 
 def check_settings(settings: Settings) -> None:

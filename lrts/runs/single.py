@@ -6,7 +6,7 @@ from typing import Any
 from lrts.agents.names import AgentLike
 from lrts.domains.custom import CustomProblem
 from lrts.domains.problem import Cost
-from lrts.engine.compiled_agent import Player
+from lrts.engine.compiled_agent import CompiledAgent
 from lrts.engine.session import Session
 from lrts.kernel.ties import Ties
 from lrts.kernel.trials import OUTCOMES
@@ -14,8 +14,8 @@ from lrts.runs.inputs import (
     DEFAULT_MAX_STORED,
     DEFAULT_SEED,
     ProblemLike,
+    as_compiled_agent,
     as_limits,
-    as_player,
     as_problem,
     as_seed,
 )
@@ -24,7 +24,7 @@ from lrts.runs.result import Result, error_indices, sum_of_differences
 
 def run(
     problem: ProblemLike,
-    agent: AgentLike | Player,
+    agent: AgentLike | CompiledAgent,
     *,
     lookahead: int = 1,
     seed: int = DEFAULT_SEED,
@@ -46,16 +46,16 @@ def run(
     Without `details`, the result holds neither the path nor the learned values, which saves their
     memory.
     """
-    problem, player = as_problem(problem), as_player(agent)
+    problem, compiled = as_problem(problem), as_compiled_agent(agent)
     limits = as_limits(max_trials, max_moves, max_stored, count_generated)
-    player.check(problem, lookahead, count_generated)
+    compiled.check(problem, lookahead, count_generated)
     if optimal and isinstance(problem, CustomProblem):
         problem.scaled_optimum()  # an agent would never find out that no goal can be reached
     session = Session(
-        problem, player, lookahead, as_seed(seed), ties, keep_path=bool(details or scrubbing)
+        problem, compiled, lookahead, as_seed(seed), ties, keep_path=bool(details or scrubbing)
     )
     if learned is not None:
-        session.teach(learned)
+        session.warm_start(learned)
     visits: list[float] = []
     outcome = session.play(limits, (lambda: visits.append(session.visits())) if scrubbing else None)
     report = session.report()
@@ -72,7 +72,7 @@ def run(
     costs: list[Cost] = [*(scaled if problem.unit == 1 else map(problem.in_units, scaled))]
     return Result(
         instance=problem.name,
-        agent=player.name,
+        agent=compiled.name,
         lookahead=lookahead,
         outcome=OUTCOMES[outcome],
         trials=len(scaled),

@@ -9,7 +9,7 @@ from lrts.domains.problem import Cost
 from lrts.engine.stepping import SteppedSession
 from lrts.kernel.ties import Ties
 from lrts.kernel.trials import Outcome
-from lrts.runs.inputs import DEFAULT_SEED, ProblemLike, as_player, as_problem, as_seed
+from lrts.runs.inputs import DEFAULT_SEED, ProblemLike, as_compiled_agent, as_problem, as_seed
 
 
 class Stepper:
@@ -32,13 +32,13 @@ class Stepper:
         self._arguments = as_problem(problem), agent, lookahead, as_seed(seed), ties
         self._session = self._new_session()
         if learned is not None:
-            self._session.teach(learned)
+            self._session.warm_start(learned)
 
     def _new_session(self) -> SteppedSession:
         problem, agent, lookahead, seed, ties = self._arguments
-        player = as_player(agent)
-        player.check(problem, lookahead)
-        return SteppedSession(problem, player, lookahead, seed, ties)
+        compiled = as_compiled_agent(agent)
+        compiled.check(problem, lookahead)
+        return SteppedSession(problem, compiled, lookahead, seed, ties)
 
     def decide(self, state: Any) -> list[Any]:
         """One decision at `state`: the states to move through, in order; none means stay.
@@ -62,9 +62,9 @@ class Stepper:
 
     def forget(self) -> None:
         """Start afresh, with nothing learned but where the walls are."""
-        known = self._session.surroundings.snapshot()
+        known = self._session.environment.snapshot()
         self._session, self.converged = self._new_session(), False
-        self._session.restore_surroundings(known)
+        self._session.restore_environment(known)
 
     @property
     def trial_costs(self) -> list[Cost]:

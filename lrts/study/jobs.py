@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from lrts import files
-from lrts.engine.compiled_agent import Player, source_checksum
+from lrts.engine.compiled_agent import CompiledAgent, source_checksum
 from lrts.errors import InputError, at
 from lrts.jit.compiler import KERNEL_SOURCES
 from lrts.study.config import Study
@@ -57,9 +57,9 @@ def _jobs(study: Study, layout: Layout, name: str) -> Iterator[tuple[Job, str]]:
     shared = code_checksum(*_RUN_SOURCES), problems.identity(), limits, is_random and [study.seed]
     samples = problems.load(study.seed, range(1, 2 if is_generated else count + 1))
     for written, agent, lookahead in experiment.cells():
-        player = Player(agent)
+        compiled = CompiledAgent(agent)
         for problem in samples:
-            player.check(problem, lookahead, experiment.count_generated)
+            compiled.check(problem, lookahead, experiment.count_generated)
         label = re.sub(r"[^\w.-]", "_", agent.name)
         for first in range(1, count + 1, batch):
             last = min(first + batch - 1, count)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Unpack
 from lrts.agents.names import AgentLike
 from lrts.errors import InputError
 from lrts.runs import Settings, run
-from lrts.runs.inputs import ProblemLike, as_limit, as_players, as_problem, check_settings
+from lrts.runs.inputs import ProblemLike, as_compiled_agents, as_limit, as_problem, check_settings
 from lrts.viz.decisions import trace
 
 if TYPE_CHECKING:
@@ -32,7 +32,9 @@ def animate(
     import_matplotlib()
     from lrts.viz.animation import Film
 
-    return Film(as_problem(problem), as_players(agents), as_limit("frames", frames, 2), settings)
+    return Film(
+        as_problem(problem), as_compiled_agents(agents), as_limit("frames", frames, 2), settings
+    )
 
 
 def plot(
@@ -45,7 +47,9 @@ def plot(
 
     check_settings(settings)
     ready = as_problem(problem)
-    if not (results := [run(ready, player, **settings) for player in as_players(agents)]):
+    if not (
+        results := [run(ready, compiled, **settings) for compiled in as_compiled_agents(agents)]
+    ):
         raise InputError("a plot needs an agent")
     return shown(lambda: summary(ready, results))
 

@@ -14,13 +14,13 @@ from PIL import Image
 
 from lrts import files
 from lrts.domains.problem import Problem
-from lrts.engine.compiled_agent import Player
+from lrts.engine.compiled_agent import CompiledAgent
 from lrts.errors import InputError
 from lrts.formats.rows import printable
 from lrts.jit.primitives import INFINITE
 from lrts.runs import Settings
 from lrts.study.figures.style import house_style
-from lrts.viz.decisions import watched
+from lrts.viz.decisions import traced_session
 from lrts.viz.drawing import Stage, shown
 from lrts.viz.frames import Follower, Scene
 
@@ -32,11 +32,15 @@ class Film:
     """The runs are made once to find their length and scale, and again to be drawn."""
 
     def __init__(
-        self, problem: Problem, players: list[Player], frames: int, settings: Settings
+        self,
+        problem: Problem,
+        compiled_agents: list[CompiledAgent],
+        frames: int,
+        settings: Settings,
     ) -> None:
-        if not players:
+        if not compiled_agents:
             raise InputError("a film needs an agent")
-        self._problem, self._players, self._settings = problem, players, settings
+        self._problem, self._agents, self._settings = problem, compiled_agents, settings
         total, self._top = 0, 0.0
         self._ending: list[Scene] = []
         for follower in self._followers():
@@ -73,11 +77,11 @@ class Film:
         return f'<iframe srcdoc="{html.escape(self._page())}" {look}></iframe>'
 
     def _followers(self) -> Iterator[Follower]:
-        for player in self._players:
-            yield Follower(watched(self._problem, player, self._settings), player.name)
+        for compiled in self._agents:
+            yield Follower(traced_session(self._problem, compiled, self._settings), compiled.name)
 
     def _stage(self) -> Stage:
-        return Stage(self._problem, len(self._players), self._top, self.decisions[-1])
+        return Stage(self._problem, len(self._agents), self._top, self.decisions[-1])
 
     def _scenes(self, times: list[int]) -> Iterator[list[Scene]]:
         followers = list(self._followers())

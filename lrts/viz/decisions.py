@@ -6,16 +6,16 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Unpack
 
 from lrts.agents.names import AgentLike
 from lrts.domains.problem import Problem
-from lrts.engine.compiled_agent import Player
-from lrts.engine.tracing import WatchedSession
+from lrts.engine.compiled_agent import CompiledAgent
+from lrts.engine.tracing import TracedSession
 from lrts.errors import LrtsWarning
 from lrts.kernel.trials import Outcome
 from lrts.runs import DEFAULT_MAX_STORED, DEFAULT_SEED, Settings
 from lrts.runs.inputs import (
     ProblemLike,
+    as_compiled_agent,
     as_limit,
     as_limits,
-    as_player,
     as_problem,
     as_seed,
     check_settings,
@@ -34,36 +34,36 @@ class Decision(NamedTuple):
     backtracks: bool
 
 
-def watched(problem: Problem, player: Player, settings: Settings) -> WatchedSession:
+def traced_session(problem: Problem, compiled: CompiledAgent, settings: Settings) -> TracedSession:
     check_settings(settings)
     lookahead, count_generated = (
         settings.get("lookahead", 1),
         settings.get("count_generated", False),
     )
-    player.check(problem, lookahead, count_generated)
+    compiled.check(problem, lookahead, count_generated)
     most = settings.get("max_trials"), settings.get("max_moves")
     limits = as_limits(*most, settings.get("max_stored", DEFAULT_MAX_STORED), count_generated)
     seed, ties = as_seed(settings.get("seed", DEFAULT_SEED)), settings.get("ties", "random")
-    return WatchedSession(problem, player, lookahead, seed, ties, limits)
+    return TracedSession(problem, compiled, lookahead, seed, ties, limits)
 
 
 def decisions(
-    problem: Problem, player: Player, most: int, settings: Settings
+    problem: Problem, compiled: CompiledAgent, most: int, settings: Settings
 ) -> Iterator[Decision]:
-    session = watched(problem, player, settings)
+    session = traced_session(problem, compiled, settings)
     while session.outcome is Outcome.UNDECIDED:
         if (made := session.decisions) == most:
             message = (
-                f"the trace of {player.name} stops after {most:,} decisions, and the run goes on"
+                f"the trace of {compiled.name} stops after {most:,} decisions, and the run goes on"
             )
             warnings.warn(message, LrtsWarning, stacklevel=2)
             return
         before = session.h(state := session.position())
-        stretch = session.advance(1)
+        segment = session.advance(1)
         if session.decisions > made:
-            moves = [*map(session.decode, stretch.states.tolist())]
+            moves = [*map(session.decode, segment.states.tolist())]
             seen = session.decode(state), before, session.h(state)
-            yield Decision(stretch.trial, *seen, moves, bool(stretch.retraced.any()))
+            yield Decision(segment.trial, *seen, moves, bool(segment.retraced.any()))
 
 
 def trace(
@@ -77,5 +77,5 @@ def trace(
     import pandas as pd
 
     most = as_limit("max_decisions", max_decisions)
-    rows = decisions(as_problem(problem), as_player(agent), most, settings)
+    rows = decisions(as_problem(problem), as_compiled_agent(agent), most, settings)
     return pd.DataFrame(rows, columns=Decision._fields)

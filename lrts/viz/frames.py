@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lrts.domains.grid.problem import GridProblem
-from lrts.engine.tracing import WatchedSession
+from lrts.engine.tracing import TracedSession
 from lrts.jit.primitives import Array
 from lrts.kernel.trials import OUTCOMES, Outcome
 
@@ -32,7 +32,7 @@ class Scene(NamedTuple):
 
 
 class Follower:
-    def __init__(self, session: WatchedSession, agent: str) -> None:
+    def __init__(self, session: TracedSession, agent: str) -> None:
         self.session, self._agent, self._trial = session, agent, 1
         self._trail, self._retraced = np.array([session.position()]), np.zeros(0, np.int8)
         self._map = session.problem if isinstance(session.problem, GridProblem) else None
@@ -43,14 +43,14 @@ class Follower:
     def go_to(self, decisions: int) -> None:
         session, kept = self.session, _TRAIL_ON_A_MAP if self._map else TRAIL_ELSEWHERE
         while session.outcome is Outcome.UNDECIDED and session.decisions < decisions:
-            stretch = session.advance(decisions - session.decisions)
-            if stretch.trial > self._trial:
-                self._trial, self._trail = stretch.trial, np.array([stretch.origin])
+            segment = session.advance(decisions - session.decisions)
+            if segment.trial > self._trial:
+                self._trial, self._trail = segment.trial, np.array([segment.origin])
                 self._retraced = self._retraced[:0]
-            self._trail = np.append(self._trail, stretch.states)[-kept - 1 :]
-            self._retraced = np.append(self._retraced, stretch.retraced)[-kept:]
+            self._trail = np.append(self._trail, segment.states)[-kept - 1 :]
+            self._retraced = np.append(self._retraced, segment.retraced)[-kept:]
             if self._map:
-                self._stood[stretch.states] = True
+                self._stood[segment.states] = True
 
     def scene(self) -> Scene:
         session, states = self.session, self._trail.tolist()

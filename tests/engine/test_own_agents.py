@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import lrts
-from lrts.engine.fingerprint import OwnCode
+from lrts.engine.fingerprint import AgentFingerprint
 from lrts.toolkit import Agent, Ratio, describe
 from tests.reference.spaces import cluttered, random_graph
 
@@ -210,14 +210,14 @@ def test_other_kinds_of_global_and_imported_helpers_are_looked_into(monkeypatch,
             def decide(self, world, state):
                 return value.coin(value)
 
-        return OwnCode(Mine)
+        return AgentFingerprint(Mine)
 
     modes = enum.Enum("Mode", "A B")
     values = modes.A, modes.B, numba.njit(lambda: 0), numba.njit(lambda: 1), np.ones(2), np.zeros(2)
     assert len({code(value).checksum for value in values}) == len(values)
     (tmp_path / "coins.py").write_text("import random\ndef coin(n): return random.randrange(n)")
     monkeypatch.syspath_prepend(tmp_path)
-    assert code(importlib.import_module("coins")).uses_chance and not code(np).uses_chance
+    assert code(importlib.import_module("coins")).uses_global_rng and not code(np).uses_global_rng
 
 
 class Drawing(Agent):

@@ -22,9 +22,9 @@ from lrts.jit.primitives import Record
 
 
 class RecordType(types.Type):
-    def __init__(self, family: type[Record]) -> None:
-        self.fields = family.fields
-        super().__init__(f"{family.__name__}({', '.join(self.fields)})")
+    def __init__(self, record_class: type[Record]) -> None:
+        self.fields = record_class.fields
+        super().__init__(f"{record_class.__name__}({', '.join(self.fields)})")
 
 
 @register_model(RecordType)

@@ -43,8 +43,12 @@ def solve(
     trace: Annotated[bool, Option("--trace", help="Print each decision.")] = False,
 ) -> None:
     """Compare agents on one problem, and watch them learn."""
-    words = split_tiles(problem)
-    if not os.path.exists(problem) and len(words) > 1 and 2 * sum(map(is_tile, words)) > len(words):
+    tokens = split_tiles(problem)
+    if (
+        not os.path.exists(problem)
+        and len(tokens) > 1
+        and 2 * sum(map(is_tile, tokens)) > len(tokens)
+    ):
         text = Text(Path("the board"), "\n".join(problem.splitlines()))
     else:
         text = read_text(locate(problem))

@@ -95,8 +95,8 @@ def _entry(item: Any) -> Entry:
     for key, value in zip(keys, values, strict=True) if goal is None else ():
         if (
             value is not tiles
-            and len(words := _words(value)) == len(_words(tiles))
-            and is_board(words)
+            and len(tokens := _tokens(value)) == len(_tokens(tiles))
+            and is_board(tokens)
         ):
             raise InputError(f"{key!r} holds a second board; if that is the goal, name it so")
     name = next((field(key) for key in NAMES if key in keys), None)
@@ -104,11 +104,11 @@ def _entry(item: Any) -> Entry:
     sides = field(_ROWS), field(_COLUMNS)
     return Entry(
         0,
-        _words(tiles),
+        _tokens(tiles),
         name="" if name is None else name_from(str(name)),
         shape=_shape(tiles, field("size|shape") if None in sides else sides),
         optimal=None if stated is None else optimum(str(stated)),
-        goal=None if goal is None else _words(goal),
+        goal=None if goal is None else _tokens(goal),
     )
 
 
@@ -119,7 +119,7 @@ def _shape(tiles: Any, size: Any) -> Shape | None:
     return flattened(tiles)[1] if isinstance(tiles, list) else None
 
 
-def _words(tiles: Any) -> list[str]:
+def _tokens(tiles: Any) -> list[str]:
     if isinstance(tiles, list):
         flat = [tile for row in tiles for tile in (row if isinstance(row, list) else [row])]
         return ["0" if tile is None else str(tile) for tile in flat]

@@ -1,4 +1,4 @@
-"""The ways in which people lay out boards: sheets, a board a line, grids and labelled lists."""
+"""The ways in which people lay out boards: tables, a board a line, grids and labelled lists."""
 
 import re
 from collections.abc import Iterator
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lrts.domains.tiles.boards import MAX_CELLS, Shape, is_tile, parse_board, split_tiles
 from lrts.errors import InputError
-from lrts.formats.delimited import Sheet, find_sheet
+from lrts.formats.delimited import DelimitedTable, find_table
 from lrts.formats.text import Text, is_comment, is_empty, name_from
 
 TILES = r"tiles|(initial_|start_)?(board|state|puzzle|configuration)|initial|start"
@@ -19,7 +19,7 @@ _SIZE = r"(?:size\W*)?0?([1-9][0-9]{0,3})(?:(?:\s*[x×,;]\s*|\s+)0?([1-9][0-9]{0
 
 class Entry(NamedTuple):
     line: int
-    words: list[str]
+    tokens: list[str]
     name: str = ""
     shape: Shape | None = None
     optimal: int | None = None
@@ -30,12 +30,12 @@ class Entry(NamedTuple):
 class Row(NamedTuple):
     line: int
     text: str
-    words: list[str]
+    tokens: list[str]
 
     @property
     def is_title(self) -> bool:
-        tiles = sum(map(is_tile, self.words))
-        return 2 * tiles <= len(self.words) and tiles < 4 and bool(self.words)
+        tiles = sum(map(is_tile, self.tokens))
+        return 2 * tiles <= len(self.tokens) and tiles < 4 and bool(self.tokens)
 
     @property
     def size(self) -> Shape | None:
@@ -46,27 +46,27 @@ class Row(NamedTuple):
 def find_boards(text: Text, shape: Shape | None) -> Iterator[Entry]:
     if re.fullmatch("[0-9 \n]*", text.string):  # as `lrts generate` prints them, by the thousand
         plain = [Entry(number, line.split()) for number, line in enumerate(text.lines(), 1) if line]
-        counts = {len(entry.words) for entry in plain}
+        counts = {len(entry.tokens) for entry in plain}
         if len(plain) > MAX_CELLS and counts <= ({shape.cells} if shape else {9, 16}):
             return iter(plain)
     if any(re.match(r"\W*starting\spositions", line.lower()) for _, line in text.content()):
         return _labelled_list(text)
-    if sheet := find_sheet(text, _is_header):
-        return _sheet(sheet)
+    if table := find_table(text, _is_header):
+        return _table(table)
     rows = [_row(number, line) for number, line in enumerate(text.lines(), 1)]
     for row in rows:
         if re.match(r"\W*(goal|target)\b", row.text.lower()):
             raise text.error(row.line, "a goal cannot be told from a start here; give it by --goal")
-    data = [row for row in rows if row.words and not row.is_title]
-    longest = max((len(row.words) for row in data), default=0)
+    data = [row for row in rows if row.tokens and not row.is_title]
+    longest = max((len(row.tokens) for row in data), default=0)
     if longest == 1 and len(data) > 1:
-        return iter([Entry(data[0].line, [row.words[0] for row in data])])
-    tiles = [word for row in data if not row.size for word in row.words]
+        return iter([Entry(data[0].line, [row.tokens[0] for row in data])])
+    tiles = [token for row in data if not row.size for token in row.tokens]
     if len(tiles) == len(set(tiles)) > MAX_CELLS + 1 and len(data) > 1 and all(map(is_tile, tiles)):
         return iter([Entry(data[0].line, tiles)])  # one large board, to be refused as such
-    whole = all(is_board(row.words) or is_board(row.words[1:]) for row in data if not row.size)
+    whole = all(is_board(row.tokens) or is_board(row.tokens[1:]) for row in data if not row.size)
     if longest >= (shape.cells if shape else 9) or (whole and longest >= 4):
-        return _lines(text, [row for row in rows if row.words], shape)
+        return _lines(text, [row for row in rows if row.tokens], shape)
     return _grids(text, rows, shape)
 
 
@@ -75,9 +75,9 @@ def _row(number: int, line: str) -> Row:
     return Row(number, line, [] if re.fullmatch(r"[-+=*|\s]*", line) else split_tiles(line))
 
 
-def is_board(words: list[str]) -> bool:
+def is_board(tokens: list[str]) -> bool:
     try:
-        return len(parse_board(words)) > 1
+        return len(parse_board(tokens)) > 1
     except InputError:
         return False
 
@@ -98,19 +98,19 @@ def _is_header(names: list[str], delimiter: str) -> bool:
     return (tiles > 0 and others > 0) or (len(names) > 1 and "tiles" in names)
 
 
-def _sheet(sheet: Sheet) -> Iterator[Entry]:
-    header, width = sheet.header, len(sheet.header)
+def _table(table: DelimitedTable) -> Iterator[Entry]:
+    header, width = table.header, len(table.header)
     spread = [index for index, name in enumerate(header) if re.fullmatch(_ONE_TILE, name)]
     tiles = (
-        spread if len(spread) >= 4 else [sheet.column("tiles" if "tiles" in header else TILES) or 0]
+        spread if len(spread) >= 4 else [table.column("tiles" if "tiles" in header else TILES) or 0]
     )
     name = next((header.index(n) for n in NAMES if n in header), None)
-    optimal, goal = sheet.column(r"opt|optim\w*"), sheet.column(r"(goal|target)(_board|_state)?")
-    for number, cells in sheet.rows():
+    optimal, goal = table.column(r"opt|optim\w*"), table.column(r"(goal|target)(_board|_state)?")
+    for number, cells in table.rows():
         if len(cells) >= width + 3 and len(tiles) == 1:  # unquoted tiles spill over their column
             spill = slice(tiles[0], tiles[0] + len(cells) - width + 1)
             cells[spill] = [" ".join(cells[spill])]
-        with sheet.text.at(number):
+        with table.text.at(number):
             if not tiles[-1] < len(cells) <= width:
                 raise InputError(f"the row has {len(cells)} fields, and the header {width}")
             cells += [""] * (width - len(cells))
@@ -143,28 +143,28 @@ def _nested_shape(text: str) -> Shape | None:
 
 def _lines(text: Text, rows: list[Row], shape: Shape | None) -> Iterator[Entry]:
     stated = None
-    while rows and (rows[0].is_title or (rows[0].size and not is_board(rows[0].words))):
-        is_count = rows[0].words == [str(len(rows) - 1)]
+    while rows and (rows[0].is_title or (rows[0].size and not is_board(rows[0].tokens))):
+        is_count = rows[0].tokens == [str(len(rows) - 1)]
         stated, rows = (stated if is_count else rows[0].size or stated), rows[1:]
     counts = {known.cells} if (known := shape or stated) else {4, 9, 16}
     # One number too many is an index only if no line goes without, and, as ten numbers could
     # also be a 2x5 board, only if some line is no board as it stands.
-    has_index = not any(len(row.words) in counts and is_board(row.words) for row in rows) and (
-        known or not all(is_board(row.words) for row in rows)
+    has_index = not any(len(row.tokens) in counts and is_board(row.tokens) for row in rows) and (
+        known or not all(is_board(row.tokens) for row in rows)
     )
     for row in rows:
-        name, words = "", row.words
+        name, tokens = "", row.tokens
         fields = [split_tiles(field) for field in re.split(r"""[\[\]()"]""", row.text)]
         if not any(len(field) in counts for field in fields):
             fields = [split_tiles(field) for field in re.split(r"[,;:\t]", row.text)]
         inside = [index for index, field in enumerate(fields) if len(field) in counts]
-        if len(inside) == 1 and len(words) not in counts:
-            name, words = " ".join(w for f in fields[: inside[0]] for w in f), fields[inside[0]]
-        elif has_index and len(words) - 1 in counts:
-            name, words = words[0], words[1:]
+        if len(inside) == 1 and len(tokens) not in counts:
+            name, tokens = " ".join(w for f in fields[: inside[0]] for w in f), fields[inside[0]]
+        elif has_index and len(tokens) - 1 in counts:
+            name, tokens = tokens[0], tokens[1:]
         with text.at(row.line):
             yield Entry(
-                row.line, words, name_from(name.rstrip(":.")), _nested_shape(row.text) or stated
+                row.line, tokens, name_from(name.rstrip(":.")), _nested_shape(row.text) or stated
             )
 
 
@@ -179,17 +179,17 @@ def _grids(text: Text, rows: list[Row], shape: Shape | None) -> Iterator[Entry]:
             if _is_size_line(ahead):
                 stated, at = ahead[0].size, at + 1
                 continue
-            known, width = stated or shape, len(ahead[0].words)
+            known, width = stated or shape, len(ahead[0].tokens)
             height = known.rows if known else _height(ahead, len(block) - at)
             grid, at = ahead[:height], at + height
             for row in grid:
-                if len(row.words) != (expected := known.columns if known else width):
+                if len(row.tokens) != (expected := known.columns if known else width):
                     raise text.error(
-                        row.line, f"the row has {len(row.words)} tiles, not {expected}"
+                        row.line, f"the row has {len(row.tokens)} tiles, not {expected}"
                     )
-            words = [word for row in grid for word in row.words]
+            tokens = [token for row in grid for token in row.tokens]
             yield Entry(
-                grid[0].line, words, shape=known or (Shape(height, width) if height > 1 else None)
+                grid[0].line, tokens, shape=known or (Shape(height, width) if height > 1 else None)
             )
 
 
@@ -198,11 +198,11 @@ def _blocks(rows: list[Row]) -> list[list[Row]]:
     blocks: list[list[Row]] = [[]]
     run = 0
     for row in rows:
-        if row.words and (row.size or not row.is_title):
+        if row.tokens and (row.size or not row.is_title):
             blocks[-1].append(row)
             run += 1
             continue
-        if run > 1 and not (run == 2 and blocks[-1][-2].size and len(blocks[-1][-1].words) != 2):
+        if run > 1 and not (run == 2 and blocks[-1][-2].size and len(blocks[-1][-1].tokens) != 2):
             blocks.append([])
         run = 0
     return blocks
@@ -212,18 +212,18 @@ def _is_size_line(block: list[Row]) -> bool:
     size = block[0].size
     if size is None or len(block) == 1:
         return False
-    if len(block[0].words) != 2 or len(block[1].words) != 2:
+    if len(block[0].tokens) != 2 or len(block[1].tokens) != 2:
         return True
     # Two numbers above rows of two: a size only if the rows alone make that board.
-    rest = [word for row in block[1 : 1 + size.rows] for word in row.words]
+    rest = [token for row in block[1 : 1 + size.rows] for token in row.tokens]
     return size.columns == 2 and len(rest) == size.cells and is_board(rest)
 
 
 def _height(block: list[Row], rows_left: int) -> int:
     """The most rows that make a board; failing that a square, whose fault is then reported."""
-    width = len(block[0].words)
+    width = len(block[0].tokens)
     heights = range(min(len(block), MAX_CELLS), 1, -1)
-    fits = (h for h in heights if is_board([word for row in block[:h] for word in row.words]))
+    fits = (h for h in heights if is_board([token for row in block[:h] for token in row.tokens]))
     height = next(fits, 0)
     return height if height and rows_left % height == 0 else min(width, len(block))
 
@@ -244,7 +244,7 @@ def _labelled_list(text: Text) -> Iterator[Entry]:
         elif current is None:
             shape = row.size or shape
         else:
-            current += row.words
+            current += row.tokens
     start, goal = sections["starting"], sections.get("goal")
     if goal and len(goal) == len(start) - 1:  # the last entry follows from the others
         goal += [str(tile) for tile in range(len(start)) if str(tile) not in goal][:1]

@@ -49,10 +49,10 @@ def _puzzle(
     if shape and entry.shape not in (None, shape):
         raise InputError(f"the board is {entry.shape}, but --size says {shape}")
     size = parse_shape(entry.shape) if entry.shape else shape
-    if size and len(entry.words) != size.cells:
-        raise InputError(f"a {size} board has {size.cells} tiles, not {len(entry.words)}")
-    known = size or shape_of(len(entry.words))
-    start = _inverted(entry.words) if entries == "positions" else entry.words
+    if size and len(entry.tokens) != size.cells:
+        raise InputError(f"a {size} board has {size.cells} tiles, not {len(entry.tokens)}")
+    known = size or shape_of(len(entry.tokens))
+    start = _inverted(entry.tokens) if entries == "positions" else entry.tokens
     target: str | Board = goal or "first"
     if entry.goal:
         target = _inverted(entry.goal) if entries == "positions" else parse_board(entry.goal)
@@ -62,6 +62,6 @@ def _puzzle(
     return Puzzle(start, goal=target, size=size, optimal=entry.optimal, name=name)
 
 
-def _inverted(words: list[str]) -> Board:
-    positions = parse_board(words)
+def _inverted(tokens: list[str]) -> Board:
+    positions = parse_board(tokens)
     return tuple(map(positions.index, range(len(positions))))

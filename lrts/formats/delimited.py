@@ -15,7 +15,7 @@ _TITLE_LINES = 100
 
 
 @dataclass(frozen=True)
-class Sheet:
+class DelimitedTable:
     text: Text
     line: int
     """Of the header."""
@@ -63,8 +63,8 @@ def cells_of(line: str, delimiter: str) -> list[str]:
     return cells
 
 
-def find_sheet(text: Text, is_header: Callable[[list[str], str], bool]) -> Sheet | None:
-    """The sheet under the first line whose names and delimiter `is_header` accepts."""
+def find_table(text: Text, is_header: Callable[[list[str], str], bool]) -> DelimitedTable | None:
+    """The table under the first line whose names and delimiter `is_header` accepts."""
     for number, line in enumerate(itertools.islice(text.lines(), _TITLE_LINES), 1):
         if len(line) > 10_000 or is_comment(line):
             continue
@@ -73,5 +73,5 @@ def find_sheet(text: Text, is_header: Callable[[list[str], str], bool]) -> Sheet
             while header and not header[-1]:
                 header.pop()
             if is_header(header, delimiter):
-                return Sheet(text, number, delimiter, header)
+                return DelimitedTable(text, number, delimiter, header)
     return None

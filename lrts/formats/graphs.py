@@ -12,7 +12,7 @@ from lrts.domains.costs import FixedPointArray, exact, joined, to_fixed_point
 from lrts.domains.graph.columns import Columns, columns_of, names_of_ends, plain_name
 from lrts.domains.graph.edges import EdgeList
 from lrts.errors import InputError
-from lrts.formats.delimited import DELIMITERS, Sheet, cells_of, find_sheet
+from lrts.formats.delimited import DELIMITERS, DelimitedTable, cells_of, find_table
 from lrts.formats.text import Text, is_comment, is_empty, name_from
 
 Row = tuple[int, str, str, str, bool]
@@ -22,30 +22,30 @@ _NUMBER = r"[-+]?[0-9]*[.,]?[0-9]+\.?([eE][-+]?[0-9]+)?"
 _HEAD, _BLOCK = 100, 2**15
 
 
-def plainly_headed_sheet(text: Text) -> Sheet | None:
-    return find_sheet(text, lambda names, _: {"source", "target"} <= set(names))
+def table_with_plain_header(text: Text) -> DelimitedTable | None:
+    return find_table(text, lambda names, _: {"source", "target"} <= set(names))
 
 
-def headed_sheet(text: Text) -> Sheet | None:
+def table_with_header(text: Text) -> DelimitedTable | None:
     """Other names may as well be a title's words or an edge's nodes, so the rows must agree."""
-    if sheet := plainly_headed_sheet(text):
-        return sheet
+    if table := table_with_plain_header(text):
+        return table
     head = [*itertools.islice(enumerate(text.lines(), 1), _HEAD)]
     for (number, line), delimiter in itertools.product(head, DELIMITERS):
         cells = cells_of(line.lstrip("#%/ ") if is_comment(line) else line, delimiter)
-        sheet = Sheet(text, number, delimiter, [*map(plain_name, cells)])
-        if names_of_ends(sheet.header) and _is_header(sheet, cells, is_comment(line)):
-            return sheet
+        table = DelimitedTable(text, number, delimiter, [*map(plain_name, cells)])
+        if names_of_ends(table.header) and _is_header(table, cells, is_comment(line)):
+            return table
     return None
 
 
-def _is_header(sheet: Sheet, cells: list[str], is_commented: bool) -> bool:
-    text, width = sheet.text, len(cells)
+def _is_header(table: DelimitedTable, cells: list[str], is_commented: bool) -> bool:
+    text, width = table.text, len(cells)
     lines = [*itertools.islice(text.content(), _HEAD)]
-    above = [cells_of(line, sheet.delimiter) for number, line in lines if number < sheet.line]
-    below = [cells_of(line, sheet.delimiter) for number, line in lines if number > sheet.line]
+    above = [cells_of(line, table.delimiter) for number, line in lines if number < table.line]
+    below = [cells_of(line, table.delimiter) for number, line in lines if number > table.line]
     widths = [len(row) for row in below[:20]] or [width]
-    fits = max(widths) == width or (sheet.delimiter != " " and 2 <= max(widths) < width)
+    fits = max(widths) == width or (table.delimiter != " " and 2 <= max(widths) < width)
     if not fits or any(re.fullmatch(_NUMBER, cell) for cell in cells):
         return False
     if is_commented or width > 2:
@@ -56,19 +56,19 @@ def _is_header(sheet: Sheet, cells: list[str], is_commented: bool) -> bool:
 
 
 def read_edges(text: Text) -> EdgeList:
-    if sheet := headed_sheet(text):
-        first = [cells for _, cells in itertools.islice(sheet.rows(), _HEAD)]
-        with text.at(sheet.line):
-            columns = columns_of(sheet.header, first)
+    if table := table_with_header(text):
+        first = [cells for _, cells in itertools.islice(table.rows(), _HEAD)]
+        with text.at(table.line):
+            columns = columns_of(table.header, first)
     else:
-        sheet = _bare_sheet(text)
-        columns = Columns(0, 1, 2 if len(sheet.header) == 3 else None)
-    above = " ".join(filter(is_comment, itertools.islice(text.lines(), sheet.line))).lower()
+        table = _table_without_header(text)
+        columns = Columns(0, 1, 2 if len(table.header) == 3 else None)
+    above = " ".join(filter(is_comment, itertools.islice(text.lines(), table.line))).lower()
     is_directed = re.search(r"(?<!not )\b(directed|asym)\b|matrixmarket.*general", above)
-    return edge_list_from(text, _rows(sheet, columns, bool(is_directed)))
+    return edge_list_from(text, _rows(table, columns, bool(is_directed)))
 
 
-def _bare_sheet(text: Text) -> Sheet:
+def _table_without_header(text: Text) -> DelimitedTable:
     """Under any titles: two nodes a line, and perhaps a cost."""
     head = [*itertools.islice(text.content(), 20)]
     for width, delimiter in itertools.product((3, 2), "\t;|, "):
@@ -82,7 +82,9 @@ def _bare_sheet(text: Text) -> Sheet:
         if rows and 2 * len(fitting) >= len(rows):
             if rows[0][1] not in fitting:
                 break
-            return Sheet(text, rows[0][0] - 1, delimiter, ["source", "target", "cost"][:width])
+            return DelimitedTable(
+                text, rows[0][0] - 1, delimiter, ["source", "target", "cost"][:width]
+            )
     raise text.error(
         head[0][0] if head else 1,
         "with --start, a map or an edge list is expected: two nodes and perhaps a cost on each "
@@ -90,13 +92,13 @@ def _bare_sheet(text: Text) -> Sheet:
     )
 
 
-def _rows(sheet: Sheet, columns: Columns, is_directed: bool) -> Iterator[Row]:
+def _rows(table: DelimitedTable, columns: Columns, is_directed: bool) -> Iterator[Row]:
     source, target, cost, reverse_cost, marks = columns
     needed = [place for place in (source, target, cost) if place is not None]
-    width, is_plain = len(sheet.header), reverse_cost is None and not marks
-    for number, cells in sheet.rows():
+    width, is_plain = len(table.header), reverse_cost is None and not marks
+    for number, cells in table.rows():
         if len(cells) != width or "" in cells:
-            _check_row(sheet, number, cells, needed)
+            _check_row(table, number, cells, needed)
         if is_plain:
             yield (
                 number,
@@ -106,20 +108,20 @@ def _rows(sheet: Sheet, columns: Columns, is_directed: bool) -> Iterator[Row]:
                 is_directed,
             )
             continue
-        with sheet.text.at(number):
+        with table.text.at(number):
             for place in {cost, reverse_cost} - {None}:
                 cells[place or 0] = _with_point(cells[place or 0])
             for *edge, is_one_way in columns.edges(cells):
                 yield number, edge[0], edge[1], edge[2], is_one_way or is_directed
 
 
-def _check_row(sheet: Sheet, number: int, cells: list[str], needed: list[int]) -> None:
+def _check_row(table: DelimitedTable, number: int, cells: list[str], needed: list[int]) -> None:
     """GridDomain that are missing at its end are added, empty."""
-    if not max(needed) < len(cells) <= len(sheet.header):
-        raise sheet.text.error(number, f"the row has {len(cells)} fields, not {len(sheet.header)}")
-    if empty := [sheet.header[place] for place in needed if not cells[place]]:
-        raise sheet.text.error(number, f"the {empty[0]} is empty")
-    cells += [""] * (len(sheet.header) - len(cells))
+    if not max(needed) < len(cells) <= len(table.header):
+        raise table.text.error(number, f"the row has {len(cells)} fields, not {len(table.header)}")
+    if empty := [table.header[place] for place in needed if not cells[place]]:
+        raise table.text.error(number, f"the {empty[0]} is empty")
+    cells += [""] * (len(table.header) - len(cells))
 
 
 def _with_point(number: str) -> str:
@@ -167,12 +169,12 @@ def read_estimates(text: Text) -> dict[str, Fraction]:
     def is_header(names: list[str], delimiter: str) -> bool:
         return all(any(re.fullmatch(pattern, name) for name in names) for pattern in _ESTIMATES)
 
-    if not (sheet := find_sheet(text, is_header)):
+    if not (table := find_table(text, is_header)):
         raise InputError(f"{text.name}: the header `node,h0` is missing")
-    places = [sheet.column(pattern) or 0 for pattern in _ESTIMATES]
+    places = [table.column(pattern) or 0 for pattern in _ESTIMATES]
     estimates: dict[str, Fraction] = {}
-    for number, cells in sheet.rows():
-        _check_row(sheet, number, cells, places)
+    for number, cells in table.rows():
+        _check_row(table, number, cells, places)
         with text.at(number):
             node, value = name_from(cells[places[0]]), exact(_with_point(cells[places[1]]))
             if estimates.setdefault(node, value) != value:

@@ -15,12 +15,12 @@ from lrts.errors import InputError, at, expecting
 from lrts.formats.board_json import is_json
 from lrts.formats.boards import KORF, KORF_FILE, Entries, read_boards
 from lrts.formats.graphs import (
-    headed_sheet,
     is_dimacs,
-    plainly_headed_sheet,
     read_dimacs,
     read_edges,
     read_estimates,
+    table_with_header,
+    table_with_plain_header,
 )
 from lrts.formats.maps import (
     is_vacuum_world,
@@ -92,7 +92,7 @@ def problems_in(text: Text, options: Options) -> tuple[list[Problem], int]:
 
 
 def _as_known(text: Text, options: Options) -> tuple[list[Problem], int]:
-    start = None if options.start is None else _word(options.start)
+    start = None if options.start is None else _as_typed(options.start)
     kind = _kind(text, start is not None and options.goal is not None)
     goals, sides = _goals(options.goal, kind), options.neighbours
     with at(text.name):
@@ -113,18 +113,18 @@ def _as_known(text: Text, options: Options) -> tuple[list[Problem], int]:
         return [GridProblem(grid, *ends, name="1")], 0
 
 
-def _word(place: object) -> str:
+def _as_typed(place: object) -> str:
     """A node, a cell or a board as it would be typed."""
-    return ",".join(map(_word, place)) if isinstance(place, list | tuple) else str(place)
+    return ",".join(map(_as_typed, place)) if isinstance(place, list | tuple) else str(place)
 
 
 def _goals(goal: object, kind: str) -> list[str]:
     """A list holds several nodes of a graph, but the numbers of one cell or board."""
     if not isinstance(goal, list | tuple | set):
-        return [] if goal is None else [_word(goal)]
-    words = [*map(_word, goal)]
-    is_one = kind != "graph" and len(words) > 1 and all(map(str.isdigit, words))
-    return [",".join(words)] if is_one else words
+        return [] if goal is None else [_as_typed(goal)]
+    tokens = [*map(_as_typed, goal)]
+    is_one = kind != "graph" and len(tokens) > 1 and all(map(str.isdigit, tokens))
+    return [",".join(tokens)] if is_one else tokens
 
 
 def _kind(text: Text, has_ends: bool) -> str:
@@ -136,7 +136,9 @@ def _kind(text: Text, has_ends: bool) -> str:
         return "scenario"
     if is_vacuum_world(text):
         return ".vw grid"
-    is_graph = is_dimacs(text) or (not is_json(text) and (has_ends or plainly_headed_sheet(text)))
+    is_graph = is_dimacs(text) or (
+        not is_json(text) and (has_ends or table_with_plain_header(text))
+    )
     return "graph" if is_graph else "board file"
 
 
@@ -160,7 +162,7 @@ def _boards(text: Text, options: Options, goal: str | None) -> list[Problem]:
     try:
         return [*read_boards(text, options.size, goal, options.entries)]
     except InputError as error:
-        if not is_json(text) and (sheet := headed_sheet(text)) and len(sheet.header) < 9:
+        if not is_json(text) and (table := table_with_header(text)) and len(table.header) < 9:
             raise InputError(f"{text.name}: a graph needs --start and --goal") from None
         rows = [split_tiles(line) for _, line in itertools.islice(text.content(), 100)]
         tiles = [sum(map(is_tile, row)) for row in rows]

@@ -107,5 +107,5 @@ def _decode(data: bytes) -> str:
     return re.sub("[\ufeff\u200b]", "", text)
 
 
-def name_from(word: str) -> str:
-    return unicodedata.normalize("NFC", word.strip())
+def name_from(token: str) -> str:
+    return unicodedata.normalize("NFC", token.strip())

@@ -80,9 +80,9 @@ def _check_cells(cells: int) -> None:
 
 def parse_board(tiles: BoardLike) -> Board:
     """Tiles as people write them: the blank may be 0, x, _, . or the number of cells."""
-    words = split_tiles(tiles) if isinstance(tiles, str) else flattened(tiles)[0]
-    _check_cells(len(words))
-    board = [*map(_parse_tile, words)]
+    tokens = split_tiles(tiles) if isinstance(tiles, str) else flattened(tiles)[0]
+    _check_cells(len(tokens))
+    board = [*map(_parse_tile, tokens)]
     if sorted(board) == [*range(len(board))]:
         return tuple(board)
     if 0 not in board and len(board) in board:
@@ -112,25 +112,25 @@ def flattened(tiles: Iterable[Any]) -> tuple[list[Any], Shape | None]:
 
 
 def split_tiles(text: str) -> list[str]:
-    words = re.findall(r"""[^\s,;|/\[\](){}"'“”]+""", text)
-    is_one_word = len(words) == 1 and len(words[0]) == 9  # an 8-puzzle such as 724506831
-    return list(words[0]) if is_one_word and sum(map(str.isdigit, words[0])) > 6 else words
+    tokens = re.findall(r"""[^\s,;|/\[\](){}"'“”]+""", text)
+    is_one_token = len(tokens) == 1 and len(tokens[0]) == 9  # an 8-puzzle such as 724506831
+    return list(tokens[0]) if is_one_token and sum(map(str.isdigit, tokens[0])) > 6 else tokens
 
 
-def is_tile(word: str) -> bool:
-    return re.fullmatch(r"[0-9]{1,18}(\.0+)?|[xX_.]", word) is not None
+def is_tile(token: str) -> bool:
+    return re.fullmatch(r"[0-9]{1,18}(\.0+)?|[xX_.]", token) is not None
 
 
-def _parse_tile(word: object) -> int:
-    if type(word) in (str, int) and word in _NUMERALS:  # as nearly all are
-        return _NUMERALS[word]
-    if isinstance(word, str) and is_tile(word):
-        return 0 if word in "xX_." else int(word.partition(".")[0])
-    if isinstance(word, numbers.Integral):
-        return int(word)
-    if isinstance(word, numbers.Real) and float(word).is_integer():
-        return int(float(word))
-    raise InputError(f"{repr(word)[:40]} is not a tile")
+def _parse_tile(token: object) -> int:
+    if type(token) in (str, int) and token in _NUMERALS:  # as nearly all are
+        return _NUMERALS[token]
+    if isinstance(token, str) and is_tile(token):
+        return 0 if token in "xX_." else int(token.partition(".")[0])
+    if isinstance(token, numbers.Integral):
+        return int(token)
+    if isinstance(token, numbers.Real) and float(token).is_integer():
+        return int(float(token))
+    raise InputError(f"{repr(token)[:40]} is not a tile")
 
 
 def goal_board(goal: BoardLike, shape: Shape) -> Board:

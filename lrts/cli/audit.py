@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Exit, Option
 
-from lrts.cli.terminal import complain, with_progress
+from lrts.cli.terminal import print_error, with_progress
 from lrts.errors import InputError
 from lrts.files import PROJECT
 from lrts.study.layout import Layout
@@ -38,7 +38,7 @@ def audit(
     if claim and claim not in (each.id for each in read_claims(results.layout).claims):
         raise InputError(f"no claim is named {claim!r}; `lrts audit` lists them")
     if is_old := has_earlier_verdicts(results.layout):
-        complain(
+        print_error(
             "an earlier release judged this study. These verdicts follow today's rules; its saved "
             "verdicts and report are checked by checksum only, and its pages not at all"
         )
@@ -57,7 +57,7 @@ def audit(
         if not faults:  # otherwise the damage already found is the cause
             raise
     for fault in faults:
-        complain(fault)
+        print_error(fault)
     if faults:
         raise Exit(1)
     if not (as_json or claim):
@@ -99,9 +99,11 @@ def _rerun(results: "Results", count: int, seed: int) -> list[str]:
 
     if not count:
         return []
-    cells = rerun.sample(results, count, seed)
+    samples = rerun.draw_samples(results, count, seed)
     found = [
-        f for cell in with_progress(cells, len(cells)) for f in rerun.differences(results, cell)
+        f
+        for sample in with_progress(samples, len(samples))
+        for f in rerun.differences(results, sample)
     ]
-    complain(f"recomputed {len(cells)} samples (--seed {seed}): {len(found)} differ")
+    print_error(f"recomputed {len(samples)} samples (--seed {seed}): {len(found)} differ")
     return found

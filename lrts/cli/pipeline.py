@@ -13,7 +13,7 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
-from lrts.cli.terminal import complain, counter
+from lrts.cli.terminal import counter, print_error
 from lrts.files import PROJECT
 from lrts.runs.processes import available_cores
 
@@ -83,7 +83,7 @@ def _snakemake(target: str, folder: Path, cores: int, config: Path | None, verbo
     if snakemake.returncode:
         print(*unexplained, sep="", end="", file=sys.stderr)
         if snakemake.returncode != 2 and not verbose:
-            complain(f"the study stopped; its log is in {folder / '.snakemake' / 'log'}")
+            print_error(f"the study stopped; its log is in {folder / '.snakemake' / 'log'}")
         raise Exit(2 if snakemake.returncode == 2 else 1)
 
 

@@ -35,10 +35,10 @@ def solve(
         Path | None, Option(metavar="FILE", help="Draw to a .png, .pdf or .svg.")
     ] = None,
     animate: Annotated[
-        Path | None, Option(metavar="FILE", help="Film the learning, to a .gif or .html.")
+        Path | None, Option(metavar="FILE", help="Animate the learning, to a .gif or .html.")
     ] = None,
     frames: Annotated[
-        int, Option(min=2, metavar="N", help="The most frames of a film.")
+        int, Option(min=2, metavar="N", help="The most frames of an animation.")
     ] = DEFAULT_FRAMES,
     trace: Annotated[bool, Option("--trace", help="Print each decision.")] = False,
 ) -> None:
@@ -73,11 +73,11 @@ def solve(
 
         save(lambda: summary(chosen, results), [plot])
     if animate:
-        from lrts.viz.animation import Film
+        from lrts.viz.animation import Animation
 
-        film = Film(chosen, ready, frames, rules.settings())
-        film.save(animate)
-        print(f"\n{animate}: {film.decisions[-1]:,} decisions in {len(film):,} frames")
+        animation = Animation(chosen, ready, frames, rules.settings())
+        animation.save(animate)
+        print(f"\n{animate}: {animation.decisions[-1]:,} decisions in {len(animation):,} frames")
 
 
 def _choose(problems: list[Problem], instance: str | None) -> Problem:

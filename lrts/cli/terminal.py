@@ -20,13 +20,13 @@ from lrts.runs.progress import bar, tracked
 Item = TypeVar("Item")
 
 
-def complain(message: str) -> None:
+def print_error(message: str) -> None:
     print(f"lrts: {printable(message)}", file=sys.stderr)
 
 
 class _Activity(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
-        complain(record.getMessage())  # looks up sys.stderr anew, as a progress bar replaces it
+        print_error(record.getMessage())  # looks up sys.stderr anew, as a progress bar replaces it
 
 
 def _show_activity() -> None:
@@ -68,7 +68,7 @@ def guarded(command: Callable[[], int | None]) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     os.environ.pop("MPLBACKEND", None)  # we draw to files only, and a stray one stops matplotlib
-    warnings.showwarning = lambda message, *_, **__: complain(f"warning: {message}")
+    warnings.showwarning = lambda message, *_, **__: print_error(f"warning: {message}")
     sys.unraisablehook = _keep_interrupt
     _show_activity()
     try:
@@ -76,15 +76,15 @@ def guarded(command: Callable[[], int | None]) -> int:
         sys.stdout.flush()
         return int(status or 0)
     except (LrtsError, typer.TyperException) as error:
-        complain(getattr(error, "format_message", error.__str__)())
+        print_error(getattr(error, "format_message", error.__str__)())
         return 2
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or exit would flush again
         if not isinstance(error, BrokenPipeError):
-            complain(f"{error.filename or 'standard output'}: {error.strerror}")
+            print_error(f"{error.filename or 'standard output'}: {error.strerror}")
         return 2
     except MemoryError:
-        complain("out of memory; lower --max-stored or --lookahead")
+        print_error("out of memory; lower --max-stored or --lookahead")
         return 2
     except (KeyboardInterrupt, typer.Abort):
         return 130

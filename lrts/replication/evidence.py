@@ -66,7 +66,7 @@ class Evidence:
         self.results, self._samples = results, samples
         self.sources: dict[Source, None] = {}
         """What the formulas evaluated so far have read."""
-        self._cells = functools.cache(self._cells_of)
+        self._groups = functools.cache(self._groups_of)
         self._mean = functools.cache(self._mean_of)
         functions = (self.mean, self.median, self.ratio, self.least, self.most, self.best)
         self.names: dict[str, Any] = {
@@ -78,7 +78,7 @@ class Evidence:
             "max": lambda values: float(np.max([*map(point, values)])),
         }
 
-    def _cells_of(self, experiment: str) -> dict[Any, pd.DataFrame]:
+    def _groups_of(self, experiment: str) -> dict[Any, pd.DataFrame]:
         if experiment not in self.results.study.experiments:
             return {}
         runs = self.results.runs(experiment).set_index("instance")
@@ -86,13 +86,13 @@ class Evidence:
 
     def _find(self, agent: str, measure: str, d: int, of: OneOrMore) -> Source | None:
         for experiment in listed(of):
-            if measure in self._cells(experiment).get((agent, d), ()):
+            if measure in self._groups(experiment).get((agent, d), ()):
                 self.sources[source := Source(experiment, agent, d, measure)] = None
                 return source
         return None
 
     def _column(self, source: Source) -> "pd.Series[float]":
-        return self._cells(source.experiment)[source.agent, source.lookahead][source.measure]
+        return self._groups(source.experiment)[source.agent, source.lookahead][source.measure]
 
     def _mean_of(self, source: Source) -> Array:
         return self._resampled(source, self._column(source))
@@ -110,7 +110,7 @@ class Evidence:
 
     def runs(self, agent: str) -> pd.DataFrame:
         """Return an agent's runs at lookahead 1 in the main experiment, by instance."""
-        return self._cells(MAIN).get((agent, 1), self.results.runs(MAIN).iloc[:0])
+        return self._groups(MAIN).get((agent, 1), self.results.runs(MAIN).iloc[:0])
 
     def mean(self, agent: str, measure: str, d: int = 1, of: OneOrMore = MAIN) -> Array:
         """Estimate the mean over the runs that the measure counts; NaN if there are none."""
@@ -152,7 +152,7 @@ class Evidence:
 
     def _means(self, patterns: OneOrMore, measure: str, d: int, of: OneOrMore) -> dict[str, Array]:
         """Estimate the mean of each agent that matches, or NaN if a pattern matches none."""
-        ran = [agent for name in listed(of) for agent, depth in self._cells(name) if depth == d]
+        ran = [agent for name in listed(of) for agent, depth in self._groups(name) if depth == d]
         matches = [[a for a in ran if fnmatchcase(a, pattern)] for pattern in listed(patterns)]
         means = {agent: self.mean(agent, measure, d, of) for each in matches for agent in each}
         defined = {agent: mean for agent, mean in means.items() if not np.isnan(mean[0])}

@@ -1,4 +1,4 @@
-"""Recomputes cells of a study from their seeds. A cell is one fold, or one problem of a file."""
+"""Recomputes samples of a study from their seeds. A sample is one fold, or one problem of a file."""
 
 import itertools
 from collections.abc import Iterator
@@ -12,15 +12,15 @@ from lrts.study.raw_runs import Job
 from lrts.study.results import Results
 
 
-class Cell(NamedTuple):
+class Sample(NamedTuple):
     experiment: str
     job: Job
     line: int
     """Of its first row in the committed file."""
 
 
-def sample(results: Results, count: int, seed: int) -> list[Cell]:
-    """Each draw takes an agent and lookahead of an experiment, and then one of its cells."""
+def draw_samples(results: Results, count: int, seed: int) -> list[Sample]:
+    """Each draw takes an agent and lookahead of an experiment, and then one of its samples."""
     study, groups = results.study, []
     for name in study.experiments:
         problems = study.problems_of(name)
@@ -31,22 +31,22 @@ def sample(results: Results, count: int, seed: int) -> list[Cell]:
                 job.model_copy(update={"first": n, "last": n + size - 1})
                 for n in range(1, total + 1, size)
             )
-            groups.append([Cell(name, part, 1 + index * total + part.first) for part in parts])
-    stream, chosen = Stream(seed, "rerun"), list[Cell]()
+            groups.append([Sample(name, part, 1 + index * total + part.first) for part in parts])
+    stream, chosen = Stream(seed, "rerun"), list[Sample]()
     while len(chosen) < count and (groups := [group for group in groups if group]):
         group = groups[stream.below(len(groups))]
         chosen.append(group.pop(stream.below(len(group))))
     return chosen
 
 
-def differences(results: Results, cell: Cell) -> Iterator[str]:
-    path = results.layout.result(f"{cell.experiment}.problems.csv")
+def differences(results: Results, sample: Sample) -> Iterator[str]:
+    path = results.layout.result(f"{sample.experiment}.problems.csv")
     lines = path.read_text("utf-8", "replace").splitlines()
-    stored = itertools.chain(lines[cell.line - 1 :], itertools.repeat(""))
-    study, job = results.study, cell.job
+    stored = itertools.chain(lines[sample.line - 1 :], itertools.repeat(""))
+    study, job = results.study, sample.job
     width = lines[0].count(",")  # an earlier release saved fewer columns
-    fresh = job.results(study.problems_of(cell.experiment).load(study.seed, job.numbers))
-    for line, (result, row) in enumerate(zip(fresh, stored, strict=False), cell.line):
+    fresh = job.results(study.problems_of(sample.experiment).load(study.seed, job.numbers))
+    for line, (result, row) in enumerate(zip(fresh, stored, strict=False), sample.line):
         computed = csv_line(job.row(result)[:width]).rstrip("\n")
         if computed != row.partition(",")[2]:
             yield f"{path}, line {line}: the code now gives {computed}"

@@ -73,7 +73,7 @@ class Experiment(Section):
         """The ties and the limits, as `lrts.run` takes them."""
         return self.model_dump(include={*Settings.__annotations__})
 
-    def cells(self) -> Iterator[tuple[str, Agent, int]]:
+    def conditions(self) -> Iterator[tuple[str, Agent, int]]:
         """Each agent, as written and as built, at each lookahead that it takes."""
         for written in self.agents:
             agent = resolve(written)

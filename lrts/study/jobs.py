@@ -56,7 +56,7 @@ def _jobs(study: Study, layout: Layout, name: str) -> Iterator[tuple[Job, str]]:
     is_random = is_generated or experiment.ties == "random"
     shared = code_checksum(*_RUN_SOURCES), problems.identity(), limits, is_random and [study.seed]
     samples = problems.load(study.seed, range(1, 2 if is_generated else count + 1))
-    for written, agent, lookahead in experiment.cells():
+    for written, agent, lookahead in experiment.conditions():
         compiled = CompiledAgent(agent)
         for problem in samples:
             compiled.check(problem, lookahead, experiment.count_generated)
@@ -78,6 +78,6 @@ def _jobs(study: Study, layout: Layout, name: str) -> Iterator[tuple[Job, str]]:
 
 
 def check_baseline(study: Study) -> None:
-    names = {a.name for each in study.experiments.values() for _, a, _ in each.cells()}
+    names = {a.name for each in study.experiments.values() for _, a, _ in each.conditions()}
     if study.baseline not in (None, *names):
         raise InputError(f"baseline: no experiment runs {study.baseline}")

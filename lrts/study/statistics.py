@@ -11,7 +11,7 @@ from lrts.kernel.trials import OUTCOMES
 from lrts.seeds import stream_key
 from lrts.study.measures import averaged_over, measures_in
 
-CELL = ["agent", "lookahead"]
+CONDITION = ["agent", "lookahead"]
 COUNTS = ["runs", *OUTCOMES.values(), "completed"]
 RESAMPLES = 2000
 COMPARED = ("total_cost", "first_cost", "final_percent", "planning")
@@ -39,13 +39,13 @@ def with_measures(runs: pd.DataFrame, is_first_trial: bool = False) -> pd.DataFr
 
 
 def by_fold(runs: pd.DataFrame) -> pd.DataFrame:
-    groups = runs.groupby([*CELL, "fold"], sort=False)
+    groups = runs.groupby([*CONDITION, "fold"], sort=False)
     return groups[COUNTS].sum().join(groups[measures_in(runs.columns)].mean()).reset_index()
 
 
 def over_folds(folds: pd.DataFrame) -> pd.DataFrame:
     """Counts summed, and the mean and sample standard deviation of the folds' means."""
-    groups = folds.groupby(CELL, sort=False)
+    groups = folds.groupby(CONDITION, sort=False)
     measures = measures_in(folds.columns)
     means, spreads = groups[measures].mean(), groups[measures].std().add_suffix("_sd")
     columns = [name + suffix for name in measures for suffix in ("", "_sd")]
@@ -94,20 +94,31 @@ def central_range(estimates: Array) -> tuple[float, float]:
 
 def comparisons(runs: pd.DataFrame, baseline: str | None, seed: int) -> pd.DataFrame:
     """Each agent's mean over the baseline's, on the problems where both have the measure."""
-    columns = [*CELL, "baseline", "baseline_lookahead", "measure", "pairs", "ratio", "low", "high"]
+    columns = [
+        *CONDITION,
+        "baseline",
+        "baseline_lookahead",
+        "measure",
+        "pairs",
+        "ratio",
+        "low",
+        "high",
+    ]
     return pd.DataFrame(_compare(runs, baseline, seed), columns=columns)
 
 
 def _compare(runs: pd.DataFrame, baseline: str | None, seed: int) -> Iterator[list[object]]:
-    cells = {(str(key[0]), int(str(key[1]))): cell for key, cell in runs.groupby(CELL, sort=False)}
-    depths = [lookahead for agent, lookahead in cells if agent == baseline]
-    for (agent, lookahead), cell in cells.items():
+    groups = {
+        (str(key[0]), int(str(key[1]))): group for key, group in runs.groupby(CONDITION, sort=False)
+    }
+    depths = [lookahead for agent, lookahead in groups if agent == baseline]
+    for (agent, lookahead), group in groups.items():
         if agent == baseline or not depths:
             continue
         depth = lookahead if lookahead in depths else min(depths)
-        weights = resampling(seed, "comparison", len(cell), len(cell))
+        weights = resampling(seed, "comparison", len(group), len(group))
         for measure in COMPARED:
-            pair = np.array([cell[measure], cells[str(baseline), depth][measure]], float)
+            pair = np.array([group[measure], groups[str(baseline), depth][measure]], float)
             pair[:, np.isnan(pair).any(axis=0)] = np.nan
             if pairs := int(np.isfinite(pair[0]).sum()):
                 with np.errstate(invalid="ignore", divide="ignore"):

@@ -25,10 +25,10 @@ def summarise(study: Study, layout: Layout, experiment: str) -> None:
     rows, curves = [], []
     for _, paths in itertools.groupby(jobs, lambda path: (jobs[path].agent, jobs[path].lookahead)):
         lines = [line.rpartition(b",") for path in paths for line in read_runs(path).splitlines()]
-        cell = [b"%d,%s\n" % (n // fold_size + 1, line[0]) for n, line in enumerate(lines)]
+        group = [b"%d,%s\n" % (n // fold_size + 1, line[0]) for n, line in enumerate(lines)]
         if not is_first_trial:
-            curves += _curve(from_csv(header + b"".join(cell)), [line[2] for line in lines])
-        rows += cell
+            curves += _curve(from_csv(header + b"".join(group)), [line[2] for line in lines])
+        rows += group
     problems = header + b"".join(rows)
     runs = statistics.with_measures(from_csv(problems), is_first_trial)
     contents: list[str | bytes] = [
@@ -57,10 +57,10 @@ def _checksums(jobs: dict[Path, Job]) -> str:
     return "".join(lines)
 
 
-def _curve(cell: pd.DataFrame, trial_costs: list[bytes]) -> list[pd.DataFrame]:
-    converged = np.flatnonzero((cell.outcome == "converged") & cell.optimal_cost.notna())
+def _curve(group: pd.DataFrame, trial_costs: list[bytes]) -> list[pd.DataFrame]:
+    converged = np.flatnonzero((group.outcome == "converged") & group.optimal_cost.notna())
     if not len(converged):
         return []
     series = [np.array(trial_costs[row].split(), float) for row in converged]
-    curve = statistics.learning_curve(series, cell.optimal_cost.to_numpy()[converged])
-    return [cell[statistics.CELL].head(1).merge(curve, how="cross")]
+    curve = statistics.learning_curve(series, group.optimal_cost.to_numpy()[converged])
+    return [group[statistics.CONDITION].head(1).merge(curve, how="cross")]

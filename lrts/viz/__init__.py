@@ -1,4 +1,4 @@
-"""Watching agents learn: a trace of their decisions, a figure, or a film."""
+"""Watching agents learn: a trace of their decisions, a figure, or an animation."""
 
 import os
 import sys
@@ -15,7 +15,7 @@ from lrts.viz.decisions import trace
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from lrts.viz.animation import Film
+    from lrts.viz.animation import Animation
 
 __all__ = ["animate", "plot", "trace"]
 DEFAULT_FRAMES = 100
@@ -27,12 +27,12 @@ def animate(
     *,
     frames: int = DEFAULT_FRAMES,
     **settings: Unpack[Settings],
-) -> "Film":
+) -> "Animation":
     """The agents side by side as they learn, in at most that many frames."""
     import_matplotlib()
-    from lrts.viz.animation import Film
+    from lrts.viz.animation import Animation
 
-    return Film(
+    return Animation(
         as_problem(problem), as_compiled_agents(agents), as_limit("frames", frames, 2), settings
     )
 

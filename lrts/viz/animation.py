@@ -1,4 +1,4 @@
-"""A film of several agents on one problem: as a GIF, a web page, or single figures."""
+"""An animation of several agents on one problem: as a GIF, a web page, or single figures."""
 
 import base64
 import html
@@ -21,14 +21,14 @@ from lrts.jit.primitives import INFINITE
 from lrts.runs import Settings
 from lrts.study.figures.style import house_style
 from lrts.viz.decisions import traced_session
-from lrts.viz.drawing import Stage, shown
-from lrts.viz.frames import Follower, Scene
+from lrts.viz.drawing import FrameFigure, shown
+from lrts.viz.frames import Frame, Recorder
 
 _DPI, _COLOURS = 110, 96
 _MILLISECONDS, _AT_THE_END = 120, 2500
 
 
-class Film:
+class Animation:
     """The runs are made once to find their length and scale, and again to be drawn."""
 
     def __init__(
@@ -39,15 +39,15 @@ class Film:
         settings: Settings,
     ) -> None:
         if not compiled_agents:
-            raise InputError("a film needs an agent")
+            raise InputError("an animation needs an agent")
         self._problem, self._agents, self._settings = problem, compiled_agents, settings
         total, self._top = 0, 0.0
-        self._ending: list[Scene] = []
-        for follower in self._followers():
-            follower.go_to(INFINITE)
-            self._ending.append(scene := follower.scene())
-            total = max(total, follower.session.decisions)
-            self._top = max(self._top, follower.top(scene))
+        self._ending: list[Frame] = []
+        for recorder in self._recorders():
+            recorder.go_to(INFINITE)
+            self._ending.append(frame := recorder.frame())
+            total = max(total, recorder.session.decisions)
+            self._top = max(self._top, recorder.top(frame))
         # Slowly at first, so that an agent that is soon done is seen at work too.
         count = min(frames, total + 1)
         skipped = np.rint((total + 1 - count) * np.linspace(0, 1, count) ** 3).astype(int)
@@ -59,12 +59,12 @@ class Film:
 
     def figure(self, frame: int = -1) -> Figure:
         def draw() -> Figure:
-            stage = self._stage()
-            stage.show(next(self._scenes([self.decisions[frame]])))
-            return stage.figure
+            view = self._frame_figure()
+            view.show(next(self._frames_at([self.decisions[frame]])))
+            return view.figure
 
         if not (hasattr(frame, "__index__") and -len(self) <= frame < len(self)):
-            raise InputError(f"the film has {len(self)} frames, counted from 0")
+            raise InputError(f"the animation has {len(self)} frames, counted from 0")
         return shown(draw)
 
     def save(self, path: str | Path) -> None:
@@ -76,43 +76,43 @@ class Film:
         look = 'width="820" height="680" style="border: 0"'
         return f'<iframe srcdoc="{html.escape(self._page())}" {look}></iframe>'
 
-    def _followers(self) -> Iterator[Follower]:
+    def _recorders(self) -> Iterator[Recorder]:
         for compiled in self._agents:
-            yield Follower(traced_session(self._problem, compiled, self._settings), compiled.name)
+            yield Recorder(traced_session(self._problem, compiled, self._settings), compiled.name)
 
-    def _stage(self) -> Stage:
-        return Stage(self._problem, len(self._agents), self._top, self.decisions[-1])
+    def _frame_figure(self) -> FrameFigure:
+        return FrameFigure(self._problem, len(self._agents), self._top, self.decisions[-1])
 
-    def _scenes(self, times: list[int]) -> Iterator[list[Scene]]:
-        followers = list(self._followers())
+    def _frames_at(self, times: list[int]) -> Iterator[list[Frame]]:
+        recorders = list(self._recorders())
         for decisions in times:
-            for follower in followers:
-                follower.go_to(INFINITE if decisions == self.decisions[-1] else decisions)
-            yield [follower.scene() for follower in followers]
+            for recorder in recorders:
+                recorder.go_to(INFINITE if decisions == self.decisions[-1] else decisions)
+            yield [recorder.frame() for recorder in recorders]
 
-    def _frames(self) -> Iterator[tuple[Image.Image, list[Scene]]]:
+    def _images(self) -> Iterator[tuple[Image.Image, list[Frame]]]:
         """All in one palette, so that what has not changed need not be stored again."""
         with house_style():
-            stage = self._stage()
-            stage.figure.set_dpi(_DPI)
+            view = self._frame_figure()
+            view.figure.set_dpi(_DPI)
 
-            def photograph(scenes: list[Scene]) -> Image.Image:
-                stage.show(scenes)
-                stage.canvas.draw()
-                return Image.fromarray(np.array(stage.canvas.buffer_rgba())[..., :3])
+            def render(frames: list[Frame]) -> Image.Image:
+                view.show(frames)
+                view.canvas.draw()
+                return Image.fromarray(np.array(view.canvas.buffer_rgba())[..., :3])
 
-            ends = photograph(next(self._scenes([0]))), photograph(self._ending)
-            stage.figure.set_layout_engine("none")
+            ends = render(next(self._frames_at([0]))), render(self._ending)
+            view.figure.set_layout_engine("none")
             both = Image.fromarray(np.vstack([np.asarray(each) for each in ends]))
             palette = both.quantize(_COLOURS, Image.Quantize.MAXCOVERAGE)
             palette.putpalette(
                 [255 if shade > 248 else shade for shade in palette.getpalette() or []]
             )
-            for scenes in self._scenes(self.decisions):
-                yield photograph(scenes).quantize(palette=palette, dither=Image.Dither.NONE), scenes
+            for frames in self._frames_at(self.decisions):
+                yield render(frames).quantize(palette=palette, dither=Image.Dither.NONE), frames
 
     def _gif(self) -> bytes:
-        first, *others = (image for image, _ in self._frames())
+        first, *others = (image for image, _ in self._images())
         durations = [_MILLISECONDS] * len(others) + [_AT_THE_END]
         first.save(
             stream := io.BytesIO(),
@@ -125,20 +125,22 @@ class Film:
         return stream.getvalue()
 
     def _page(self) -> str:
-        frames, before = [], None
-        for (image, scenes), decisions in zip(self._frames(), self.decisions, strict=True):
+        changes, before = [], None
+        for (image, frames), decisions in zip(self._images(), self.decisions, strict=True):
             pixels = np.asarray(image)
             change = Image.fromarray(np.where(pixels == before, _COLOURS, pixels).astype(np.uint8))
             change.putpalette([*(image.getpalette() or [])[: 3 * _COLOURS], *[0] * 768][:768])
             change.save(stream := io.BytesIO(), "png", transparency=_COLOURS, optimize=True)
-            lines = [f"{printable(scene.agent)}: {scene.status}" for scene in scenes]
+            lines = [f"{printable(frame.agent)}: {frame.status}" for frame in frames]
             caption = [f"After {decisions:,} decisions", *lines]
-            frames.append({"png": base64.b64encode(stream.getvalue()).decode(), "caption": caption})
+            changes.append(
+                {"png": base64.b64encode(stream.getvalue()).decode(), "caption": caption}
+            )
             before = pixels
         name = printable(self._problem.name)
         return Template(Path(__file__).with_name("animation.html").read_text("utf-8")).substitute(
             title=html.escape(f"Instance {name}" if name else "Learning in real time"),
-            frames=json.dumps(frames).replace("<", r"\u003c"),
+            frames=json.dumps(changes).replace("<", r"\u003c"),
             milliseconds=_MILLISECONDS,
         )
 

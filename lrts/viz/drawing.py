@@ -24,14 +24,14 @@ from lrts.domains.tiles.puzzle import Puzzle
 from lrts.formats.rows import printable
 from lrts.jit.primitives import Array
 from lrts.study.figures.style import WIDTH, house_style
-from lrts.viz.frames import TRAIL_ELSEWHERE, Scene
+from lrts.viz.frames import TRAIL_ELSEWHERE, Frame
 
 FORWARD, BACK, WALL, FOG = "#0077BB", "#EE3377", "#444444", "#C4C8D0"
-_SHADES = 24  # few, so that a film's frames pack well
+_SHADES = 24  # few, so that an animation's frames pack well
 _COLUMNS = 3
 
 
-class Picture(Figure):
+class NotebookFigure(Figure):
     """A figure that a notebook shows, with or without pyplot."""
 
     def _repr_png_(self) -> bytes:
@@ -58,8 +58,8 @@ def add_colour_bar(figure: Figure, panels: list[Axes], scale: ScalarMappable) ->
     )
 
 
-class Stage:
-    """A figure whose frame is laid out once, and on which scene after scene is shown."""
+class FrameFigure:
+    """A figure whose frame is laid out once, and on which frame after frame is shown."""
 
     def __init__(self, problem: Problem, agents: int, top: float, decisions: int) -> None:
         self._problem, self._scale, self._top = problem, colour_scale(top), top or 1
@@ -69,7 +69,7 @@ class Stage:
         if isinstance(problem, GridProblem):
             shape = problem.grid.height / problem.grid.width
             height = 0.4 + min(max(WIDTH / columns * shape, 0.8), 4)
-        self.figure = Picture((WIDTH, rows * height + 0.8), layout="constrained")
+        self.figure = NotebookFigure((WIDTH, rows * height + 0.8), layout="constrained")
         self.canvas: Any = FigureCanvasAgg(self.figure)
         cells = self.figure.add_gridspec(rows, columns)
         self._panels = [
@@ -95,21 +95,21 @@ class Stage:
             keys.append(Line2D([], [], color="#999999", label="first estimate"))
         self.figure.legend(handles=keys, loc="outside upper center", ncols=len(keys))
 
-    def show(self, scenes: Sequence[Scene]) -> None:
+    def show(self, frames: Sequence[Frame]) -> None:
         problem = self._problem
-        for (axes, *below), scene in zip(self._panels, scenes, strict=True):
+        for (axes, *below), frame in zip(self._panels, frames, strict=True):
             for each in axes, *below:
                 for artist in [*each.images, *each.collections, *each.lines, *each.texts]:
                     artist.remove()
-            axes.set_title(f"{printable(scene.agent)}\n{scene.status}")
+            axes.set_title(f"{printable(frame.agent)}\n{frame.status}")
             if isinstance(problem, GridProblem):
-                draw_map(axes, problem, scene, self._scale)
+                draw_map(axes, problem, frame, self._scale)
             elif isinstance(problem, Puzzle):
-                _board(axes, problem, scene)
-                _values(below[0], scene, self._top, self._span)
+                _board(axes, problem, frame)
+                _values(below[0], frame, self._top, self._span)
             else:
-                _values(axes, scene, self._top, self._span)
-                place = printable(f"at {scene.trail[-1]}")[:40]
+                _values(axes, frame, self._top, self._span)
+                place = printable(f"at {frame.trail[-1]}")[:40]
                 axes.text(0.02, 0.98, place, transform=axes.transAxes, va="top")
 
 
@@ -120,17 +120,17 @@ _MARKS: dict[str, dict[str, Any]] = {
 }
 
 
-def draw_map(axes: Axes, problem: GridProblem, scene: Scene, scale: ScalarMappable) -> None:
+def draw_map(axes: Axes, problem: GridProblem, frame: Frame, scale: ScalarMappable) -> None:
     grid = problem.grid
-    image = np.where(np.isnan(scene.values)[..., None], 1.0, scale.to_rgba(scene.values))
+    image = np.where(np.isnan(frame.values)[..., None], 1.0, scale.to_rgba(frame.values))
     image[~grid.passable] = to_rgba(WALL)
-    if scene.fog is not None:
-        image[scene.fog] = to_rgba(FOG)
+    if frame.fog is not None:
+        image[frame.fog] = to_rgba(FOG)
     axes.imshow(image, interpolation="nearest" if max(image.shape) < 200 else "antialiased")
-    _trail(axes, np.array(scene.trail), scene.retraced, 1.8 if max(image.shape) < 60 else 0.8)
+    _trail(axes, np.array(frame.trail), frame.retraced, 1.8 if max(image.shape) < 60 else 0.8)
     for name, cell in (
         ("start", [problem.start]),
-        ("agent", scene.trail[-1:]),
+        ("agent", frame.trail[-1:]),
         ("goal", [problem.goal]),
     ):
         axes.plot(*np.reshape(cell, (-1, 2)).T, zorder=3, clip_on=False, **_MARKS[name])
@@ -149,8 +149,8 @@ def _halves(cell: SubplotSpec) -> tuple[SubplotSpec, SubplotSpec]:
     return halves[0], halves[1]
 
 
-def _board(axes: Axes, problem: Puzzle, scene: Scene) -> None:
-    board = np.reshape(scene.trail[-1], problem.shape)
+def _board(axes: Axes, problem: Puzzle, frame: Frame) -> None:
+    board = np.reshape(frame.trail[-1], problem.shape)
     is_home = board == np.reshape(problem.goal, problem.shape)
     colours = np.where(is_home[..., None], to_rgba("#CCE5D0"), to_rgba("#E8E2D4"))
     colours[board == 0] = 1
@@ -160,10 +160,10 @@ def _board(axes: Axes, problem: Puzzle, scene: Scene) -> None:
     axes.set(xticks=[], yticks=[], aspect=1, ylim=(problem.shape.rows, 0), frame_on=False)
 
 
-def _values(axes: Axes, scene: Scene, top: float, span: int) -> None:
-    moves, h = np.arange(1 - len(scene.trail), 1), np.minimum(scene.values[:, 0], 1.05 * top)
-    axes.plot(moves, scene.values[:, 1], color="#999999")
-    _trail(axes, np.column_stack([moves, h]), scene.retraced, 1.2)
+def _values(axes: Axes, frame: Frame, top: float, span: int) -> None:
+    moves, h = np.arange(1 - len(frame.trail), 1), np.minimum(frame.values[:, 0], 1.05 * top)
+    axes.plot(moves, frame.values[:, 1], color="#999999")
+    _trail(axes, np.column_stack([moves, h]), frame.retraced, 1.2)
     axes.plot(0, h[-1], **_MARKS["agent"])
     axes.set(xlim=(-span, 0.04 * span), ylim=(0, 1.1 * top), xlabel="Moves ago", ylabel="h now")
     axes.xaxis.set_major_formatter(lambda moves, _: f"{abs(moves):g}")

@@ -19,7 +19,7 @@ ENDINGS = {
 """How a picture says each outcome. A run at its trial limit has arrived, and has not failed."""
 
 
-class Scene(NamedTuple):
+class Frame(NamedTuple):
     agent: str
     status: str
     trail: list[Any]
@@ -31,7 +31,7 @@ class Scene(NamedTuple):
     fog: Array | None
 
 
-class Follower:
+class Recorder:
     def __init__(self, session: TracedSession, agent: str) -> None:
         self.session, self._agent, self._trial = session, agent, 1
         self._trail, self._retraced = np.array([session.position()]), np.zeros(0, np.int8)
@@ -52,7 +52,7 @@ class Follower:
             if self._map:
                 self._stood[segment.states] = True
 
-    def scene(self) -> Scene:
+    def frame(self) -> Frame:
         session, states = self.session, self._trail.tolist()
         status = f"trial {self._trial:,}, cost {round(session.cost(), 1):,}"
         if session.outcome is not Outcome.UNDECIDED:
@@ -61,9 +61,9 @@ class Follower:
             self.rises() if self._map else [[session.h(s), session.estimate(s)] for s in states]
         )
         trail = [*map(session.decode, states)]
-        return Scene(self._agent, status, trail, self._retraced > 0, np.array(values), self._fog())
+        return Frame(self._agent, status, trail, self._retraced > 0, np.array(values), self._fog())
 
-    def top(self, last: Scene) -> float:
+    def top(self, last: Frame) -> float:
         """The greatest value that a picture must hold, once the run has ended."""
         return max(greatest(last.values), 0 if self._map else greatest(self.session.stored()[1]))
 
@@ -89,7 +89,7 @@ class Follower:
 
 def rises_on(problem: GridProblem, xs: Any, ys: Any, values: Array) -> Array:
     """[y, x] → how far a stored h is above the distance estimate; NaN where there is none."""
-    # As `GridDomain.h0`, but for all cells at once: a film needs it for each frame.
+    # As `GridDomain.h0`, but for all cells at once: an animation needs it for each frame.
     dx, dy = abs(xs - problem.goal[0]), abs(ys - problem.goal[1])
     estimates = dx + dy - problem.domain(1).saving / problem.unit * np.minimum(dx, dy)
     rises = np.full(problem.grid.passable.shape, np.nan)

@@ -9,32 +9,32 @@ from lrts.domains.problem import Problem
 from lrts.formats.rows import printable
 from lrts.runs import Result
 from lrts.study.figures.style import WIDTH, Looks, plain_ticks
-from lrts.viz.drawing import Picture, add_colour_bar, colour_scale, draw_map
-from lrts.viz.frames import ENDINGS, Scene, greatest, rises_on
+from lrts.viz.drawing import NotebookFigure, add_colour_bar, colour_scale, draw_map
+from lrts.viz.frames import ENDINGS, Frame, greatest, rises_on
 
 
 def summary(problem: Problem, results: list[Result]) -> Figure:
     map_rows = (len(results) + 1) // 2 if isinstance(problem, GridProblem) else 0
-    figure = Picture((WIDTH, 3 + 3 * map_rows), layout="constrained")
+    figure = NotebookFigure((WIDTH, 3 + 3 * map_rows), layout="constrained")
     cells = figure.add_gridspec(1 + map_rows, 2)
     _curves(figure.add_subplot(cells[0, :]), problem, results)
     if isinstance(problem, GridProblem):
-        scenes = [_last_scene(problem, result) for result in results]
-        scale = colour_scale(max(greatest(scene.values) for scene in scenes))
-        for number, scene in enumerate(scenes):
+        frames = [_last_frame(problem, result) for result in results]
+        scale = colour_scale(max(greatest(frame.values) for frame in frames))
+        for number, frame in enumerate(frames):
             axes = figure.add_subplot(cells[1 + number // 2, number % 2])
-            draw_map(axes, problem, scene, scale)
-            axes.set_title(f"{printable(scene.agent)}: {scene.status}")
+            draw_map(axes, problem, frame, scale)
+            axes.set_title(f"{printable(frame.agent)}: {frame.status}")
         add_colour_bar(figure, figure.axes[1:], scale)
     return figure
 
 
-def _last_scene(problem: GridProblem, result: Result) -> Scene:
+def _last_frame(problem: GridProblem, result: Result) -> Frame:
     learned, path = result.learned(), result.path or []
     xs, ys = np.array([*learned], int).reshape(-1, 2).T
     rises = rises_on(problem, xs, ys, np.array([*learned.values()]))
     status = "the last trial" if path else "cut short"
-    return Scene(result.agent, status, path, np.zeros(len(path[1:]), bool), rises, None)
+    return Frame(result.agent, status, path, np.zeros(len(path[1:]), bool), rises, None)
 
 
 def _curves(axes: Axes, problem: Problem, results: list[Result]) -> None:

@@ -98,8 +98,10 @@ def test_a_missing_checksum_is_caught(cli, clone):
 
 def test_a_forgery_with_a_matching_checksum_is_caught(cli, clone):
     results = Results(clone)
-    seed = next(s for s in range(99) if rerun.sample(results, 1, s)[0].experiment == "convergence")
-    (cell,) = rerun.sample(results, 1, seed)
+    seed = next(
+        s for s in range(99) if rerun.draw_samples(results, 1, s)[0].experiment == "convergence"
+    )
+    (cell,) = rerun.draw_samples(results, 1, seed)
     assert cli("audit", "--rerun", 1, "--seed", seed).returncode == 0
     path = clone / "data/results/convergence.problems.csv"
     lines = path.read_text().splitlines(keepends=True)

@@ -147,9 +147,12 @@ def test_a_copy_of_a_stepper_goes_on_as_the_original_does(problem, agent, copier
 
     original = lrts.Stepper(problem, agent)
     state = walk(original, problem.start, 21)[-1]
-    twin = copier(original)
-    assert walk(twin, state, 300) == walk(original, state, 300)
-    assert (twin.learned(), twin.trial_costs) == (original.learned(), original.trial_costs)
+    reference_agent = copier(original)
+    assert walk(reference_agent, state, 300) == walk(original, state, 300)
+    assert (reference_agent.learned(), reference_agent.trial_costs) == (
+        original.learned(),
+        original.trial_costs,
+    )
 
 
 class Hall:

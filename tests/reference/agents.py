@@ -19,7 +19,7 @@ def draws_for(*parts):
     return splitmix(int(digest[:16], 16))
 
 
-class Twin:
+class Reference:
     """`decide` returns the states to walk through."""
 
     weight = 1
@@ -94,7 +94,7 @@ class Twin:
         return settled
 
 
-class LRTA(Twin):
+class LRTA(Reference):
     def minimin(self, before, x, steps):
         if steps == 0 or self.space.is_goal(x):
             return self.space.heuristic(x)
@@ -119,7 +119,7 @@ class RTA(LRTA):
         self.updates += 1
 
 
-class ILRTA(Twin):
+class ILRTA(Reference):
     @property
     def weight(self):
         return 1 + sum(self.parameters)
@@ -143,7 +143,7 @@ class ILRTA(Twin):
         return [self.least(worth)]
 
 
-class TrapBT(Twin):
+class TrapBT(Reference):
     def begin(self):
         self.stack, self.rises = [], 0
 
@@ -195,7 +195,7 @@ class LRTS(TrapBT):
         return self.forward(s, *levels[-1])
 
 
-class Bounded(Twin):
+class Bounded(Reference):
     def u(self, s):
         return 0 if self.space.is_goal(s) else self.notes.get(s, inf)
 
@@ -220,7 +220,7 @@ class Bounded(Twin):
             self.lower(s, self.cost([s, x]) + self.u(x))
 
 
-class Falcons(Twin):
+class Falcons(Reference):
     def g(self, s):
         return self.notes.get(s, self.space.from_start(s))
 
@@ -244,7 +244,7 @@ class Falcons(Twin):
         self.learn(self.path[-1])
 
 
-class RTAA(Twin):
+class RTAA(Reference):
     avoids_depressions = False
 
     def decide(self, s):
@@ -290,7 +290,7 @@ class DaRTAA(RTAA):
     avoids_depressions = True
 
 
-TWINS = {
+REFERENCES = {
     "daLSS-LRTA": DaLSS,
     "daRTAA": DaRTAA,
     "wLSS-LRTA": LSS,
@@ -308,7 +308,7 @@ TWINS = {
 }
 
 
-def twin(name, space, lookahead, draws=None):
-    label = next(label for label in TWINS if f"{name}-".startswith(f"{label}-"))
+def reference_agent(name, space, lookahead, draws=None):
+    label = next(label for label in REFERENCES if f"{name}-".startswith(f"{label}-"))
     parameters = [inf if p == "inf" else Fraction(p) for p in name[len(label) :].split("-")[1:]]
-    return TWINS[label](space, lookahead, draws, *parameters)
+    return REFERENCES[label](space, lookahead, draws, *parameters)

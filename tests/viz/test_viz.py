@@ -10,7 +10,7 @@ import pytest
 from PIL import Image
 
 import lrts
-from tests.reference.agents import twin
+from tests.reference.agents import reference_agent
 from tests.reference.spaces import UnknownGrid, cluttered
 
 SPACE = cluttered(9, 1)
@@ -29,7 +29,7 @@ def test_a_trace_is_what_a_student_would_work_by_hand():
 
 @pytest.mark.parametrize("agent", AGENTS)
 def test_watching_changes_no_decision(agent):
-    reference, expected = twin(agent, SPACE, 3), []
+    reference, expected = reference_agent(agent, SPACE, 3), []
     while not expected or reference.learned:
         expected += reference.trial()
     assert lrts.trace(SPACE.problem(), agent, lookahead=3, ties="first").moves.tolist() == expected

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import lrts
-from tests.reference.agents import draws_for, twin
+from tests.reference.agents import draws_for, reference_agent
 from tests.reference.spaces import UnknownGrid, cluttered, random_graph, scrambled
 
 DEEP = ["RTA", "LRTA", "iLRTA", "eiLRTA-0.5", "eiLRTA-4.0", "gTrap-0.3", "gTrap-BT-0.2"]
@@ -22,7 +22,7 @@ def compare(space, agent, lookahead, ties, trials=4, problem=None, whole_walks=T
     problem = problem or space.problem()
     identity = getattr(problem, "identity", "custom")
     draws = draws_for(7, identity, agent, lookahead) if ties == "random" else None
-    reference = twin(agent, space, lookahead, draws)
+    reference = reference_agent(agent, space, lookahead, draws)
     settings = {"lookahead": lookahead, "ties": ties, "seed": 7}
     stepper, costs = lrts.Stepper(problem, agent, **settings), []
     while len(costs) < (1 if agent == "RTA" else trials) and (not costs or reference.learned):
@@ -128,7 +128,7 @@ def test_unknown_terrain(agent):
 @pytest.mark.parametrize("agent", ["eiLRTA-2.0", "gTrap-BT-0.6"])
 def test_counting_generated_states_changes_only_what_is_stored(agent):
     space = scrambled(4, 4, 14, 2)
-    reference, generated = twin(agent, space, 1, None), set()
+    reference, generated = reference_agent(agent, space, 1, None), set()
     while not generated or reference.learned:
         reference.trial()
         generated |= {x for s in reference.path[:-1] for x, _ in space.neighbours(s)}

@@ -9,7 +9,7 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from races import races, write_boards
@@ -17,7 +17,6 @@ from races import races, write_boards
 import lrts
 from lrts.domains.grid.mazes import random_map_problem
 from lrts.jit.primitives import Array
-from lrts.runs import Settings
 from lrts.runs.processes import available_cores
 
 SEED = 1
@@ -120,7 +119,7 @@ def unknown_terrain() -> Iterator[tuple[str, str]]:
     def rates(sight: int | None, number: int) -> Array:
         """Decisions, which but for a trial's last make 50 expansions, and states generated."""
         problem = random_map_problem("rooms", 512, 512, SEED, number, sight=sight)
-        settings: Settings = {"lookahead": 50, "max_trials": 10, "optimal": False}
+        settings: dict[str, Any] = {"lookahead": 50, "max_trials": 10, "optimal": False}
         decisions = len(lrts.trace(problem, "LSS-LRTA", **settings))
         began = time.process_time()
         runs = [lrts.run(problem, "LSS-LRTA", details=False, **settings) for _ in range(10)]

@@ -15,41 +15,40 @@ from lrts.cli import options as o
 from lrts.cli.terminal import with_progress
 from lrts.domains.tiles.boards import goal_board, parse_shape, random_board, spell
 from lrts.domains.tiles.puzzle import Puzzle
+from lrts.engine.settings import Settings
 from lrts.errors import InputError
-from lrts.formats.problems import read_problems
+from lrts.formats.problems import FileOptions, read_problems
 from lrts.formats.rows import csv_line
-from lrts.runs import COLUMNS, DEFAULT_SEED, run_each
+from lrts.runs import COLUMNS, Result, run_each
 
 
 def run(
     file: o.File,
     agents: o.Agents,
-    rules: o.RunOptions,
-    reading: o.FileOptions,
+    settings: Settings,
+    reading: FileOptions,
     output: o.Output = None,
     trial_costs: Annotated[
         bool, Option("--trial-costs", help="Add a column with the cost of each trial.")
-    ] = False,
-    scrubbing: Annotated[
-        bool,
-        Option("--scrubbing", help="Add a column: mean visits to a state, in the first trial."),
     ] = False,
     jobs: Annotated[int, Option(min=1, metavar="N", help="Runs at a time, each on a core.")] = 1,
 ) -> None:
     """Run agents on each problem in a file, and write CSV."""
     problems = read_problems(file, **vars(reading))
-    results = run_each(problems, agents, jobs=jobs, **(rules.settings() | {"scrubbing": scrubbing}))
-    columns = [*COLUMNS, *["scrubbing"] * scrubbing]
+    columns = [*COLUMNS, "scrubbing"] if settings.scrubbing else [*COLUMNS]
     fields = operator.attrgetter(*columns)
-    rows = (
-        [*fields(result), *[" ".join(map(str, result.trial_costs))] * trial_costs]
-        for result in results
-    )
-    header = [*columns, *["trial_costs"] * trial_costs]
+
+    def row(result: Result) -> Iterable[object]:
+        if trial_costs:
+            return [*fields(result), " ".join(map(str, result.trial_costs))]
+        return list(fields(result))
+
+    rows = map(row, run_each(problems, agents, settings, jobs=jobs))
+    header = [*columns, "trial_costs"] if trial_costs else columns
     _write(header, rows, len(problems) * len(agents), output, [file, reading.map, reading.h0])
 
 
-def optimal(file: o.File, reading: o.FileOptions, output: o.Output = None) -> None:
+def optimal(file: o.File, reading: FileOptions, output: o.Output = None) -> None:
     """Prove each problem's optimal cost, whatever the file states."""
     problems = read_problems(file, **vars(reading))
     rows = (
@@ -87,7 +86,7 @@ def _write(
 def generate(
     size: Annotated[str, Option(metavar="RxC", help="Rows by columns.")] = "3x3",
     count: Annotated[int, Option(min=1, metavar="N", help="How many boards.")] = 100,
-    seed: o.Seed = DEFAULT_SEED,
+    seed: Annotated[int, Option(metavar="N", help="Decides the boards.")] = Settings.seed,
     goal: Annotated[str, Option(help="first, last, snail or a board.")] = "first",
 ) -> None:
     """Print random solvable boards, one a line."""

@@ -13,12 +13,14 @@ from lrts.domains.problem import Cost, Problem
 from lrts.domains.tiles.boards import is_tile, spell, split_tiles
 from lrts.domains.tiles.puzzle import Puzzle
 from lrts.engine.compiled_agent import CompiledAgent
+from lrts.engine.settings import Settings
 from lrts.errors import InputError
-from lrts.formats.problems import locate, problems_in
+from lrts.formats.problems import FileOptions, locate, problems_in
 from lrts.formats.rows import aligned, printable
 from lrts.formats.text import Text, read_text
-from lrts.runs import Result, Settings, run
+from lrts.runs import Result
 from lrts.runs.inputs import as_compiled_agent
+from lrts.runs.single import run_compiled
 from lrts.viz import DEFAULT_FRAMES
 from lrts.viz.decisions import decisions
 
@@ -27,8 +29,8 @@ _MOVES_SHOWN, _DECISIONS_SHOWN = 400, 2000
 
 def solve(
     problem: Annotated[str, Argument(help="A board in quotes, or a file as for `run`.")],
-    rules: o.RunOptions,
-    reading: o.FileOptions,
+    settings: Settings,
+    reading: FileOptions,
     agents: o.Agents = ["gTrap-BT-0.2", "LRTA"],  # noqa: B006
     instance: Annotated[str | None, Option(metavar="NAME", help="Which problem of a file.")] = None,
     plot: Annotated[
@@ -52,7 +54,7 @@ def solve(
         text = Text(Path("the board"), "\n".join(problem.splitlines()))
     else:
         text = read_text(locate(problem))
-    problems, _ = problems_in(text, reading.options())
+    problems, _ = problems_in(text, reading)
     chosen = _choose(problems, instance)
     if plot and plot.suffix.lower() not in (".png", ".pdf", ".svg"):
         raise InputError(f"{plot}: a plot must be a .png, .pdf or .svg file")
@@ -62,11 +64,11 @@ def solve(
         check_suffix(animate)
     ready = [as_compiled_agent(agent) for agent in agents]
     for agent in ready:
-        agent.check(chosen, rules.lookahead, rules.count_generated)
-    results = [run(chosen, agent, **rules.settings()) for agent in ready]
+        agent.check(chosen, settings.lookahead)
+    results = [run_compiled(chosen, agent, settings) for agent in ready]
     _show(chosen, results)
     for agent in ready if trace else ():
-        _show_decisions(chosen, agent, rules.settings())
+        _show_decisions(chosen, agent, settings)
     if plot:
         from lrts.study.figures.style import save
         from lrts.viz.summary import summary
@@ -75,7 +77,7 @@ def solve(
     if animate:
         from lrts.viz.animation import Animation
 
-        animation = Animation(chosen, ready, frames, rules.settings())
+        animation = Animation(chosen, ready, frames, settings)
         animation.save(animate)
         print(f"\n{animate}: {animation.decisions[-1]:,} decisions in {len(animation):,} frames")
 
@@ -95,6 +97,11 @@ def _show(problem: Problem, results: list[Result]) -> None:
         numbers = (r.trials, r.total_cost, r.first_cost, r.final_cost, r.stored)
         rows.append([r.agent, r.outcome, *map(_number, numbers)])
     print(aligned(rows, "<<>>>>>"))
+    for result in results:
+        if result.scrubbing is not None:
+            print(
+                f"{printable(result.agent)} visits a state {result.scrubbing:.3g} times in trial 1"
+            )
     for result in results:
         whose = " of the blank" if isinstance(problem, Puzzle) else ""
         print(f"\n{printable(result.agent)}, final moves{whose}:")

@@ -102,12 +102,3 @@ def scale_of(agent: Agent) -> int:
     """The least factor on costs that keeps every product with a parameter whole."""
     ratios = [getattr(agent, name) for name in dir(agent)] + [agent.inflation()]
     return math.lcm(*(ratio.denominator for ratio in ratios if isinstance(ratio, Ratio)))
-
-
-def check_lookahead(agent: Agent, lookahead: int, max_depth: int = MAX_EXPANSIONS) -> None:
-    limit = min(agent.max_lookahead, MAX_EXPANSIONS if agent.counts_expansions else max_depth)
-    if isinstance(lookahead, bool) or not hasattr(lookahead, "__index__") or lookahead < 1:
-        raise InputError(f"the lookahead must be a whole number from 1 up, not {lookahead!r}")
-    if lookahead > limit:
-        allowed = "only lookahead 1" if limit == 1 else f"a lookahead of at most {limit} here"
-        raise InputError(f"{agent.name} takes {allowed}, not {lookahead}")

@@ -12,7 +12,7 @@ from typing import Any
 
 from lrts import files
 from lrts.domains.problem import Problem
-from lrts.engine.agent import Agent, check_lookahead, scale_of
+from lrts.engine.agent import MAX_EXPANSIONS, Agent, scale_of
 from lrts.engine.fingerprint import AgentFingerprint, is_rng
 from lrts.errors import InputError, LrtsWarning
 from lrts.jit import compiler
@@ -35,7 +35,7 @@ class CompiledAgent:
         self.instance, self.name, self.scale = agent, agent.name, scale_of(agent)
         self.weight = agent.inflation().times(self.scale)
         self._code = AgentFingerprint(type(agent))
-        self._compiled: dict[Hashable, Kernel | None] = {}
+        self._kernels: dict[Hashable, Kernel | None] = {}
         self.uses_global_rng = self._code.uses_global_rng or any(map(is_rng, vars(agent).values()))
         if self.uses_global_rng:
             warnings.warn(
@@ -49,19 +49,19 @@ class CompiledAgent:
     def __reduce__(self) -> tuple[type, tuple[Agent]]:
         return CompiledAgent, (self.instance,)
 
-    def check(self, problem: Problem, lookahead: int, count_generated: bool = False) -> None:
+    def check(self, problem: Problem, lookahead: int) -> None:
         """Refuse what cannot be run, before any work."""
-        check_lookahead(self.instance, lookahead, problem.max_depth)
-        if count_generated and lookahead > 1:
-            raise InputError(
-                "generated states are counted at lookahead 1 only, as deeper searches prune"
-            )
+        limit = self.instance.max_lookahead
+        limit = min(limit, MAX_EXPANSIONS if self.instance.counts_expansions else problem.max_depth)
+        if lookahead > limit:
+            allowed = "only lookahead 1" if limit == 1 else f"a lookahead of at most {limit} here"
+            raise InputError(f"{self.name} takes {allowed}, not {lookahead}")
         if self.weight < self.scale:
             raise InputError(f"{self.name}: the factor on h0 must be at least 1")
         if problem.max_scaled_cost * self.weight >= INFINITE // 4:
             raise InputError(f"{self.name}: the values are {TOO_LARGE}")
 
-    def compiled(self, world: World, limits: Limits, log: Log) -> Kernel | None:
+    def kernel(self, world: World, limits: Limits, log: Log) -> Kernel | None:
         """The trial loop as machine code, or None if it is to run in the interpreter."""
         core = world.core
         if (
@@ -72,13 +72,13 @@ class CompiledAgent:
             return None
         parts = world.search, core.h_table, core.tied, core.sensor, limits.count_generated
         key = layout_of(core.domain), *map(type, parts)
-        if key not in self._compiled:
+        if key not in self._kernels:
             arguments = world, limits, Pause(0, 0, 0), log
-            self._compiled[key] = compiled(self.instance, self._code, arguments)
-        return self._compiled[key]
+            self._kernels[key] = _compile(self.instance, self._code, arguments)
+        return self._kernels[key]
 
 
-def compiled(agent: Agent, code: AgentFingerprint, arguments: tuple[object, ...]) -> Kernel | None:
+def _compile(agent: Agent, code: AgentFingerprint, arguments: tuple[object, ...]) -> Kernel | None:
     """The trial loop, or None, with a warning, if Numba refuses the agent."""
     agent_class: type = type(agent)
     if (agent_class, code.checksum) in _refused:

@@ -2,10 +2,11 @@
 
 import copy
 import functools
+import operator
 from bdb import BdbQuit
 from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager, nullcontext
-from typing import Any, NamedTuple, get_args
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,18 +15,17 @@ from lrts.engine import diagnostics
 from lrts.engine.agent import Agent
 from lrts.engine.compiled_agent import TOO_LARGE, CompiledAgent, Kernel
 from lrts.engine.learned import Learned, warm_tables
+from lrts.engine.settings import Settings
 from lrts.engine.workspace import Workspace, search_for, size_for
 from lrts.errors import AgentError, InputError, LrtsError
 from lrts.jit import global_rng
 from lrts.jit.primitives import INFINITE
 from lrts.kernel.core import Core
-from lrts.kernel.ties import Ties
 from lrts.kernel.trials import IllegalMove, Limits, Log, Outcome, Pause, play
 from lrts.kernel.world import World
 from lrts.seeds import stream_key
 
 _EFFORT = 4_000_000  # between returns to Python: some tens of milliseconds
-_TIES = get_args(Ties)
 _AS_IT_IS = nullcontext()
 _OWN_STREAM = stream_key("world.draw")
 
@@ -43,25 +43,20 @@ class Report(NamedTuple):
 
 
 class Session:
-    """A run that is played to its end. The caller makes `compiled.check`."""
+    """A run that is played to its end. The caller makes `agent.check` first."""
 
     _warm_values: Mapping[Any, float] | None = None
 
     def __init__(
-        self,
-        problem: Problem,
-        compiled: CompiledAgent,
-        lookahead: int,
-        seed: int,
-        ties: Ties,
-        keep_path: bool,
+        self, problem: Problem, agent: CompiledAgent, settings: Settings, keep_path: bool
     ) -> None:
-        if ties not in _TIES:
-            raise InputError(f"ties must be {' or '.join(_TIES)}, not {ties!r}")
-        self.problem, self._compiled, self._lookahead = problem, compiled, int(lookahead)
-        self._seed, self._ties = seed, ties
-        self._key = stream_key(seed, problem.identity, compiled.name, lookahead) or 1
-        depth = 1 if compiled.instance.counts_expansions else self._lookahead
+        self.problem, self._agent, self._settings = problem, agent, settings
+        self._lookahead, seed = operator.index(settings.lookahead), operator.index(settings.seed)
+        self._key = stream_key(seed, problem.identity, agent.name, self._lookahead) or 1
+        self._limits = settings.limits
+        if agent.instance.single_trial:
+            self._limits = self._limits._replace(trials=1)
+        depth = 1 if agent.instance.counts_expansions else self._lookahead
         self._domain = domain = problem.domain(depth)
         self._sensor = problem.sensor(domain)
         self._start = problem.encode(domain, problem.start)
@@ -71,10 +66,10 @@ class Session:
         self._world = self._new_world()
         self._kernel: Kernel | None = None
 
-    def prepare(self, limits: Limits) -> Kernel:
+    def prepare(self) -> Kernel:
         """Load or compile the trial loop."""
         if self._kernel is None:
-            compiled = self._compiled.compiled(self._world, limits, self._space.log)
+            compiled = self._agent.kernel(self._world, self._limits, self._space.log)
             self._kernel = compiled or self._interpret
         return self._kernel
 
@@ -82,14 +77,13 @@ class Session:
         """Before the first decision."""
         self._warm_values, space = learned, self._space
         space.h_table, space.second_table = warm_tables(
-            learned, self.problem, self._compiled.name, self._world
+            learned, self.problem, self._agent.name, self._world
         )
         self._world = self._new_world()
 
-    def play(self, limits: Limits, after_first_trial: Callable[[], None] | None = None) -> Outcome:
+    def play(self, after_first_trial: Callable[[], None] | None = None) -> Outcome:
         """Go on until the run ends."""
-        if self._compiled.instance.single_trial:
-            limits = limits._replace(trials=1)
+        limits = self._limits
         try:
             with self._seeded_rng():
                 if after_first_trial:
@@ -126,7 +120,7 @@ class Session:
         return len(states) / len(np.unique(states))
 
     def learned(self) -> Learned:
-        return Learned(self.problem, self._compiled.name, self._world)
+        return Learned(self.problem, self._agent.name, self._world)
 
     def close(self) -> None:
         """Pass the memory on to later sessions."""
@@ -134,13 +128,13 @@ class Session:
         del self._space, self._world, self._kernel
 
     def _new_world(self) -> World:
-        space, scale, lookahead = self._space, self._compiled.scale, self._lookahead
+        space, scale, lookahead = self._space, self._agent.scale, self._lookahead
         core = Core(
             self._domain,
             lookahead,
             scale,
-            self._compiled.weight,
-            self._key if self._ties == "random" else 0,
+            self._agent.weight,
+            self._key if self._settings.ties == "random" else 0,
             self._key ^ _OWN_STREAM,
             space.h_table,
             space.second_table,
@@ -155,7 +149,7 @@ class Session:
         return World(self._start, lookahead, unit, space.scratch, space.region, core, self._search)
 
     def _play(self, limits: Limits, decisions: int) -> Outcome:
-        kernel, space, run = self.prepare(limits), self._space, self._run
+        kernel, space, run = self.prepare(), self._space, self._run
         while True:
             if space.make_room():
                 self._world = self._new_world()
@@ -168,7 +162,7 @@ class Session:
                 raise InputError(f"{self._where()}: {error} is {TOO_LARGE}") from None
             except Exception as error:
                 raise AgentError(f"{self._where()}: {diagnostics.explain(error)}") from error
-            if outcome is Outcome.CONVERGED and self._compiled.instance.single_trial:
+            if outcome is Outcome.CONVERGED and self._agent.instance.single_trial:
                 return Outcome.TRIAL_LIMIT
             if outcome is not Outcome.UNDECIDED or run.decisions >= decisions:
                 return outcome
@@ -176,7 +170,7 @@ class Session:
     @functools.cached_property
     def _copy(self) -> Agent:
         """In the interpreter it may keep anything on `self`, so each run has its own."""
-        return copy.deepcopy(self._compiled.instance)
+        return copy.deepcopy(self._agent.instance)
 
     def _interpret(self, world: World, limits: Limits, pause: Pause, log: Log) -> Outcome:
         token = diagnostics.decoder.set(functools.partial(self.problem.decode, self._domain))
@@ -186,16 +180,14 @@ class Session:
             diagnostics.decoder.reset(token)
 
     def _seeded_rng(self) -> AbstractContextManager[None]:
-        return global_rng.seeded(self._key) if self._compiled.uses_global_rng else _AS_IT_IS
+        return global_rng.seeded(self._key) if self._agent.uses_global_rng else _AS_IT_IS
 
     def _lacks_a_line(self, error: AgentError) -> bool:
         return self._kernel != self._interpret and not isinstance(error.__cause__, IllegalMove)
 
     def _replay_the_fault(self, limits: Limits) -> None:
         """Machine code knows no lines, so the run is made again with its end in the interpreter."""
-        again = Session(
-            self.problem, self._compiled, self._lookahead, self._seed, self._ties, False
-        )
+        again = Session(self.problem, self._agent, self._settings, keep_path=False)
         if self._warm_values is not None:
             again.warm_start(self._warm_values)
         if self._run.decisions > again._run.decisions + 1:
@@ -213,4 +205,4 @@ class Session:
     def _where(self) -> str:
         state = self.problem.decode(self._domain, self._trial.state)
         instance = f" on instance {self.problem.name}" if self.problem.name else ""
-        return f"{self._compiled.name}{instance}, at {state!r}"
+        return f"{self._agent.name}{instance}, at {state!r}"

@@ -13,19 +13,17 @@ from lrts.engine.compiled_agent import CompiledAgent
 from lrts.engine.environments import Environment, environment_of
 from lrts.engine.learned import Values
 from lrts.engine.session import Session
+from lrts.engine.settings import Settings
 from lrts.engine.tables import Growth
 from lrts.errors import AgentError
 from lrts.jit.primitives import INFINITE
 from lrts.kernel.tables.hashed import HashTable
-from lrts.kernel.ties import Ties
 from lrts.kernel.trials import Limits, Outcome, sense
 
 
 class SteppedSession(Session):
-    def __init__(
-        self, problem: Problem, compiled: CompiledAgent, lookahead: int, seed: int, ties: Ties
-    ) -> None:
-        super().__init__(problem, compiled, lookahead, seed, ties, keep_path=True)
+    def __init__(self, problem: Problem, agent: CompiledAgent, settings: Settings) -> None:
+        super().__init__(problem, agent, settings, keep_path=True)
         self.environment: Environment = environment_of(problem, self._domain, self._sensor)
         self._last: tuple[Any, int] = (object(), 0)  # where the last moves ended, in both forms
         self._origin = self._start  # of the last moves
@@ -36,7 +34,7 @@ class SteppedSession(Session):
             if isinstance(table, HashTable)
         ]
         self._rebuild()
-        self.prepare(Limits())  # so that the first decision does not wait for it
+        self.prepare()  # so that the first decision does not wait for it
 
     @property
     def trials(self) -> int:

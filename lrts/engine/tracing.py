@@ -9,10 +9,10 @@ from lrts.domains.problem import Problem
 from lrts.engine import tables
 from lrts.engine.compiled_agent import CompiledAgent
 from lrts.engine.session import Session
+from lrts.engine.settings import Settings
 from lrts.errors import InputError
 from lrts.jit.primitives import INFINITE, Array
-from lrts.kernel.ties import Ties
-from lrts.kernel.trials import Limits, Outcome
+from lrts.kernel.trials import Outcome
 
 _MOST_AT_ONCE = 1 << 16  # decisions, which bounds the log of their moves
 
@@ -29,21 +29,11 @@ class Segment(NamedTuple):
 class TracedSession(Session):
     outcome = Outcome.UNDECIDED
 
-    def __init__(
-        self,
-        problem: Problem,
-        compiled: CompiledAgent,
-        lookahead: int,
-        seed: int,
-        ties: Ties,
-        limits: Limits,
-    ) -> None:
-        if compiled.uses_global_rng:
-            raise InputError(
-                f"{compiled.name} cannot be traced_session until it draws by `world.draw`"
-            )
-        super().__init__(problem, compiled, lookahead, seed, ties, keep_path=True)
-        self._limits = limits._replace(trials=1) if compiled.instance.single_trial else limits
+    def __init__(self, problem: Problem, agent: CompiledAgent, settings: Settings) -> None:
+        agent.check(problem, settings.lookahead)
+        if agent.uses_global_rng:
+            raise InputError(f"{agent.name} cannot be watched until it draws by `world.draw`")
+        super().__init__(problem, agent, settings, keep_path=True)
 
     @property
     def decisions(self) -> int:

@@ -4,13 +4,15 @@ import itertools
 import os
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import Annotated
 
 from lrts.domains.graph.problem import GraphProblem
 from lrts.domains.grid.problem import GridProblem, checked_sight
 from lrts.domains.problem import Problem
 from lrts.domains.tiles.boards import is_tile, split_tiles
+from lrts.engine.settings import Flag
 from lrts.errors import InputError, at, expecting
 from lrts.formats.board_json import is_json
 from lrts.formats.boards import KORF, KORF_FILE, Entries, read_boards
@@ -44,18 +46,36 @@ _EXPECTED = (
 )
 
 
-class Options(NamedTuple):
-    """As in `lrts run`."""
+@dataclass(frozen=True, kw_only=True)
+class FileOptions:
+    """How to read a file. `read_problems` documents each, and commands and configs share them."""
 
-    size: str | None = None
-    entries: Entries | None = None
-    start: str | None = None
-    goal: str | Sequence[str] | None = None
-    map: str | Path | None = None
-    neighbours: int | None = None
-    h0: str | Path | None = None
-    undirected: bool = False
-    sight: int | None = None
+    size: Annotated[str | None, Flag("Rows by columns, where it cannot be told.", "RxC")] = None
+    entries: Annotated[
+        Entries | None,
+        Flag("Whether a board lists the tile at each position, or each tile's position."),
+    ] = None
+    start: Annotated[str | None, Flag("X,Y on a map; a node of a graph.", "PLACE")] = None
+    goal: Annotated[
+        str | Sequence[str] | None,
+        Flag(
+            "first (the default), last, snail or a board; X,Y on a map; nodes of a graph.",
+            parsed_as=list[str] | None,
+        ),
+    ] = None
+    map: Annotated[
+        str | Path | None, Flag("The map of a scenario.", "FILE", parsed_as=Path | None)
+    ] = None
+    neighbours: Annotated[
+        int | None, Flag("Moves on a map (8).", "4|8", spellings=("--neighbours", "--neighbors"))
+    ] = None
+    h0: Annotated[
+        str | Path | None, Flag("A graph's `node,h0` values.", "FILE", parsed_as=Path | None)
+    ] = None
+    undirected: Annotated[bool, Flag("Let a directed graph's edges go both ways.")] = False
+    sight: Annotated[int | None, Flag("On a map: the agent knows only what it sees.", "R", 1)] = (
+        None
+    )
 
 
 def locate(path: str | Path) -> Path:
@@ -77,12 +97,22 @@ def read_problems(
     undirected: bool = False,
     sight: int | None = None,
 ) -> list[Problem]:
-    """The problems in a board file, map, scenario or edge list. Options are as in `lrts run`."""
-    options = Options(size, entries, start, goal, map, neighbours, h0, undirected, sight)
+    """The problems in a board file, map, scenario or edge list. FileOptions are as in `lrts run`."""
+    options = FileOptions(
+        size=size,
+        entries=entries,
+        start=start,
+        goal=goal,
+        map=map,
+        neighbours=neighbours,
+        h0=h0,
+        undirected=undirected,
+        sight=sight,
+    )
     return problems_in(read_text(locate(path)), options)[0]
 
 
-def problems_in(text: Text, options: Options) -> tuple[list[Problem], int]:
+def problems_in(text: Text, options: FileOptions) -> tuple[list[Problem], int]:
     """The problems, and how many rows of a scenario were skipped."""
     problems, skipped = _as_known(text, options)
     for problem in problems:
@@ -91,12 +121,12 @@ def problems_in(text: Text, options: Options) -> tuple[list[Problem], int]:
     return problems, skipped
 
 
-def _as_known(text: Text, options: Options) -> tuple[list[Problem], int]:
+def _as_known(text: Text, options: FileOptions) -> tuple[list[Problem], int]:
     start = None if options.start is None else _as_typed(options.start)
     kind = _kind(text, start is not None and options.goal is not None)
     goals, sides = _goals(options.goal, kind), options.neighbours
     with at(text.name):
-        _check_options(kind, options._replace(goal=goals or None))
+        _check_options(kind, replace(options, goal=goals or None))
     if kind == "board file":
         return _boards(text, options, goals[0] if goals else None), 0
     if kind == "scenario":
@@ -142,8 +172,8 @@ def _kind(text: Text, has_ends: bool) -> str:
     return "graph" if is_graph else "board file"
 
 
-def _check_options(kind: str, options: Options) -> None:
-    given = options._asdict().items()
+def _check_options(kind: str, options: FileOptions) -> None:
+    given = vars(options).items()
     named = {name for name, value in given if value is not None and value is not False}
     if unused := sorted(named - _OPTIONS[kind]):
         may_be_edges = kind == "board file" and unused[0] in _OPTIONS["graph"]
@@ -157,7 +187,7 @@ def _check_options(kind: str, options: Options) -> None:
         raise InputError(f"--entries is tiles or positions, not {options.entries!r}")
 
 
-def _boards(text: Text, options: Options, goal: str | None) -> list[Problem]:
+def _boards(text: Text, options: FileOptions, goal: str | None) -> list[Problem]:
     """A fault is told in words about tiles only if the file is mostly tiles."""
     try:
         return [*read_boards(text, options.size, goal, options.entries)]
@@ -175,7 +205,7 @@ def _boards(text: Text, options: Options, goal: str | None) -> list[Problem]:
         raise InputError(f"{error}{hint}") from None
 
 
-def _graph(text: Text, options: Options, start: str, goals: list[str]) -> GraphProblem:
+def _graph(text: Text, options: FileOptions, start: str, goals: list[str]) -> GraphProblem:
     edge_list = read_dimacs(text) if is_dimacs(text) else read_edges(text)
     h0 = read_text(locate(options.h0)) if options.h0 else None
     estimates, ends = h0 and read_estimates(h0), [*map(name_from, goals)]

@@ -3,7 +3,7 @@
 The generator is SplitMix64 (Steele, Lea and Flood 2014). It must never change.
 """
 
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from lrts.jit.primitives import Vector, select, shift_right, wrap
 
@@ -19,9 +19,6 @@ def draw(key: int, index: int, choices: int) -> int:
     word = wrap((word ^ shift_right(word, 27)) * _MIX_2)
     word ^= shift_right(word, 31)
     return shift_right(word, 32) * choices >> 32
-
-
-Ties = Literal["random", "first"]
 
 
 class Best(NamedTuple):

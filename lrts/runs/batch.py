@@ -4,90 +4,102 @@ import itertools
 import operator
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple, Unpack
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from lrts.agents.names import AgentLike
 from lrts.domains.problem import Problem
 from lrts.engine.compiled_agent import CompiledAgent
 from lrts.engine.session import Session
+from lrts.engine.settings import Settings, as_limit
 from lrts.errors import InputError
-from lrts.runs.inputs import (
-    ProblemLike,
-    Settings,
-    as_compiled_agents,
-    as_limit,
-    as_limits,
-    as_problem,
-    check_settings,
-)
+from lrts.runs.inputs import ProblemLike, as_compiled_agents, as_problem
 from lrts.runs.processes import in_order
 from lrts.runs.progress import tracked
 from lrts.runs.result import COLUMNS, Result
-from lrts.runs.single import run
+from lrts.runs.single import run_compiled
 
 if TYPE_CHECKING:
-    import pandas as pd
+    import pandas
+
+
+def run_many(
+    problems: Iterable[ProblemLike],
+    agents: Iterable[AgentLike] | AgentLike,
+    *,
+    jobs: int = 1,
+    progress: bool = False,
+    **settings: Any,
+) -> "pandas.DataFrame":
+    """Run each agent on each problem, and return the results as a table.
+
+    Parameters
+    ----------
+    problems : iterable of Problem or SearchSpace
+        The problems. One without a name is named after its place, counting from 1.
+    agents : iterable of str or Agent
+        The agents, as in `run`. A single one needs no list.
+    jobs : int, default 1
+        The number of processes. It changes neither the rows nor their order.
+    progress : bool, default False
+        Whether to show a progress bar.
+    **settings
+        `lookahead`, `seed`, `ties`, `max_trials`, `max_moves`, `max_stored`, `count_generated`,
+        `optimal` and `scrubbing`, as in `run`.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each agent and problem, agent by agent. The columns are the attributes of
+        `Result`, without the path.
+
+    Examples
+    --------
+    >>> puzzles = lrts.random_puzzles("3x3", 20, seed=1)
+    >>> table = lrts.run_many(puzzles, ["LRTA", "gTrap-BT-0.2"])
+    >>> table.groupby("agent").total_cost.mean().round().to_dict()
+    {'LRTA': 72800.0, 'gTrap-BT-0.2': 3083.0}
+    """
+    import pandas
+
+    checked = Settings.from_keywords(settings)
+    columns = [*COLUMNS, "moves", "planning", "trial_costs"]
+    if checked.scrubbing:
+        columns.append("scrubbing")
+    columns.append("updates")
+    results = run_each(problems, agents, checked, jobs=jobs, progress=progress)
+    return pandas.DataFrame(map(operator.attrgetter(*columns), results), columns=columns)
 
 
 def run_each(
     problems: Iterable[ProblemLike],
-    agents: Iterable[AgentLike],
+    agents: Iterable[AgentLike] | AgentLike,
+    settings: Settings,
     *,
     jobs: int = 1,
     progress: bool = False,
-    **settings: Unpack[Settings],
 ) -> Iterator[Result]:
-    """Check every pairing now; then give results lazily, agent by agent."""
+    """Check every pairing now, and then yield the results lazily, agent by agent."""
     if not isinstance(problems, Iterable) or isinstance(problems, str):
         raise InputError("give a list of problems, or call `run` for one")
-    check_settings(settings)
-    compiled_agents = as_compiled_agents(agents)
-    batch = _Batch([*map(as_problem, problems)], compiled_agents, settings)
-    lookahead, count_generated = (
-        settings.get("lookahead", 1),
-        settings.get("count_generated", False),
-    )
-    for compiled, problem in itertools.product(compiled_agents, batch.problems):
-        compiled.check(problem, lookahead, count_generated)
-    count = len(compiled_agents) * len(batch.problems)
+    batch = _Batch([as_problem(each) for each in problems], as_compiled_agents(agents), settings)
+    for agent, problem in itertools.product(batch.agents, batch.problems):
+        agent.check(problem, settings.lookahead)
+    count = len(batch.agents) * len(batch.problems)
     results: Iterator[Result] = map(batch.result, range(count))
     if min(as_limit("jobs", jobs), count) > 1:
-        limits = as_limits(None, None, None, count_generated)
-        for compiled in compiled_agents:  # once, rather than in every process
-            Session(batch.problems[0], compiled, lookahead, 0, "first", False).prepare(limits)
+        for agent in batch.agents:  # compile once, rather than in every process
+            Session(batch.problems[0], agent, settings, keep_path=False).prepare()
         results = in_order(batch.result, count, jobs)
     return tracked(results, count) if progress else results
 
 
 class _Batch(NamedTuple):
     problems: list[Problem]
-    compiled_agents: list[CompiledAgent]
+    agents: list[CompiledAgent]
     settings: Settings
 
     def result(self, index: int) -> Result:
-        compiled, number = divmod(index, len(self.problems))
+        agent, number = divmod(index, len(self.problems))
         problem = self.problems[number]
-        result = run(problem, self.compiled_agents[compiled], details=False, **self.settings)
+        result = run_compiled(problem, self.agents[agent], self.settings, details=False)
         return result if problem.name else replace(result, instance=str(number + 1))
-
-
-def run_many(
-    problems: Iterable[ProblemLike],
-    agents: Iterable[AgentLike],
-    *,
-    jobs: int = 1,
-    progress: bool = False,
-    **settings: Unpack[Settings],
-) -> "pd.DataFrame":
-    """A row for each agent and problem, with every field of Result but the path.
-
-    `jobs` runs are made at a time, each in a process; the rows are the same, in the same order.
-    """
-    import pandas as pd
-
-    columns = [*COLUMNS, "moves", "planning", "trial_costs"]
-    if settings.get("scrubbing"):
-        columns.append("scrubbing")
-    columns.append("updates")
-    results = run_each(problems, agents, jobs=jobs, progress=progress, **settings)
-    return pd.DataFrame(map(operator.attrgetter(*columns), results), columns=columns)

@@ -6,10 +6,10 @@ from typing import Any
 from lrts.agents.names import AgentLike
 from lrts.domains.grid.problem import Cell
 from lrts.domains.problem import Cost
+from lrts.engine.settings import Settings, Ties
 from lrts.engine.stepping import SteppedSession
-from lrts.kernel.ties import Ties
 from lrts.kernel.trials import Outcome
-from lrts.runs.inputs import DEFAULT_SEED, ProblemLike, as_compiled_agent, as_problem, as_seed
+from lrts.runs.inputs import ProblemLike, as_compiled_agent, as_problem
 
 
 class Stepper:
@@ -24,21 +24,22 @@ class Stepper:
         problem: ProblemLike,
         agent: AgentLike,
         *,
-        lookahead: int = 1,
-        seed: int = DEFAULT_SEED,
-        ties: Ties = "random",
+        lookahead: int = Settings.lookahead,
+        seed: int = Settings.seed,
+        ties: Ties = Settings.ties,
         learned: Mapping[Any, float] | None = None,
     ) -> None:
-        self._arguments = as_problem(problem), agent, lookahead, as_seed(seed), ties
+        self._arguments = as_problem(problem), agent, lookahead, seed, ties
         self._session = self._new_session()
         if learned is not None:
             self._session.warm_start(learned)
 
     def _new_session(self) -> SteppedSession:
         problem, agent, lookahead, seed, ties = self._arguments
+        settings = Settings(lookahead=lookahead, seed=seed, ties=ties)
         compiled = as_compiled_agent(agent)
         compiled.check(problem, lookahead)
-        return SteppedSession(problem, compiled, lookahead, seed, ties)
+        return SteppedSession(problem, compiled, settings)
 
     def decide(self, state: Any) -> list[Any]:
         """One decision at `state`: the states to move through, in order; none means stay.

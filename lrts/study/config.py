@@ -1,5 +1,6 @@
 """A study's settings, validated: an unknown key is refused by name."""
 
+import dataclasses
 import difflib
 import os
 import re
@@ -18,9 +19,9 @@ from pydantic import (
 
 from lrts.agents.names import resolve, split_file
 from lrts.engine.agent import Agent
+from lrts.engine.settings import Rules, Settings
 from lrts.errors import InputError, at
 from lrts.formats.boards import KORF
-from lrts.runs import DEFAULT_MAX_STORED, DEFAULT_SEED, Settings, Ties
 from lrts.study.layout import Layout
 from lrts.study.measures import MEASURES
 from lrts.study.problem_sets import Count, FromFile, Generated, Section
@@ -51,18 +52,13 @@ _Problems = Annotated[
 ]
 
 
-class Experiment(Section):
+class Experiment(Section, Rules):
+    """Agents and lookaheads to run on one problem set, under the same rules."""
+
     problems: str
     agents: list[str] = Field(min_length=1)
     lookaheads: list[Count] = Field([1], min_length=1)
     expansions: list[Count] | None = Field(None, min_length=1)
-    ties: Ties = "random"
-    max_trials: Count | None = None
-    max_moves: Count | None = None
-    max_stored: Count = DEFAULT_MAX_STORED
-    count_generated: bool = False
-    optimal: bool = True
-    scrubbing: bool = False
     batch: Count | None = None
 
     @property
@@ -70,8 +66,13 @@ class Experiment(Section):
         return self.max_trials == 1
 
     def rules(self) -> dict[str, Any]:
-        """The ties and the limits, as `lrts.run` takes them."""
-        return self.model_dump(include={*Settings.__annotations__})
+        """Return the ties and the limits, as `lrts.run` takes them."""
+        return {field.name: getattr(self, field.name) for field in dataclasses.fields(Rules)}
+
+    @model_validator(mode="after")
+    def _check_rules(self) -> Self:
+        Settings(**self.rules())
+        return self
 
     def conditions(self) -> Iterator[tuple[str, Agent, int]]:
         """Each agent, as written and as built, at each lookahead that it takes."""
@@ -115,7 +116,7 @@ class Figure(Section):
 class Study(Section):
     format: Literal[1] = 1
     name: Name
-    seed: int = Field(DEFAULT_SEED, strict=True)
+    seed: int = Field(Settings.seed, strict=True)
     baseline: str | None = None
     problems: dict[Name, _Problems] = Field(min_length=1)
     experiments: dict[Name, Experiment] = Field(min_length=1)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from lrts import files
 from lrts.engine.compiled_agent import CompiledAgent, source_checksum
+from lrts.engine.settings import Settings
 from lrts.errors import InputError, at
 from lrts.jit.compiler import KERNEL_SOURCES
 from lrts.study.config import Study
@@ -51,15 +52,16 @@ def _jobs(study: Study, layout: Layout, name: str) -> Iterator[tuple[Job, str]]:
     count, batch = problems.count(), experiment.batch or study.fold_size(name)
     limits = experiment.rules()
     source = step_for(layout, experiment.problems, problems)[0]
-    memory = 500 + experiment.max_stored // 8000 + problems.megabytes()
+    memory = 500 + (experiment.max_stored or 0) // 8000 + problems.megabytes()
     is_generated = isinstance(problems, Generated)
     is_random = is_generated or experiment.ties == "random"
     shared = code_checksum(*_RUN_SOURCES), problems.identity(), limits, is_random and [study.seed]
     samples = problems.load(study.seed, range(1, 2 if is_generated else count + 1))
     for written, agent, lookahead in experiment.conditions():
         compiled = CompiledAgent(agent)
+        settings = Settings(lookahead=lookahead, seed=study.seed, **limits)
         for problem in samples:
-            compiled.check(problem, lookahead, experiment.count_generated)
+            compiled.check(problem, lookahead)
         label = re.sub(r"[^\w.-]", "_", agent.name)
         for first in range(1, count + 1, batch):
             last = min(first + batch - 1, count)
@@ -70,9 +72,7 @@ def _jobs(study: Study, layout: Layout, name: str) -> Iterator[tuple[Job, str]]:
                 first=first,
                 last=last,
                 agent=written,
-                lookahead=lookahead,
-                seed=study.seed,
-                **limits,
+                settings=settings,
             )
             yield job, digest(shared, source_checksum(agent), agent.name)
 

@@ -14,7 +14,7 @@ from lrts.domains.grid.problem import GridProblem
 from lrts.domains.problem import Problem
 from lrts.domains.tiles.boards import goal_board, parse_shape, random_board
 from lrts.domains.tiles.puzzle import Puzzle
-from lrts.formats.problems import Options, locate, problems_in
+from lrts.formats.problems import FileOptions, locate, problems_in
 from lrts.formats.text import read_text
 
 # For a cell, a node or an edge: to hold it, and to read it, find the optimum and fill two stores.
@@ -92,23 +92,18 @@ class Generated(Section):
         return self.model_dump_json(exclude={"folds", "fold_size"})
 
 
-class FromFile(Section):
+class FromFile(Section, FileOptions):
+    """The problems of a file."""
+
     file: str
     first: Count | None = None
     fold_size: Count | None = None
-    size: str | None = None
-    entries: Literal["tiles", "positions"] | None = None
     start: Word | None = None
     goal: Annotated[list[Word] | Word | None, Field(union_mode="left_to_right")] = None
-    map: str | None = None
-    neighbours: Literal[4, 8] | None = None
-    h0: str | None = None
-    undirected: bool = False
-    sight: Count | None = None
 
     @functools.cached_property
     def _contents(self) -> tuple[list[Problem], int]:
-        options = Options(**self.model_dump(include={*Options._fields}))
+        options = FileOptions(**self.model_dump(exclude={"file", "first", "fold_size"}))
         problems, skipped = problems_in(read_text(locate(self.file)), options)
         return problems[: self.first], skipped
 

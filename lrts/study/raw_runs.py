@@ -6,9 +6,10 @@ from pathlib import Path
 
 from lrts import files
 from lrts.domains.problem import Problem
+from lrts.engine.settings import Settings
 from lrts.errors import InputError
 from lrts.formats.rows import csv_line
-from lrts.runs import COLUMNS, Result, Settings, Ties, run_each
+from lrts.runs import COLUMNS, Result, run_each
 from lrts.study.problem_files import load_problems
 from lrts.study.problem_sets import Section
 
@@ -24,19 +25,11 @@ class Job(Section):
     first: int
     last: int
     agent: str
-    lookahead: int
-    seed: int
-    ties: Ties
-    max_trials: int | None
-    max_moves: int | None
-    max_stored: int
-    count_generated: bool
-    optimal: bool
-    scrubbing: bool
+    settings: Settings
 
     @property
     def columns(self) -> list[str]:
-        optional = ["scrubbing"] if self.scrubbing else []
+        optional = ["scrubbing"] if self.settings.scrubbing else []
         return [*COLUMNS, "moves", "planning", *optional, "updates"]
 
     def row(self, result: Result) -> list[object]:
@@ -47,9 +40,7 @@ class Job(Section):
         return range(self.first, self.last + 1)
 
     def results(self, problems: list[Problem]) -> Iterator[Result]:
-        return run_each(
-            problems, [self.agent], **self.model_dump(include={*Settings.__annotations__})
-        )
+        return run_each(problems, [self.agent], self.settings)
 
 
 def _seal(path: Path, content: bytes) -> bytes:

@@ -23,7 +23,7 @@ def summarise(study: Study, layout: Layout, experiment: str) -> None:
     digests, is_first_trial = _checksums(jobs), study.experiments[experiment].is_first_trial
     header = csv_line(["fold", *next(iter(jobs.values())).columns]).encode()
     rows, curves = [], []
-    for _, paths in itertools.groupby(jobs, lambda path: (jobs[path].agent, jobs[path].lookahead)):
+    for _, paths in itertools.groupby(jobs, lambda path: (jobs[path].agent, jobs[path].settings)):
         lines = [line.rpartition(b",") for path in paths for line in read_runs(path).splitlines()]
         group = [b"%d,%s\n" % (n // fold_size + 1, line[0]) for n, line in enumerate(lines)]
         if not is_first_trial:

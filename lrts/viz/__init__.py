@@ -4,12 +4,13 @@ import os
 import sys
 from collections.abc import Iterable
 from contextlib import suppress
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING, Any, Unpack
 
 from lrts.agents.names import AgentLike
+from lrts.engine.settings import Settings, as_limit
 from lrts.errors import InputError
-from lrts.runs import Settings, run
-from lrts.runs.inputs import ProblemLike, as_compiled_agents, as_limit, as_problem, check_settings
+from lrts.runs.inputs import ProblemLike, as_compiled_agents, as_problem
+from lrts.runs.single import run_compiled
 from lrts.viz.decisions import trace
 
 if TYPE_CHECKING:
@@ -26,30 +27,27 @@ def animate(
     agents: Iterable[AgentLike] | AgentLike,
     *,
     frames: int = DEFAULT_FRAMES,
-    **settings: Unpack[Settings],
+    **settings: Any,
 ) -> "Animation":
     """The agents side by side as they learn, in at most that many frames."""
     import_matplotlib()
     from lrts.viz.animation import Animation
 
-    return Animation(
-        as_problem(problem), as_compiled_agents(agents), as_limit("frames", frames, 2), settings
-    )
+    most, checked = as_limit("frames", frames, 2), Settings.from_keywords(settings)
+    return Animation(as_problem(problem), as_compiled_agents(agents), most, checked)
 
 
 def plot(
-    problem: ProblemLike, agents: Iterable[AgentLike] | AgentLike, **settings: Unpack[Settings]
+    problem: ProblemLike, agents: Iterable[AgentLike] | AgentLike, **settings: Any
 ) -> "Figure":
     """The cost of each trial and, on a map, what each agent learned."""
     import_matplotlib()
     from lrts.viz.drawing import shown
     from lrts.viz.summary import summary
 
-    check_settings(settings)
-    ready = as_problem(problem)
-    if not (
-        results := [run(ready, compiled, **settings) for compiled in as_compiled_agents(agents)]
-    ):
+    ready, checked = as_problem(problem), Settings.from_keywords(settings)
+    results = [run_compiled(ready, agent, checked) for agent in as_compiled_agents(agents)]
+    if not results:
         raise InputError("a plot needs an agent")
     return shown(lambda: summary(ready, results))
 

@@ -15,12 +15,12 @@ from PIL import Image
 from lrts import files
 from lrts.domains.problem import Problem
 from lrts.engine.compiled_agent import CompiledAgent
+from lrts.engine.settings import Settings
+from lrts.engine.tracing import TracedSession
 from lrts.errors import InputError
 from lrts.formats.rows import printable
 from lrts.jit.primitives import INFINITE
-from lrts.runs import Settings
 from lrts.study.figures.style import house_style
-from lrts.viz.decisions import traced_session
 from lrts.viz.drawing import FrameFigure, shown
 from lrts.viz.frames import Frame, Recorder
 
@@ -78,7 +78,7 @@ class Animation:
 
     def _recorders(self) -> Iterator[Recorder]:
         for compiled in self._agents:
-            yield Recorder(traced_session(self._problem, compiled, self._settings), compiled.name)
+            yield Recorder(TracedSession(self._problem, compiled, self._settings), compiled.name)
 
     def _frame_figure(self) -> FrameFigure:
         return FrameFigure(self._problem, len(self._agents), self._top, self.decisions[-1])

@@ -244,7 +244,7 @@ def test_the_seeded_draw_is_the_same_in_the_interpreter_and_leaves_the_ties_alon
     assert trials(Drawing(0)) == trials("LRTA") != compiled
     assert trials(Drawing(1), ties="first") != trials(Drawing(1), ties="first", seed=1)
     monkeypatch.setenv("LRTS_INTERPRET", "1")
-    monkeypatch.delattr("lrts.engine.compiled_agent.compiled")
+    monkeypatch.delattr("lrts.engine.compiled_agent._compile")
     assert trials(Drawing(1)) == compiled
 
 

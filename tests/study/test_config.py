@@ -105,7 +105,7 @@ def test_a_jobs_memory_grows_with_its_map():
 
 
 def test_each_agent_gets_the_lookaheads_that_it_takes():
-    cells = {(job.agent, job.lookahead) for job in pipeline().jobs.values()}
+    cells = {(job.agent, job.settings.lookahead) for job in pipeline().jobs.values()}
     assert cells == {("LRTA", 1), ("LRTA", 2), ("FALCONS", 1), ("RTAA", 30)}
 
 

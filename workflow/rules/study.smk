@@ -11,7 +11,7 @@ rule search:
     log:
         LOGS / "search/{job}.log",
     # The deepest lookaheads take longest, so they start first.
-    priority: lambda wildcards: pipeline.job(wildcards).lookahead
+    priority: lambda wildcards: pipeline.job(wildcards).settings.lookahead
     resources:
         mem_mb=lambda wildcards: pipeline.job(wildcards).memory,
         runtime=60,

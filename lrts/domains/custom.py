@@ -1,6 +1,5 @@
 """A user's own Python class as a problem. It is explored lazily, in the interpreter."""
 
-import heapq
 import warnings
 from collections.abc import Hashable, Iterable
 from typing import Any, Protocol
@@ -16,7 +15,9 @@ from lrts.domains.costs import (
 )
 from lrts.domains.problem import Problem
 from lrts.errors import InputError, LrtsWarning, at
+from lrts.jit.primitives import INFINITE, buffer
 from lrts.kernel.domains import Domain
+from lrts.kernel.offline import GAVE_UP, offline_astar
 
 _SEARCH_LIMIT = 100_000
 
@@ -183,20 +184,8 @@ class CustomProblem(Problem):
         return self._optimal
 
     def search(self, state: Hashable) -> int | None:
-        """A*, given up where the space is too large to solve offline."""
-        domain = self._domain
-        start, limit = domain.number(state), len(domain.states) + _SEARCH_LIMIT
-        g, frontier = {start: 0}, [(0, 0, start)]
-        while frontier:
-            _, negated_g, state = heapq.heappop(frontier)
-            if domain.is_goal(state):
-                return g[state]
-            if len(domain.states) > limit:
-                return None
-            if -negated_g == g[state]:
-                for edge in range(*domain.edges(state)):
-                    other, cost = domain.edge(state, edge)
-                    if other not in g or g[state] + cost < g[other]:
-                        g[other] = g[state] + cost
-                        heapq.heappush(frontier, (g[other] + domain.h0(other), -g[other], other))
-        raise InputError(f"no goal can be reached from {domain.states[start]!r}")
+        """Find the optimal cost from a state, or None if the space is too large to solve offline."""
+        cost = offline_astar(self._domain, self._domain.number(state), buffer(None), _SEARCH_LIMIT)
+        if cost == INFINITE:
+            raise InputError(f"no goal can be reached from {state!r}")
+        return None if cost == GAVE_UP else cost

@@ -17,7 +17,7 @@ def components(domain: Domain, states: int) -> Array:
 
 def shortest(domain: Domain, states: int, start: int) -> int:
     """The optimal cost from `start` to a goal."""
-    return int(compiler.call(offline_astar, domain, start, sparse_zeros(states)))
+    return int(compiler.call(offline_astar, domain, start, sparse_zeros(states), states))
 
 
 def can_arrive(domain: Domain, states: int, start: int) -> bool:

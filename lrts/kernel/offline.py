@@ -5,6 +5,8 @@ import heapq
 from lrts.jit.primitives import INFINITE, Vector, follow
 from lrts.kernel.domains import Domain
 
+GAVE_UP = -1
+
 
 def label_components(domain: Domain, labels: Vector) -> None:
     for root in range(len(labels)):
@@ -20,20 +22,28 @@ def label_components(domain: Domain, labels: Vector) -> None:
                     waiting.append(other)
 
 
-def offline_astar(domain: Domain, start: int, spare: Vector) -> int:
-    """`spare` is INFINITE − g, so that it starts as zeros. Ties go to the greater g."""
-    spare[start] = INFINITE
-    frontier = [(domain.h0(start), 0, start)]
+def offline_astar(domain: Domain, start: int, best: Vector, most_states: int) -> int:
+    """Return the optimal cost: INFINITE if there is no path, and GAVE_UP beyond `most_states`.
+
+    `best` holds INFINITE − g for each state, so that it can start as zeros.
+    """
+    best[start], reached = INFINITE, 1
+    frontier = [(domain.h0(start), 0, start)]  # ties go to the greater g
     while frontier:
-        f, negated_g, state = heapq.heappop(frontier)
+        _, negated_g, state = heapq.heappop(frontier)
         if domain.is_goal(state):
-            return f
-        if spare[state] == INFINITE + negated_g:
-            first, end = domain.edges(state)
-            for other, cost in follow(domain, state, first, end):
-                if INFINITE + negated_g - cost > spare[other]:
-                    spare[other], g = INFINITE + negated_g - cost, cost - negated_g
-                    heapq.heappush(frontier, (g + domain.h0(other), -g, other))
+            return -negated_g
+        if reached > most_states:
+            return GAVE_UP
+        if best[state] != INFINITE + negated_g:
+            continue
+        first, end = domain.edges(state)
+        for other, cost in follow(domain, state, first, end):
+            g = cost - negated_g
+            if INFINITE - g > best[other]:
+                reached += best[other] == 0
+                best[other] = INFINITE - g
+                heapq.heappush(frontier, (g + domain.h0(other), -g, other))
     return INFINITE
 
 

@@ -23,7 +23,7 @@ except LrtsError as error:
     sys.exit(2)
 
 LAYOUT = pipeline.layout
-LOGS, step = LAYOUT.work / "logs", pipeline.step
+LOGS, command = LAYOUT.work / "logs", pipeline.command
 
 
 report: "workflow/report/overview.rst"

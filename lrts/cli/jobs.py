@@ -19,13 +19,12 @@ def search(root: str, job: str, output: str) -> None:
 
 
 def settings(root: str, study: str) -> None:
-    from lrts.study import checksums
     from lrts.study.config import Study
     from lrts.study.layout import Layout
 
     layout = Layout(Path(root))
     files.write(layout.settings, Study.model_validate_json(study).model_dump_json(indent=2) + "\n")
-    checksums.record(layout, layout.recorded_settings())
+    layout.recorded_settings().record()
 
 
 def problems(root: str, name: str) -> None:

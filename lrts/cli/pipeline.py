@@ -49,8 +49,8 @@ def study(
     settings = read_config(config)
     _snakemake("study", Path(), cores, config, verbose)
     layout = Layout(Path("results", str(settings["name"])), bool(settings.get("claims")))
-    for what, path in ("Figures", layout.figure("")[0]), ("Tables", layout.tables("")[0]):
-        print(f"{what}: {path.parent}")
+    print(f"Figures: {layout.figure('')['png'].parent}")
+    print(f"Tables: {layout.tables('')['csv'].parent}")
     print(f"Rows: {layout.result('')}")
 
 

@@ -10,28 +10,28 @@ from lrts.errors import InputError
 from lrts.replication import quotes, report, verdicts
 from lrts.replication.claims import has_earlier_verdicts
 from lrts.replication.evaluator import ClaimEvaluator
-from lrts.study import checksums
 from lrts.study.figures.plan import figures_of
+from lrts.study.layout import Outputs
 from lrts.study.results import Results
 from lrts.study.statistics import by_fold, with_measures
 
 
 def altered_files(results: Results) -> Iterator[str]:
     study, layout = results.study, results.layout
-    steps = [layout.recorded_settings(), *map(layout.figure, figures_of(study))]
-    steps += [*map(layout.summaries, study.experiments), *map(layout.tables, study.experiments)]
+    written = [layout.recorded_settings(), *map(layout.figure, figures_of(study))]
+    written += [*map(layout.summaries, study.experiments), *map(layout.tables, study.experiments)]
     if not study.is_from_first_release:
-        steps += [_problem_files(results, name) for name in study.problem_sets()]
+        written += [_problem_files(results, name) for name in study.problem_sets()]
     if study.claims:
-        steps += [layout.proof(), layout.theorem(), layout.verdicts(), layout.report()]
-    for step in steps:
-        yield from checksums.differences(layout, step)
+        written += [layout.proof(), layout.theorem(), layout.verdicts(), layout.report()]
+    for outputs in written:
+        yield from outputs.differences()
 
 
-def _problem_files(results: Results, name: str) -> list[Path]:
-    """Told without reading the set's own file, which an audit does not need."""
-    others = results.layout.maps_and_graphs(name)[1:]
-    return others if others[0].exists() else results.layout.boards(name)
+def _problem_files(results: Results, name: str) -> Outputs:
+    """Find a problem set's files without reading its source, which an audit does not need."""
+    others = results.layout.maps_and_graphs(name)
+    return others if others["counts"].exists() else results.layout.boards(name)
 
 
 def inconsistent_summaries(results: Results) -> Iterator[str]:
@@ -54,19 +54,19 @@ def inconsistent_summaries(results: Results) -> Iterator[str]:
 
 def stale_products(evaluator: ClaimEvaluator) -> Iterator[str]:
     layout = evaluator.results.layout
-    if _text(layout.verdicts()[0]) != verdicts.as_json(evaluator):
-        yield f"{layout.verdicts()[0]}: it differs from what the claims and the data give"
+    if _text(layout.verdicts()["json"]) != verdicts.as_json(evaluator):
+        yield f"{layout.verdicts()['json']}: it differs from what the claims and the data give"
     try:
-        true, stated = report.contents(evaluator), json.loads(_text(layout.report()[1]))
+        true, stated = report.contents(evaluator), json.loads(_text(layout.report()["json"]))
     except (InputError, json.JSONDecodeError) as error:
-        yield f"{layout.report()[0]}: {error}"
+        yield f"{layout.report()['pdf']}: {error}"
         return
     pairs = [
         (f"`{name}`", stated["quotes"].get(name), text) for name, text in true["quotes"].items()
     ]
     pairs += [(f"its {key}", stated.get(key), true[key]) for key in true if key != "quotes"]
     for what in (what for what, said, truth in pairs if said != truth):
-        yield f"{layout.report()[0]}: {what} differs from paper/replication.typ and the data now"
+        yield f"{layout.report()['pdf']}: {what} differs from paper/replication.typ and the data now"
 
 
 def _text(path: Path) -> str:

@@ -116,7 +116,7 @@ class Claims(Section):
 
 def has_earlier_verdicts(layout: Layout) -> bool:
     """Tell whether an earlier release judged this study, under rules that have since changed."""
-    path = layout.verdicts()[0]
+    path = layout.verdicts()["json"]
     saved = path.read_bytes() if path.is_file() else b""
     return b'"best_gamma"' in saved and b'"rescued_by"' not in saved
 

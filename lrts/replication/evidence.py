@@ -171,4 +171,6 @@ class Evidence:
 
     def theorem(self, key: str) -> float:
         self.sources[Source("theorem", "", 0, key)] = None
-        return float(json.loads(self.results.layout.theorem()[0].read_bytes()).get(key, np.nan))
+        return float(
+            json.loads(self.results.layout.theorem()["json"].read_bytes()).get(key, np.nan)
+        )

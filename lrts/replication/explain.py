@@ -68,7 +68,7 @@ def _outcome(finding: Finding) -> str:
 
 
 def _counts(evaluator: ClaimEvaluator, keys: list[str]) -> str:
-    path = str(evaluator.results.layout.theorem()[0])
+    path = str(evaluator.results.layout.theorem()["json"])
     table = aligned([[key, f"{evaluator.evidence.theorem(key):.10g}"] for key in keys], "<>")
     body = f"{table}\nsnakemake --cores 1 --force {shlex.quote(path)}"
     return f"The tests of the theorem, in {path}\n{textwrap.indent(body, '  ')}"

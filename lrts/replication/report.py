@@ -13,7 +13,6 @@ from lrts.replication import tables
 from lrts.replication.claims import paper_file
 from lrts.replication.evaluator import ClaimEvaluator
 from lrts.replication.quotes import UNTRUE, Quoter
-from lrts.study import checksums
 from lrts.study.config import Study, parse_study
 from lrts.study.figures.plan import figures_of
 from lrts.study.pipeline import PAPER_CONFIG, paper_settings
@@ -54,14 +53,14 @@ def write_report(evaluator: ClaimEvaluator) -> None:
     import typst
 
     study, layout = evaluator.results.study, evaluator.results.layout
-    step = layout.report()
-    files.write(step[1], json.dumps(contents(evaluator), indent=2, ensure_ascii=False) + "\n")
-    parts = [*(paper_file(layout, name) for name in SOURCES), step[1]]
-    made = [(layout.figure(name), 1) for name in figures_of(study)] + [(layout.verdicts(), 2)]
-    for outputs, wanted in made:
-        for difference in checksums.differences(layout, outputs):
-            raise InputError(f"{difference}; `make figures` draws it again")
-        parts.append(outputs[wanted])
+    outputs = layout.report()
+    files.write(
+        outputs["json"], json.dumps(contents(evaluator), indent=2, ensure_ascii=False) + "\n"
+    )
+    parts = [*(paper_file(layout, name) for name in SOURCES), outputs["json"]]
+    for drawing in [*map(layout.figure, figures_of(study)), layout.verdicts()]:
+        drawing.verify("`make figures` draws it again")
+        parts.append(drawing["pdf"])
     with tempfile.TemporaryDirectory() as folder:
         for part in parts:
             shutil.copy(part, folder)
@@ -73,5 +72,5 @@ def write_report(evaluator: ClaimEvaluator) -> None:
             raise InputError(f"{parts[0]}: {getattr(error, 'diagnostic', error)}") from None
     if warnings or not isinstance(pdf, bytes):
         raise InputError(f"{parts[0]}: {'; '.join(warning.message for warning in warnings)}")
-    files.write(step[0], pdf)
-    checksums.record(layout, step)
+    files.write(outputs["pdf"], pdf)
+    outputs.record()

@@ -18,7 +18,6 @@ from lrts.errors import AgentError
 from lrts.replication.evidence import MAIN
 from lrts.runs import Result, run, run_many
 from lrts.seeds import Stream
-from lrts.study import checksums
 from lrts.study.results import Results
 from lrts.toolkit import INFINITE, Ratio, World, level_minimum
 
@@ -216,6 +215,6 @@ def write_theorem(results: Results) -> None:
     facts = counterexample() | puzzle_counterexample() | costs_of_ten()
     facts |= printed_on_random_graphs(seed) | random_graphs(seed)
     facts |= study_runs(results) | effect_of_the_stop(results)
-    step = results.layout.theorem()
-    files.write(step[0], json.dumps(facts, indent=2) + "\n")
-    checksums.record(results.layout, step)
+    outputs = results.layout.theorem()
+    files.write(outputs["json"], json.dumps(facts, indent=2) + "\n")
+    outputs.record()

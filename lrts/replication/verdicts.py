@@ -10,7 +10,6 @@ from lrts import files
 from lrts.replication import wording
 from lrts.replication.claims import Setting
 from lrts.replication.evaluator import ClaimEvaluator, ClaimResult, Finding, Verdict
-from lrts.study import checksums
 
 
 def _estimate(finding: Finding) -> dict[str, Any]:
@@ -100,7 +99,7 @@ def write_verdicts(evaluator: ClaimEvaluator) -> None:
     from lrts.study.figures.style import save
 
     layout = evaluator.results.layout
-    step = layout.verdicts()
-    files.write(step[0], as_json(evaluator))
-    save(lambda: claims_chart(list(evaluator.claims.values())), step[1:-1])
-    checksums.record(layout, step)
+    outputs = layout.verdicts()
+    files.write(outputs["json"], as_json(evaluator))
+    save(lambda: claims_chart(list(evaluator.claims.values())), [outputs["png"], outputs["pdf"]])
+    outputs.record()

@@ -13,7 +13,7 @@ from lrts.errors import InputError, at
 from lrts.jit.compiler import KERNEL_SOURCES
 from lrts.study.config import Study
 from lrts.study.layout import Layout
-from lrts.study.problem_files import step_for
+from lrts.study.problem_files import outputs_for
 from lrts.study.problem_sets import Generated
 from lrts.study.raw_runs import Job
 
@@ -51,7 +51,7 @@ def _jobs(study: Study, layout: Layout, name: str) -> Iterator[tuple[Job, str]]:
     experiment, problems = study.experiments[name], study.problems_of(name)
     count, batch = problems.count(), experiment.batch or study.fold_size(name)
     limits = experiment.rules()
-    source = step_for(layout, experiment.problems, problems)[0]
+    source = outputs_for(layout, experiment.problems, problems)["problems"]
     memory = 500 + (experiment.max_stored or 0) // 8000 + problems.megabytes()
     is_generated = isinstance(problems, Generated)
     is_random = is_generated or experiment.ties == "random"

@@ -9,7 +9,7 @@ import platform
 import shlex
 import sys
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -23,8 +23,8 @@ from lrts.study.config import Study, parse_study
 from lrts.study.config_files import read_config
 from lrts.study.figures.plan import figures_of
 from lrts.study.jobs import check_baseline, code_checksum, digest, plan
-from lrts.study.layout import Layout
-from lrts.study.problem_files import step_for
+from lrts.study.layout import Layout, Outputs
+from lrts.study.problem_files import outputs_for
 from lrts.study.problem_sets import FromFile, ProblemSet
 from lrts.study.raw_runs import Job
 
@@ -68,7 +68,13 @@ def _folder(study: Study, overrides: Mapping[str, Any]) -> Path:
     return Path("results", f"{study.name}-{mark}")
 
 
+def _paths(jobs: Iterable[Outputs]) -> list[str]:
+    return [str(path) for outputs in jobs for path in outputs.paths().values()]
+
+
 class Pipeline:
+    """A study as Snakemake needs it: its jobs, their files and their commands."""
+
     def __init__(self, config: Mapping[str, Any], config_files: Sequence[Any]) -> None:
         """With no config file this is the replication. `config` overrides what the files say."""
         config = functools.reduce(_merged, [*map(read_config, config_files), config], {})
@@ -109,7 +115,7 @@ class Pipeline:
                 "pages": digest(files.checksum(*self.layout.pages())),
             }
 
-    def step(self, name: str, arguments: str = "") -> str:
+    def command(self, name: str, arguments: str = "") -> str:
         """A rule's shell command, which runs and logs a function of lrts/cli/jobs.py."""
         launch = files.PACKAGE / "cli" / "launch.py"
         command = shlex.join([sys.executable, "-P", str(launch), name, str(self.layout.root)])
@@ -125,24 +131,24 @@ class Pipeline:
 
     def summaries(self, experiments: Sequence[str] | None = None) -> list[str]:
         names = self.study.experiments if experiments is None else experiments
-        return [str(path) for name in names for path in self.layout.summaries(name)]
+        return _paths(map(self.layout.summaries, names))
 
-    def proof_for(self, wildcards: Any) -> list[Path]:
-        return self.layout.proof() if _is_korf(self.study.problems[wildcards.name]) else []
+    def proof_for(self, wildcards: Any) -> list[str]:
+        is_needed = _is_korf(self.study.problems[wildcards.name])
+        return _paths([self.layout.proof()]) if is_needed else []
 
     def summaries_in_figure(self, wildcards: Any) -> list[str]:
         panels = self.figures[wildcards.name].panels
         return self.summaries([each for panel in panels for each in panel.experiments])
 
     def drawings(self) -> list[str]:
-        steps = [*map(self.layout.figure, self.figures), *map(self.layout.tables, self.runs)]
-        return [str(path) for step in steps for path in step]
+        return _paths([*map(self.layout.figure, self.figures), *map(self.layout.tables, self.runs)])
 
     def products(self) -> list[str]:
-        """Raw runs and stamps are named too, or committed results would make them unnecessary."""
-        sets = (step_for(self.layout, *each) for each in self.study.problem_sets().items())
-        inputs = [*map(self.stamp, self._stamps), *(str(path) for step in sets for path in step)]
-        return [*inputs, *self.jobs, *self.summaries(), *self.drawings()]
+        """List all that a study makes. Committed results must not make the raw runs unnecessary."""
+        sets = (outputs_for(self.layout, *each) for each in self.study.problem_sets().items())
+        stamps = map(self.stamp, self._stamps)
+        return [*stamps, *_paths(sets), *self.jobs, *self.summaries(), *self.drawings()]
 
     def begin(self) -> None:
         """Take the study's lock, which dies with this process, and note the environment."""

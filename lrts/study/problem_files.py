@@ -15,27 +15,28 @@ from lrts.errors import InputError
 from lrts.formats.boards import KORF_FILE, read_boards
 from lrts.formats.rows import csv_line
 from lrts.formats.text import read_text
-from lrts.study import checksums
 from lrts.study.config import Study
-from lrts.study.layout import Layout
+from lrts.study.layout import Layout, Outputs
 from lrts.study.problem_sets import ProblemSet
 
 
-def step_for(layout: Layout, name: str, problems: ProblemSet) -> list[Path]:
+def outputs_for(layout: Layout, name: str, problems: ProblemSet) -> Outputs:
     return layout.boards(name) if problems.are_boards() else layout.maps_and_graphs(name)
 
 
 def write_problems(layout: Layout, name: str, study: Study) -> None:
     problems, seed = study.problems[name], study.seed
-    step, count = step_for(layout, name, problems), problems.count()
+    outputs, count = outputs_for(layout, name, problems), problems.count()
     loaded = problems.load(seed, range(1, count + 1))
     is_wanted = any(each.optimal for each in study.experiments.values() if each.problems == name)
     # Each problem keeps its optimum, so that no search seeks it again.
     optima = [each.optimal_cost if is_wanted else None for each in loaded]
     if not problems.are_boards():
-        files.write(step[0], pickle.dumps(loaded))
-        files.write(step[1], json.dumps({"problems": count, "skipped": problems.skipped()}) + "\n")
-        checksums.record(layout, step[1:])
+        files.write(outputs["problems"], pickle.dumps(loaded))
+        files.write(
+            outputs["counts"], json.dumps({"problems": count, "skipped": problems.skipped()}) + "\n"
+        )
+        outputs.record()
         return
     lines = [csv_line(["instance", "fold", "size", "tiles", "goal", "optimal_cost"])]
     for index, (each, optimal) in enumerate(zip(loaded, optima, strict=True)):
@@ -43,12 +44,12 @@ def write_problems(layout: Layout, name: str, study: Study) -> None:
         fold, shape = 1 + index // (problems.fold_size or count), each.shape
         boards = _in_rows(each.start, shape), _in_rows(each.goal, shape)
         lines.append(csv_line([each.name, fold, str(shape), *boards, optimal]))
-    files.write(step[0], "".join(lines))
-    checksums.record(layout, step)
+    files.write(outputs["problems"], "".join(lines))
+    outputs.record()
 
 
 def skipped_rows(layout: Layout, name: str) -> int:
-    counts = layout.maps_and_graphs(name)[1]
+    counts = layout.maps_and_graphs(name)["counts"]
     return int(json.loads(counts.read_bytes())["skipped"]) if counts.is_file() else 0
 
 
@@ -65,9 +66,7 @@ def load_problems(path: Path, numbers: range) -> list[Problem]:
     if path.suffix == ".pickle":
         loaded: list[Problem] = pickle.loads(path.read_bytes())
         return loaded[numbers.start - 1 : numbers.stop - 1]
-    layout = Layout(path.parents[2])
-    for difference in checksums.differences(layout, layout.boards(path.stem)):
-        raise InputError(f"{difference}; delete it and run the study again")
+    Layout(path.parents[2]).boards(path.stem).verify("delete it and run the study again")
     with path.open(encoding="utf-8", newline="") as stream:
         rows = itertools.islice(csv.reader(stream), numbers.start, numbers.stop)
         return [
@@ -86,5 +85,5 @@ def write_proof(layout: Layout, boards: Path = KORF_FILE) -> None:
         if proven != stated:
             raise InputError(f"{boards}: instance {puzzle.name} needs {proven} moves, not {stated}")
         lines.append(csv_line([puzzle.name, proven]))
-    files.write(layout.proof()[0], "".join(lines))
-    checksums.record(layout, layout.proof())
+    files.write(layout.proof()["csv"], "".join(lines))
+    layout.proof().record()

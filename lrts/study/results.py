@@ -8,7 +8,6 @@ from pathlib import Path
 import pandas as pd
 
 from lrts.errors import InputError
-from lrts.study import checksums
 from lrts.study.config import read_settings
 from lrts.study.statistics import by_fold, over_folds, with_measures
 
@@ -35,10 +34,10 @@ class Results:
         self.runs = functools.cache(self._runs)
 
     def _read(self, experiment: str, kind: str) -> pd.DataFrame:
-        step = self.layout.summaries(experiment)
-        for difference in checksums.differences(self.layout, step) if self._verify else ():
-            raise InputError(f"{difference}; restore it, or delete it and run the study again")
-        path = self.layout.result(f"{experiment}.{kind}.csv")
+        outputs = self.layout.summaries(experiment)
+        if self._verify:
+            outputs.verify("restore it, or delete it and run the study again")
+        path = outputs[kind]
         try:
             return from_csv(path.read_bytes())
         except (ValueError, OSError) as error:

@@ -10,7 +10,7 @@ import pandas as pd
 from lrts import files
 from lrts.errors import InputError
 from lrts.formats.rows import csv_line
-from lrts.study import checksums, statistics
+from lrts.study import statistics
 from lrts.study.config import Study
 from lrts.study.jobs import plan
 from lrts.study.layout import Layout
@@ -31,17 +31,15 @@ def summarise(study: Study, layout: Layout, experiment: str) -> None:
         rows += group
     problems = header + b"".join(rows)
     runs = statistics.with_measures(from_csv(problems), is_first_trial)
-    contents: list[str | bytes] = [
-        problems,
-        to_csv(statistics.by_fold(runs)),
-        to_csv(pd.concat(curves)) if curves else "agent,lookahead,trial,runs,percent\n",
-        to_csv(statistics.comparisons(runs, study.baseline, study.seed)),
-        digests,
-    ]
-    step = layout.summaries(experiment)
-    for path, content in zip(step[:-1], contents, strict=True):
-        files.write(path, content)
-    checksums.record(layout, step)
+    outputs = layout.summaries(experiment)
+    files.write(outputs["problems"], problems)
+    files.write(outputs["folds"], to_csv(statistics.by_fold(runs)))
+    no_curves = "agent,lookahead,trial,runs,percent\n"
+    files.write(outputs["curves"], to_csv(pd.concat(curves)) if curves else no_curves)
+    comparisons = statistics.comparisons(runs, study.baseline, study.seed)
+    files.write(outputs["comparisons"], to_csv(comparisons))
+    files.write(outputs["raw_checksums"], digests)
+    outputs.record()
 
 
 def _checksums(jobs: dict[Path, Job]) -> str:

@@ -14,7 +14,6 @@ from lrts.files import PROJECT
 from lrts.replication import rerun
 from lrts.replication.evaluator import ClaimEvaluator
 from lrts.replication.explain import explain_claim
-from lrts.study import checksums
 from lrts.study.results import Results
 
 
@@ -107,7 +106,7 @@ def test_a_forgery_with_a_matching_checksum_is_caught(cli, clone):
     lines = path.read_text().splitlines(keepends=True)
     lines[cell.line - 1] = lines[cell.line - 1].replace("\n", "0\n")
     path.write_text("".join(lines))
-    checksums.record(results.layout, results.layout.summaries("convergence"))
+    results.layout.summaries("convergence").record()
     done = cli("audit", "--rerun", 1, "--seed", seed)
     assert done.returncode == 1 and f"line {cell.line}: the code now gives" in done.stderr
 
@@ -131,7 +130,7 @@ def test_verdicts_saved_under_earlier_rules_are_checked_by_checksum_only(cli, cl
     path.write_bytes(path.read_bytes().replace(b'"rescued_by"', b'"other"'))
     (clone / "paper/claims.yaml").write_text("questions: []")
     layout = Results(clone).layout
-    checksums.record(layout, layout.verdicts())
+    layout.verdicts().record()
     done = cli("audit")
     assert done.returncode == 0 and "an earlier release judged" in done.stderr
 

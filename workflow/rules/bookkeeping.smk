@@ -9,13 +9,13 @@ rule settings:
     input:
         pipeline.stamp("settings"),
     output:
-        LAYOUT.recorded_settings(),
+        **LAYOUT.recorded_settings().paths(),
     log:
         LOGS / "settings.log",
     params:
         study=lambda _: pipeline.study.model_dump_json(),
     shell:
-        step("settings", "{params.study:q}")
+        command("settings", "{params.study:q}")
 
 
 rule stamp:

@@ -7,14 +7,14 @@ rule theorem:
         pipeline.summaries(),
         pipeline.stamp("theorem"),
     output:
-        LAYOUT.theorem(),
+        **LAYOUT.theorem().paths(),
     log:
         LOGS / "theorem.log",
     resources:
         mem_mb=1000,
         runtime=10,
     shell:
-        step("theorem")
+        command("theorem")
 
 
 rule verdicts:
@@ -25,20 +25,21 @@ rule verdicts:
         pipeline.stamp("paper"),
         pipeline.stamp("drawing"),
     output:
-        LAYOUT.verdicts()[0],
-        report(
-            str(LAYOUT.verdicts()[1]),
+        json=LAYOUT.verdicts()["json"],
+        png=report(
+            str(LAYOUT.verdicts()["png"]),
             caption="../report/figure.rst",
             category="Figures",
             labels={"figure": "claims"},
         ),
-        LAYOUT.verdicts()[2:],
+        pdf=LAYOUT.verdicts()["pdf"],
+        checksums=LAYOUT.verdicts().checksums,
     log:
         LOGS / "verdicts.log",
     params:
         caption="Each number that the paper reports, beside ours.",
     shell:
-        step("verdicts")
+        command("verdicts")
 
 
 rule typeset:
@@ -46,11 +47,11 @@ rule typeset:
         pipeline.drawings(),
         rules.verdicts.output,
     output:
-        LAYOUT.report(),
+        **LAYOUT.report().paths(),
     log:
         LOGS / "typeset.log",
     shell:
-        step("report")
+        command("report")
 
 
 rule audit:
@@ -64,4 +65,4 @@ rule audit:
     log:
         LOGS / "audit.log",
     shell:
-        step("audit")
+        command("audit")

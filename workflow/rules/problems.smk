@@ -6,14 +6,14 @@ rule proof:
     input:
         pipeline.stamp("proof"),
     output:
-        LAYOUT.proof(),
+        **LAYOUT.proof().paths(),
     log:
         LOGS / "proof.log",
     resources:
         mem_mb=600,
         runtime=10,
     shell:
-        step("proof")
+        command("proof")
 
 
 rule boards:
@@ -23,16 +23,16 @@ rule boards:
         pipeline.stamp("problems"),
         pipeline.proof_for,
     output:
-        LAYOUT.boards("{name}"),
+        **LAYOUT.boards("{name}").paths(),
     log:
         LOGS / "problems/{name}.log",
     resources:
         mem_mb=pipeline.memory_of_problems,
         runtime=60,
     shell:
-        step("problems", "{wildcards.name:q}")
+        command("problems", "{wildcards.name:q}")
 
 
 use rule boards as maps_and_graphs with:
     output:
-        LAYOUT.maps_and_graphs("{name}"),
+        **LAYOUT.maps_and_graphs("{name}").paths(),

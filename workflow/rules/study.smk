@@ -7,7 +7,7 @@ rule search:
         # A run's name holds a checksum of its problems, so a new fold reruns no old search.
         problems=lambda wildcards: ancient(pipeline.job(wildcards).source),
     output:
-        LAYOUT.work / "runs/{job}.csv",
+        runs=LAYOUT.work / "runs/{job}.csv",
     log:
         LOGS / "search/{job}.log",
     # The deepest lookaheads take longest, so they start first.
@@ -18,7 +18,7 @@ rule search:
     params:
         job=lambda wildcards: pipeline.job(wildcards).model_dump_json(),
     shell:
-        step("search", "{params.job:q} {output:q}")
+        command("search", "{params.job:q} {output.runs:q}")
 
 
 rule summarise:
@@ -28,26 +28,26 @@ rule summarise:
         LAYOUT.settings,
         pipeline.stamp("summaries"),
     output:
-        LAYOUT.summaries("{name}"),
+        **LAYOUT.summaries("{name}").paths(),
     log:
         LOGS / "summarise/{name}.log",
     resources:
         mem_mb=pipeline.memory_of_problems,
         runtime=10,
     shell:
-        step("summarise", "{wildcards.name:q}")
+        command("summarise", "{wildcards.name:q}")
 
 
 rule tables:
     input:
-        LAYOUT.summaries("{name}"),
         pipeline.stamp("drawing"),
+        **LAYOUT.summaries("{name}").paths(),
     output:
-        LAYOUT.tables("{name}"),
+        **LAYOUT.tables("{name}").paths(),
     log:
         LOGS / "tables/{name}.log",
     shell:
-        step("tables", "{wildcards.name:q}")
+        command("tables", "{wildcards.name:q}")
 
 
 rule figure:
@@ -56,16 +56,17 @@ rule figure:
         LAYOUT.settings,
         pipeline.stamp("drawing"),
     output:
-        report(
-            str(LAYOUT.figure("{name}")[0]),
+        png=report(
+            str(LAYOUT.figure("{name}")["png"]),
             caption="../report/figure.rst",
             category="Figures",
             labels={"figure": "{name}"},
         ),
-        LAYOUT.figure("{name}")[1:],
+        pdf=LAYOUT.figure("{name}")["pdf"],
+        checksums=LAYOUT.figure("{name}").checksums,
     log:
         LOGS / "figure/{name}.log",
     params:
         caption=lambda wildcards: pipeline.figures[wildcards.name].caption,
     shell:
-        step("figure", "{wildcards.name:q}")
+        command("figure", "{wildcards.name:q}")

@@ -11,7 +11,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from lrts.errors import InputError
-from lrts.study import checksums, config
+from lrts.study import config
 from lrts.study.config import Panel
 from lrts.study.figures.labels import place
 from lrts.study.figures.panels import KINDS
@@ -133,6 +133,6 @@ def draw_figure(results: Results, name: str) -> Figure:
 
 
 def write_figure(results: Results, name: str) -> None:
-    step = results.layout.figure(name)
-    save(lambda: draw_figure(results, name), step[:-1])
-    checksums.record(results.layout, step)
+    outputs = results.layout.figure(name)
+    save(lambda: draw_figure(results, name), [outputs["png"], outputs["pdf"]])
+    outputs.record()

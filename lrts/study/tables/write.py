@@ -3,19 +3,18 @@
 import re
 
 from lrts import files
-from lrts.study import checksums
 from lrts.study.results import Results, to_csv
 from lrts.study.tables.contents import tables_of
 from lrts.study.tables.latex import PREAMBLE, latex
 
 
 def write_tables(results: Results, experiment: str) -> None:
-    tables, step = list(tables_of(results, experiment)), results.layout.tables(experiment)
+    tables, outputs = list(tables_of(results, experiment)), results.layout.tables(experiment)
     sections = (f"\n## {t.title}\n\n{t.note}\n\n{markdown(t.rows)}" for t in tables)
-    files.write(step[0], to_csv(results.estimates(experiment)))
-    files.write(step[1], f"# {experiment}\n" + "".join(sections))
-    files.write(step[2], PREAMBLE + "\n".join(map(latex, tables)))
-    checksums.record(results.layout, step)
+    files.write(outputs["csv"], to_csv(results.estimates(experiment)))
+    files.write(outputs["md"], f"# {experiment}\n" + "".join(sections))
+    files.write(outputs["tex"], PREAMBLE + "\n".join(map(latex, tables)))
+    outputs.record()
 
 
 def markdown(rows: list[list[str]], sides: str = "") -> str:

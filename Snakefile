@@ -48,7 +48,8 @@ localrules:
 onstart:
     pipeline.begin()
     if workflow.local_exec:
-        # The limiter spares a cluster's queue. It polls once a second for each job that has ended.
+        # The limiter spares a cluster's queue, and polls once a second for each job that has ended.
+        # No public setting turns it off, which is why pyproject.toml bounds Snakemake's version.
         workflow.scheduler.job_rate_limiter = None
 
 

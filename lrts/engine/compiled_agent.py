@@ -93,7 +93,7 @@ def _compile(agent: Agent, code: AgentFingerprint, arguments: tuple[object, ...]
         jit_struct, code = _structs[key][0](**fields), _structs[key][1]
         callees: list[compiler.Callee] = [*code.copies.values(), __name__]
         callees += [base.__module__ for base in agent_class.__mro__[:-1]]
-        keep = source_checksum(agent) is not None
+        keep = _checksum_of(agent_class) is not None
         return functools.partial(
             compiler.compiled(play, (jit_struct, *arguments), callees, keep), jit_struct
         )
@@ -122,14 +122,9 @@ def _as_tuple(agent_class: type, code: AgentFingerprint, fields: tuple[str, ...]
     return jit_struct
 
 
-def source_checksum(agent: Agent) -> str | None:
-    """Of the code that defines an agent; None for a class whose source could change unseen."""
-    agent_class: type = type(agent)
-    return _checksum_of(agent_class)
-
-
 @functools.cache
 def _checksum_of(agent_class: type) -> str | None:
+    """Identify the source of an agent's class, or give None if it could change unseen."""
     parts = []
     for base in agent_class.__mro__[: agent_class.__mro__.index(Agent)]:
         module = sys.modules.get(base.__module__)

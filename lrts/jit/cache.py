@@ -96,7 +96,7 @@ def _shed() -> None:
 
 def arrays(name: str, what: str, build: Callable[[], Mapping[str, Array]]) -> dict[str, Array]:
     """The arrays that `build` returns, computed on first use."""
-    version = files.checksum(*files.sources(["domains"]))[:12]
+    version = files.checksum(*files.sources(["domains/tiles", "kernel/domains"]))[:12]
     with entry(f"{name}-{version}") as folder:
         if not any(folder.iterdir()):
             log.info("Building %s (once)", what)

@@ -19,7 +19,7 @@ log = logging.getLogger("lrts")
 Callee = str | FunctionType
 """A function, or the name of a module of them."""
 
-KERNEL_SOURCES = ("jit", "kernel", "domains", "engine")
+KERNEL_SOURCES = ("jit", "kernel")
 # Read at import, so that a file edited later cannot lend its name to the code that is running.
 _SOURCES_CHECKSUM = files.checksum(*files.sources(KERNEL_SOURCES))
 _compiled: dict[Hashable, Callable[..., Any]] = {}

@@ -1,13 +1,16 @@
 """Cuts a study into jobs. A job's file is named after all that decides its contents."""
 
+import ast
 import functools
 import hashlib
 import re
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
 from lrts import files
-from lrts.engine.compiled_agent import CompiledAgent, source_checksum
+from lrts.engine.agent import Agent
+from lrts.engine.compiled_agent import CompiledAgent
 from lrts.engine.settings import Settings
 from lrts.errors import InputError, at
 from lrts.jit.compiler import KERNEL_SOURCES
@@ -19,6 +22,9 @@ from lrts.study.raw_runs import Job
 
 _RUN_SOURCES = (
     *KERNEL_SOURCES,
+    "domains",
+    "engine",
+    "seeds.py",
     "toolkit.py",
     "runs",
     "study/problem_sets.py",
@@ -31,9 +37,30 @@ def digest(*parts: object) -> str:
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
 
 
-@functools.cache
 def code_checksum(*parts: str) -> str:
-    return files.checksum(*files.sources(parts))
+    """Identify the code of the named subpackages and modules."""
+    return digest(*(_code_digest(path.read_bytes()) for path in files.sources(parts)))
+
+
+@functools.cache
+def _code_digest(source: bytes) -> str:
+    """Identify code without its comments, docstrings and layout, which change no result."""
+    tree = ast.parse(source)
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef):
+            node.body = [each for each in node.body if not _is_docstring(each)]
+    return digest(ast.dump(tree))
+
+
+def _is_docstring(node: ast.stmt) -> bool:
+    return isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
+
+
+def _agent_checksum(agent: Agent) -> str:
+    """Identify the code of the files that define an agent's class and its parents."""
+    classes = type(agent).__mro__[:-1]
+    paths = (Path(str(sys.modules[each.__module__].__file__)) for each in classes)
+    return digest(*(_code_digest(path.read_bytes()) for path in paths))
 
 
 def plan(study: Study, layout: Layout, name: str) -> dict[Path, Job]:
@@ -62,6 +89,7 @@ def _jobs(study: Study, layout: Layout, name: str) -> Iterator[tuple[Job, str]]:
         settings = Settings(lookahead=lookahead, seed=study.seed, **limits)
         for problem in samples:
             compiled.check(problem, lookahead)
+        agent_code = _agent_checksum(agent)
         label = re.sub(r"[^\w.-]", "_", agent.name)
         for first in range(1, count + 1, batch):
             last = min(first + batch - 1, count)
@@ -74,7 +102,7 @@ def _jobs(study: Study, layout: Layout, name: str) -> Iterator[tuple[Job, str]]:
                 agent=written,
                 settings=settings,
             )
-            yield job, digest(shared, source_checksum(agent), agent.name)
+            yield job, digest(shared, agent_code, agent.name)
 
 
 def check_baseline(study: Study) -> None:

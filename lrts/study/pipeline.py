@@ -29,7 +29,14 @@ from lrts.study.problem_sets import FromFile, ProblemSet
 from lrts.study.raw_runs import Job
 
 PAPER_CONFIG = files.PROJECT / "workflow" / "paper.yaml"
-_PROBLEMS = ("domains", "formats", "study/problem_sets.py", "study/problem_files.py")
+_PROBLEMS = (
+    "domains",
+    "formats",
+    "kernel",
+    "seeds.py",
+    "study/problem_sets.py",
+    "study/problem_files.py",
+)
 _READING = ("study/measures.py", "study/statistics.py", "study/results.py", "study/config.py")
 _DRAWING = (*_READING, "study/numbers.py", "study/tables", "study/figures")
 
@@ -103,7 +110,7 @@ class Pipeline:
             "drawing": digest(code_checksum(*_DRAWING)),
         }
         if study.claims or any(map(_is_korf, sets)):
-            proving = code_checksum("jit", "domains", "study/problem_files.py")
+            proving = code_checksum("jit", "kernel", "domains", "study/problem_files.py")
             self._stamps["proof"] = digest(proving, files.checksum(KORF_FILE))
         if study.claims:
             own = (

@@ -77,7 +77,7 @@ def test_growing_and_pausing_change_nothing(agent, monkeypatch):
     board = lrts.korf100()[0]
     usual = lrts.run(board, agent, max_stored=60_000)
     monkeypatch.setattr("lrts.engine.session._EFFORT", 997)
-    monkeypatch.setattr("lrts.kernel.tables.hashed._FIRST_BITS", 4)
+    monkeypatch.setattr("lrts.engine.tables._FIRST_BITS", 4)
     monkeypatch.setattr("lrts.engine.workspace.Workspace._spare", {})
     assert lrts.run(board, agent, max_stored=60_000) == usual
 

@@ -140,6 +140,12 @@ def test_a_second_run_does_nothing_and_a_new_plot_reruns_no_search(copy, finishe
     assert changed == {"cost.png", "cost.pdf", "figure.cost.sha256"} and copy.raw() == raw
 
 
+def test_editing_comments_and_docstrings_reruns_nothing(copy):
+    copy.edit("lrts/agents/lrta.py", '"""LRTA* (Korf 1990)."""', '"""LRTA*."""\n\n# By Korf')
+    copy.edit("lrts/kernel/trials.py", '"""The trial loop.', '"""The loop over trials.')
+    assert "Nothing to be done" in copy.run()
+
+
 def test_editing_an_agent_reruns_it_alone_and_undoing_that_is_noticed(copy, finished):
     raw, edit = copy.raw(), ("return best.pick()", "return best.tied[0]")
     copy.edit("lrts/agents/lrta.py", *edit)
@@ -201,6 +207,6 @@ def test_editing_the_engine_compiles_afresh(copy):
         return subprocess.check_output(call, input=BOARDS, cwd=copy.path, text=True)
 
     before = row()
-    copy.edit("lrts/engine/best.py", "if self.key else 0]", "if self.key < self.key else 0]")
+    copy.edit("lrts/kernel/ties.py", "if self.key else 0]", "if self.key < self.key else 0]")
     assert row() != before and ",converged,39,10982," in row()
     assert "search" in copy.run("--dry-run")

@@ -46,8 +46,9 @@ def audit(
     try:
         if results.study.claims:
             evaluator = ClaimEvaluator(results)
-            for page in results.layout.pages() if update and not (faults or is_old) else ():
-                quotes.requote(page, evaluator)
+            if update and not (faults or is_old):
+                for page in results.layout.pages():
+                    quotes.requote(page, evaluator)
             _print_verdicts(evaluator, claim, as_json)
             faults += audit.faults(evaluator)
         else:
@@ -61,8 +62,10 @@ def audit(
     if faults:
         raise Exit(1)
     if not (as_json or claim):
-        quoted = ", and the quoted results match the data" * (results.study.claims and not is_old)
-        print(f"\nThe files match their checksums{quoted}.")
+        if results.study.claims and not is_old:
+            print("\nThe files match their checksums, and the quoted results match the data.")
+        else:
+            print("\nThe files match their checksums.")
 
 
 def _find_study(folder: Path | None) -> Path:

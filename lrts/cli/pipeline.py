@@ -33,7 +33,8 @@ def replicate(
     """Run the whole replication, from seeds to the report."""
     config = PROJECT / "workflow" / "quick.yaml" if quick else None
     _snakemake("all", folder, cores, config, verbose)
-    print(f"The report is {folder / ('results/quick' * quick) / 'paper' / 'replication.pdf'}.")
+    root = folder / "results" / "quick" if quick else folder
+    print(f"The report is {root / 'paper' / 'replication.pdf'}.")
     print(f"`lrts audit --dir {shlex.quote(str(folder))}` prints the verdicts.")
 
 

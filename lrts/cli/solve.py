@@ -67,8 +67,9 @@ def solve(
         agent.check(chosen, settings.lookahead)
     results = [run_compiled(chosen, agent, settings) for agent in ready]
     _show(chosen, results)
-    for agent in ready if trace else ():
-        _show_decisions(chosen, agent, settings)
+    if trace:
+        for agent in ready:
+            _show_decisions(chosen, agent, settings)
     if plot:
         from lrts.study.figures.style import save
         from lrts.viz.summary import summary
@@ -115,7 +116,9 @@ def _show_decisions(problem: Problem, agent: CompiledAgent, settings: Settings) 
     rows = [["trial", "state", "h before", "h after", "moves"]]
     for each in decisions(problem, agent, _DECISIONS_SHOWN, settings):
         path = [each.state, *each.moves][0 if isinstance(problem, Puzzle) else 1 :]
-        moves = (_moves(problem, path) or "stays") + " (backtracks)" * each.backtracks
+        moves = _moves(problem, path) or "stays"
+        if each.backtracks:
+            moves += " (backtracks)"
         state = spell(each.state) if isinstance(problem, Puzzle) else _moves(problem, [each.state])
         rows.append([str(each.trial), state, f"{each.h_before:.6g}", f"{each.h_after:.6g}", moves])
     print(f"\n{printable(agent.name)}, decisions:\n{textwrap.indent(aligned(rows, '><>><'), '  ')}")

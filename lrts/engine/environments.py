@@ -112,9 +112,9 @@ class GridEnvironment(Environment):
 
     def observe(self, blocked: Iterable[Any], free: Iterable[Any]) -> tuple[bool, bool]:
         walls, floors = self._numbers(blocked), self._numbers(free)
-        for both in np.intersect1d(walls, floors)[:1].tolist() if len(floors) else ():
+        if len(floors) and len(both := np.intersect1d(walls, floors)):
             raise InputError(
-                "the cell {},{} is both blocked and free".format(*self._grid.cell(both))
+                "the cell {},{} is both blocked and free".format(*self._grid.cell(both[0]))
             )
         self._take_a_copy()
         closed = opened = 0
@@ -156,7 +156,12 @@ class GridEnvironment(Environment):
             np.asarray(grid_map.terrain)[:], np.asarray(grid_map.exits)[:] = terrain, exits
 
     def _private(self) -> list[GridMap]:
-        return [*([self._truth] if self._is_own else []), *([self._map] if self.sensor else [])]
+        maps = []
+        if self._is_own:
+            maps.append(self._truth)
+        if self.sensor:
+            maps.append(self._map)
+        return maps
 
 
 def environment_of(problem: Problem, domain: Domain, sensor: Sensor | None) -> Environment:

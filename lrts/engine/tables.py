@@ -118,8 +118,9 @@ def new_hash_table(bits: int, memory: Callable[[int], Vector]) -> HashTable:
 
 def _shelve(table: HashTable) -> None:
     if (bits := 64 - table.shift) <= _LARGEST_KEPT:
-        for part in (table.slots, table.recent, table.bloom) if table.fill.count else ():
-            np.asarray(part).fill(0)
+        if table.fill.count:
+            for part in table.slots, table.recent, table.bloom:
+                np.asarray(part).fill(0)
         table.fill.count, _spare[bits] = 0, table
 
 

@@ -45,7 +45,7 @@ class Workspace:
         self.region, self.scratch = new_search_space(size.region), fixed([0] * 8)
         self.tied = buffer(size.region and size.region + 1024)
         self.waypoints, self.stack = zeros(size.margin + 1024), zeros(size.margin + 4096)
-        moves = 2 * size.margin * size.keeps_path
+        moves = 2 * size.margin if size.keeps_path else 0
         self.log = Log(zeros(1024), zeros(moves), zeros(moves, np.int8))
 
     @classmethod

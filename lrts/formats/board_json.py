@@ -92,9 +92,10 @@ def _entry(item: Any) -> Entry:
     tiles, goal = field("tiles" if "tiles" in keys else _TILES), field(_GOAL)
     if tiles is None:
         raise InputError("it has no `tiles`, `board`, `state`, `start` or `init`")
-    for key, value in zip(keys, values, strict=True) if goal is None else ():
+    for key, value in zip(keys, values, strict=True):
         if (
-            value is not tiles
+            goal is None
+            and value is not tiles
             and len(tokens := _tokens(value)) == len(_tokens(tiles))
             and is_board(tokens)
         ):

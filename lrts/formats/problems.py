@@ -176,9 +176,10 @@ def _check_options(kind: str, options: FileOptions) -> None:
     given = vars(options).items()
     named = {name for name, value in given if value is not None and value is not False}
     if unused := sorted(named - _OPTIONS[kind]):
-        may_be_edges = kind == "board file" and unused[0] in _OPTIONS["graph"]
-        hint = "; an edge list is CSV or plain text, and needs --start and --goal" * may_be_edges
-        raise InputError(f"--{unused[0]} does not apply to a {kind}{hint}")
+        message = f"--{unused[0]} does not apply to a {kind}"
+        if kind == "board file" and unused[0] in _OPTIONS["graph"]:
+            message += "; an edge list is CSV or plain text, and needs --start and --goal"
+        raise InputError(message)
     if kind in ("map", "graph") and (options.start is None or not options.goal):
         raise InputError(f"a {kind} needs --start and --goal")
     if kind != "graph" and len(options.goal or ()) > 1:
@@ -201,8 +202,9 @@ def _boards(text: Text, options: FileOptions, goal: str | None) -> list[Problem]
             raise
         if sum(tiles) < 4 or 4 * sum(tiles) < 3 * sum(map(len, rows)):
             raise InputError(f"{text.name}: cannot tell what this holds; {_EXPECTED}") from None
-        hint = "; if these are edges, give --start and --goal" * (max(tiles) > 1)
-        raise InputError(f"{error}{hint}") from None
+        if max(tiles) > 1:
+            raise InputError(f"{error}; if these are edges, give --start and --goal") from None
+        raise
 
 
 def _graph(text: Text, options: FileOptions, start: str, goals: list[str]) -> GraphProblem:

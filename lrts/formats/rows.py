@@ -15,7 +15,7 @@ def printable(text: str) -> str:
 
 def _as_text(name: str) -> str:
     is_formula = name.startswith(("=", "+", "-", "@")) and not re.fullmatch(r"-[0-9.]+", name)
-    return "'" * is_formula + printable(name)
+    return f"'{printable(name)}" if is_formula else printable(name)
 
 
 # A writer returns what its stream's `write` does, which here is the line itself.

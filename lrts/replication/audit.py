@@ -48,8 +48,8 @@ def inconsistent_summaries(results: Results) -> Iterator[str]:
             continue
         numbers = [frame.drop(columns="agent").to_numpy(float) for frame in (stated, true)]
         same = np.isclose(numbers[0], numbers[1], rtol=1e-9, atol=0, equal_nan=True).all(axis=1)
-        for row in np.flatnonzero(~same | (stated.agent != true.agent))[:1]:
-            yield f"{path}, line {row + 2}: it does not follow from {name}.problems.csv"
+        if len(rows := np.flatnonzero(~same | (stated.agent != true.agent))):
+            yield f"{path}, line {rows[0] + 2}: it does not follow from {name}.problems.csv"
 
 
 def stale_products(evaluator: ClaimEvaluator) -> Iterator[str]:

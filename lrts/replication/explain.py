@@ -94,11 +94,15 @@ def command(study: Study, source: Source) -> str:
         study.problems_of(source.experiment),
     )
     options = {"agent": source.agent, "lookahead": source.lookahead, "seed": study.seed}
-    flags = [
-        f"--{key.replace('_', '-')}" + f"={value}" * (value is not True)
-        for key, value in (options | experiment.rules()).items()
-        if value is not None and value is not False and key != "optimal"
-    ] + ["--no-optimal"] * (not experiment.optimal)
+    flags = []
+    for key, value in (options | experiment.rules()).items():
+        flag = f"--{key.replace('_', '-')}"
+        if key == "optimal":
+            flags += [] if value else ["--no-optimal"]
+        elif value is True:
+            flags.append(flag)
+        elif value is not None and value is not False:
+            flags.append(f"{flag}={value}")
     if isinstance(problems, FromFile):
         head = f" | head -n {problems.first + 1}" if problems.first else ""
         return shlex.join(["lrts", "run", problems.file, *flags]) + head

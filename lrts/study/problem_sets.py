@@ -51,11 +51,10 @@ class Generated(Section):
             goal_board(self.goal, parse_shape(self.size))
         else:
             rooms_in(self.generate, *self._sides)
-        if (
-            (self.neighbours != 8 or self.sight)
-            if self.generate == "puzzles"
-            else (self.goal != "first")
-        ):
+        is_misused = self.goal != "first"
+        if self.generate == "puzzles":
+            is_misused = self.neighbours != 8 or self.sight is not None
+        if is_misused:
             raise ValueError("`goal` is for puzzles, and `neighbours` and `sight` for maps")
         return self
 

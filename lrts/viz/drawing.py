@@ -65,7 +65,7 @@ class FrameFigure:
         self._problem, self._scale, self._top = problem, colour_scale(top), top or 1
         self._span = min(TRAIL_ELSEWHERE, max(decisions, 5))
         columns, rows = min(agents, _COLUMNS), math.ceil(agents / _COLUMNS)
-        height = 2.4 + 1.4 * isinstance(problem, Puzzle)
+        height = 3.8 if isinstance(problem, Puzzle) else 2.4
         if isinstance(problem, GridProblem):
             shape = problem.grid.height / problem.grid.width
             height = 0.4 + min(max(WIDTH / columns * shape, 0.8), 4)
@@ -88,7 +88,8 @@ class FrameFigure:
         ]
         if isinstance(problem, GridProblem):
             keys += [Line2D([], [], label=name, **look) for name, look in _MARKS.items()]
-            keys += [Patch(color=FOG, label="not yet seen")] * bool(problem.sight)
+            if problem.sight:
+                keys.append(Patch(color=FOG, label="not yet seen"))
             panels = [axes for (axes,) in self._panels]
             add_colour_bar(self.figure, panels, self._scale)
         else:

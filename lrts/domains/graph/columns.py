@@ -97,18 +97,11 @@ def columns_of(
     cost = next((n for pattern in patterns if (n := column(header, pattern)) is not None), None)
     if cost is None and weight:
         raise InputError(f"there is no column {weight!r}")
-    for index, name in enumerate(header) if cost is None and weight is not None else ():
-        is_free = index not in (source, target) and not re.fullmatch(_NEVER_A_COST, name)
-        if is_free and any(re.search("[0-9]", str(row[index])) for row in rows if index < len(row)):
-            raise InputError(
-                f"the column {name!r} may hold the costs; if so, name it cost, weight, length or "
-                "distance, and if every edge costs 1, remove it"
-            )
-    kin = (
-        ""
-        if cost is None
-        else next((p for p in _COSTS if re.fullmatch(p, header[cost])), header[cost])
-    )
+    if cost is None and weight is not None:
+        _refuse_unnamed_costs(header, rows, (source, target))
+    kin = ""  # the headings that mean the same as the cost's
+    if cost is not None:
+        kin = next((each for each in _COSTS if re.fullmatch(each, header[cost])), header[cost])
     reverse = column(header, _REVERSE.format(kin)) if kin else None
     # The reverse of some other measure is in another unit, but still tells if there is a way back.
     tests = _MARKS | {_REVERSE.format("|".join(_COSTS)): _is_no_way}
@@ -118,3 +111,16 @@ def columns_of(
         if index != reverse and re.fullmatch(pattern, name)
     ]
     return Columns(source, target, cost, reverse, tuple(marks))
+
+
+def _refuse_unnamed_costs(
+    header: Sequence[str], rows: Sequence[Sequence[Any]], ends: tuple[int, int]
+) -> None:
+    for index, name in enumerate(header):
+        if index in ends or re.fullmatch(_NEVER_A_COST, name):
+            continue
+        if any(re.search("[0-9]", str(row[index])) for row in rows if index < len(row)):
+            raise InputError(
+                f"the column {name!r} may hold the costs; if so, name it cost, weight, length or "
+                "distance, and if every edge costs 1, remove it"
+            )

@@ -54,7 +54,8 @@ def _pairs(edge_list: EdgeList, undirected: bool) -> tuple[Array, Array]:
     """For each pair of nodes that is joined: its first edge, and its cost."""
     sources, targets, scaled = edge_list.sources, edge_list.targets, edge_list.costs.scaled
     edges = np.flatnonzero(sources != targets)
-    for edge in edges[scaled[edges] <= 0][:1].tolist():
+    if len(faulty := edges[scaled[edges] <= 0]):
+        edge = int(faulty[0])
         with at(edge_list.place(edge)):
             raise not_positive(f"{scaled[edge] / edge_list.costs.unit:g}")
     keys = (np.minimum(sources, targets).astype(np.int64) << 32 | np.maximum(sources, targets))[
@@ -86,8 +87,8 @@ def _directed(edge_list: EdgeList, edges: Array) -> InputError:
     cheapest = {edge_list.sources[e]: e for e in sorted(edges.tolist(), key=lambda e: -scaled[e])}
     *others, edge = sorted(cheapest.values())
     fault = "goes one way only"
-    for other in others:
-        there, back = (f"{scaled[each] / edge_list.costs.unit:.12g}" for each in (edge, other))
+    if others:
+        there, back = (f"{scaled[each] / edge_list.costs.unit:.12g}" for each in (edge, others[0]))
         fault = f"costs {there}, and the way back {back}"
     return InputError(
         f"{edge_list.place(edge)}: the edge {nodes[edge_list.sources[edge]]!r} to "
@@ -167,8 +168,10 @@ def _of_frame(frame: Any, weight: Weight) -> Iterator[Edge]:
         is_named = weight != DEFAULT_WEIGHT or weight in labels
         named = None if callable(weight) else weight if is_named else ""
         columns = columns_of([*map(plain_name, labels)], rows[:100], named)
-    for label in frame.index[frame.iloc[:, [columns.source, columns.target]].isna().any(axis=1)]:
-        raise InputError(f"row {label!r} of the edges lacks a node")
+    if len(
+        lacking := frame.index[frame.iloc[:, [columns.source, columns.target]].isna().any(axis=1)]
+    ):
+        raise InputError(f"row {lacking[0]!r} of the edges lacks a node")
     for row in rows:
         for source, target, cost, is_one_way in columns.edges(row):
             if callable(weight):

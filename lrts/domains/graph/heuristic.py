@@ -17,7 +17,7 @@ from lrts.jit.primitives import Array
 def consistent(
     h0: FixedPointArray, graph: CSRGraph, nodes: Sequence[Any], goals: list[int]
 ) -> FixedPointArray:
-    for node in [*np.flatnonzero(h0.scaled < 0)[:1].tolist(), *goals]:
+    for node in [int(h0.scaled.argmin()), *goals]:
         with at(f"h0 of {nodes[node]!r}"):
             check_estimate(Fraction(int(h0.scaled[node]), h0.unit), node in goals)
     if not h0.scaled.any():
@@ -25,7 +25,9 @@ def consistent(
     unit = math.lcm(h0.unit, graph.costs.unit)
     values, costs, sources = h0.in_unit(unit), graph.costs.in_unit(unit), graph.sources()
     excess = abs(values[sources] - values[graph.targets]) - costs
-    for edge in np.flatnonzero(excess > int(_tolerance(graph.costs.unit, h0.unit) * unit))[:1]:
+    is_faulty = excess > int(_tolerance(graph.costs.unit, h0.unit) * unit)
+    if is_faulty.any():
+        edge = is_faulty.argmax()
         a, b = sources[edge], graph.targets[edge]
         raise inconsistent(
             nodes[a], nodes[b], *np.array([values[a], values[b], costs[edge]]) / unit

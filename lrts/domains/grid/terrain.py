@@ -51,7 +51,8 @@ def _from_numbers(rows: Any) -> Array:
     numbers = np.asarray(rows, float)
     if numbers.ndim != 2:
         raise InputError(f"a map has two dimensions, and this array {numbers.ndim}")
-    for y, x in np.argwhere(np.isnan(numbers))[:1]:
+    if np.isnan(numbers).any():
+        y, x = np.argwhere(np.isnan(numbers))[0]
         raise InputError(f"the cell {x},{y} is not a number, so neither free nor a wall")
     return np.where(numbers == 0, LAND, WALL).astype(np.uint8, order="C")
 

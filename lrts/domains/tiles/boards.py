@@ -68,7 +68,8 @@ def shape_of(cells: int) -> Shape:
     side = math.isqrt(cells)
     if side < 2 or side * side != cells:
         hint = "for a rectangle give --size ROWSxCOLUMNS" if cells > 1 else "separate the tiles"
-        hint += ", or --size 3x3 if the first number is an index" * (cells == 10)
+        if cells == 10:
+            hint += ", or --size 3x3 if the first number is an index"
         raise InputError(f"{cells} tiles do not make a square board; {hint}")
     return Shape(side, side)
 

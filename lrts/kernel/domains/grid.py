@@ -83,7 +83,7 @@ class GridMap(NamedTuple):
         for y in range(max(top, 0), min(bottom + 1, self.height)):
             for x in range(max(left, 0), min(right + 1, self.width)):
                 own, exits = self.kind(x, y), 0
-                for way in range(self.ways * (own != WALL)):
+                for way in range(0 if own == WALL else self.ways):
                     dx, dy = STEPS[way]
                     if (
                         self.kind(x + dx, y + dy)

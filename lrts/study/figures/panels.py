@@ -156,13 +156,17 @@ def tradeoff(axes: Axes, panel: Panel, frame: pd.DataFrame, looks: Looks) -> lis
         varies = members.agent.nunique() > 1
         for depth, rows in members.groupby(members.lookahead * varies):
             rows = rows.sort_values("agent", key=lambda s: s.map(parameters_of), kind="stable")
-            name = f"{family}{f', d = {depth}' * is_deep}" if varies else rows.agent.iloc[0]
+            name = str(family) if varies else rows.agent.iloc[0]
+            if varies and is_deep:
+                name += f", d = {depth}"
             look = looks.line(str(family), name)
             _join(axes, rows, x, y, lw=0.7, label=panel.names.get(name, name), **look)
             for _, row in rows.dropna(subset=[x, y]).iterrows():
                 spot, spreads = (row[x], row[y]), {"xerr": row[f"{x}_sd"], "yerr": row[f"{y}_sd"]}
                 _point(axes, *spot, row.is_whole, look["color"], fmt=look["marker"], **spreads)
-                text = _parameter(row.agent) if varies else f"d={row.lookahead}" * is_deep
+                text = f"d={row.lookahead}" if is_deep else ""
+                if varies:
+                    text = _parameter(row.agent)
                 labels.append(Label(axes, (text + _count(row)).strip(), spot, look["color"]))
     axes.margins(0.16)
     _scale(axes, "x", frame[x], x)

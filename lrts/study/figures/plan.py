@@ -22,7 +22,7 @@ def _standard(name: str, experiment: Experiment) -> dict[str, Figure]:
         return Figure(caption=caption, panels=panels)
 
     measures = ["first_cost", "first_percent"]
-    first = [*measures, *["scrubbing"] * experiment.scrubbing]
+    first = [*measures, "scrubbing"] if experiment.scrubbing else measures
     figures = {"first-trial": figure("The cost of the first trial.", "agents", *first)}
     if experiment.is_first_trial:
         measures += ["planning", "stored"]

@@ -79,10 +79,10 @@ def _outcomes(estimates: pd.DataFrame, skipped: int) -> Table:
     titles = {"runs": "Runs", "completed": "Completed a trial"}
     titles |= {outcome: outcome.replace("_", " ").capitalize() for outcome in OUTCOMES.values()}
     columns = {title: _whole(estimates[count]) for count, title in titles.items()}
-    note = f" Rows of the scenario that were skipped for having no path: {skipped:,}." * (
-        skipped > 0
-    )
-    return Table("Outcomes", f"How each run ended.{note}", _rows(estimates, columns))
+    note = "How each run ended."
+    if skipped:
+        note += f" Rows of the scenario that were skipped for having no path: {skipped:,}."
+    return Table("Outcomes", note, _rows(estimates, columns))
 
 
 def rows_of_means(estimates: pd.DataFrame, measures: Sequence[str], over: str) -> list[list[str]]:

@@ -90,7 +90,7 @@ def _longtable(caption: str, columns: list[tuple[str, ...]]) -> str:
 
 
 def latex(table: Table) -> str:
-    return "\n".join(
-        _longtable(f"{table.title}{', continued' * bool(number)}. {table.note}", columns)
-        for number, columns in enumerate(_parts(table))
-    )
+    first, *others = _parts(table)
+    parts = [_longtable(f"{table.title}. {table.note}", first)]
+    parts += [_longtable(f"{table.title}, continued. {table.note}", each) for each in others]
+    return "\n".join(parts)

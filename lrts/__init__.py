@@ -1,6 +1,16 @@
-"""Exact, fast learning real-time search."""
+"""Exact, fast learning real-time search.
 
-from lrts import compat
+Make a problem (`Puzzle`, `GridProblem`, `GraphProblem`, or see `read_problems`), and give it to
+`run` with the name of an agent from `lrts.agents`. `Stepper` puts an agent in a loop of your own,
+and `lrts.toolkit` is for writing new agents.
+
+Examples
+--------
+>>> lrts.run(lrts.Puzzle("7 2 4 5 0 6 8 3 1"), "LRTA").final_cost
+26
+"""
+
+from lrts import agents, compat
 from lrts.domains.custom import SearchSpace
 from lrts.domains.graph.problem import GraphProblem
 from lrts.domains.grid.problem import Grid, GridProblem
@@ -28,6 +38,7 @@ __all__ = [
     "Result",
     "SearchSpace",
     "Stepper",
+    "agents",
     "animate",
     "korf100",
     "plot",

@@ -5,24 +5,24 @@ from contextlib import contextmanager
 
 
 class LrtsError(Exception):
-    """A fault that the user can mend; the command line prints it as one line."""
+    """The base class of the errors that lrts raises. The command line prints each as one line."""
 
 
 class InputError(LrtsError, ValueError):
-    """A file, problem, name or setting that cannot be used."""
+    """A file, problem, name or setting cannot be used. It is also a ValueError."""
 
 
 class AgentError(LrtsError):
-    """An agent broke the rules: an illegal move, or no move at all."""
+    """An agent made an illegal move, stopped moving, or raised an exception."""
 
 
 class LrtsWarning(UserWarning):
-    """The work goes on, but not as the user might assume."""
+    """The work goes on, but perhaps not as you would assume."""
 
 
 @contextmanager
 def expecting(what: str) -> Iterator[None]:
-    """For reading a caller's object: one of the wrong kind gives an InputError that says so."""
+    """Turn the errors of reading a caller's object into an InputError that says what is due."""
     try:
         yield
     except LrtsError:

@@ -16,7 +16,7 @@ PROJECT = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.par
 
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
-    """A file that takes the place of `path` once the block ends without an error."""
+    """Open a file that takes the place of `path` once the block ends without an error."""
     if path.exists() and not path.is_file():  # a device or a pipe cannot be replaced
         with path.open("wb") as stream:
             yield stream
@@ -47,7 +47,7 @@ def write(path: Path, content: str | bytes) -> None:
 
 
 def checksum(*paths: Path) -> str:
-    """SHA-256 of the files' bytes, end to end."""
+    """Return the SHA-256 of the files' bytes, end to end."""
     digest = hashlib.sha256()
     for path in paths:
         digest.update(path.read_bytes())
@@ -55,6 +55,6 @@ def checksum(*paths: Path) -> str:
 
 
 def sources(parts: Iterable[str]) -> list[Path]:
-    """The package's Python files in the named subpackages and modules, in a fixed order."""
+    """Return the package's Python files in the named subpackages and modules, in a fixed order."""
     paths = [PACKAGE / part for part in parts]
     return [file for path in paths for file in sorted(path.rglob("*.py")) or [path]]

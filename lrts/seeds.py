@@ -6,7 +6,7 @@ from lrts.kernel.ties import draw
 
 
 def stream_key(*parts: object) -> int:
-    """The first eight bytes of the SHA-256 of the parts, joined by `|`, as a big-endian word."""
+    """Hash the parts, joined by `|`, to the first eight bytes of SHA-256 as a big-endian word."""
     digest = hashlib.sha256("|".join(map(str, parts)).encode()).digest()
     return int.from_bytes(digest[:8], "big", signed=True)
 

@@ -1,4 +1,7 @@
-"""Everything an agent is written with. The built-in agents use nothing else."""
+"""Everything that an agent is written with. The built-in agents use nothing else.
+
+Start with `Agent` and `World`. `INFINITE` is an integer that is greater than any cost.
+"""
 
 from lrts.engine.agent import Agent
 from lrts.engine.diagnostics import describe
@@ -17,11 +20,15 @@ from lrts.kernel.planning import (
     walk_to_node,
 )
 from lrts.kernel.ratio import Ratio
+from lrts.kernel.search_space import LocalSearchSpace
+from lrts.kernel.ties import Best
 from lrts.kernel.world import World
 
 __all__ = [
     "INFINITE",
     "Agent",
+    "Best",
+    "LocalSearchSpace",
     "Ratio",
     "Reach",
     "World",

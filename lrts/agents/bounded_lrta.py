@@ -1,4 +1,4 @@
-"""Bounded LRTA*, or δ-search (Shimbo and Ishida 2003), reconstructed without the full text."""
+"""Bounded LRTA*, or δ-search (Shimbo and Ishida 2003)."""
 
 from lrts.toolkit import INFINITE, Agent, Ratio, World
 
@@ -6,7 +6,30 @@ BUDGET = 0  # the place in world.scratch of (1 + δ)·U
 
 
 class BoundedLRTA(Agent):
-    """Also learns upper bounds u, and explores only while a trial can end within (1 + δ)·U."""
+    """Bounded LRTA*: LRTA* that also learns upper bounds, and explores only within a budget.
+
+    Its name is ``biLRTA-δ``, and its lookahead is 1.
+
+    Parameters
+    ----------
+    delta : float
+        The slack δ, from 0 up. A trial may cost (1 + δ) times the best cost known when it begins.
+
+    Notes
+    -----
+    No trial after the first exceeds that budget. With δ ≥ 2 it converges to an optimal path.
+    It was reconstructed without the full text of its paper.
+
+    References
+    ----------
+    .. [1] M. Shimbo and T. Ishida. Controlling the learning process of real-time heuristic
+       search. Artificial Intelligence 146, 2003.
+
+    Examples
+    --------
+    >>> lrts.run(lrts.Puzzle("0 1 4 7 6 8 3 5 2"), "biLRTA-2").final_cost
+    18
+    """
 
     label = "biLRTA"
     max_lookahead = 1

@@ -6,7 +6,25 @@ from lrts.toolkit import INFINITE, World
 
 
 class DaLSSLRTA(LSSLRTA):
-    """LSS-LRTA that walks to the open state whose h has risen least."""
+    """daLSS-LRTA*: LSS-LRTA* that walks to the open state whose h has risen least.
+
+    Its name is ``daLSS-LRTA``.
+
+    Notes
+    -----
+    It reaches a goal in every trial, but need not converge to an optimal path. It is made for
+    maps, and may stray for very long on a 15-puzzle.
+
+    References
+    ----------
+    .. [1] C. Hernández and J. A. Baier. Avoiding and escaping depressions in real-time heuristic
+       search. JAIR 43, 2012.
+
+    Examples
+    --------
+    >>> lrts.run(lrts.Puzzle("0 1 4 7 6 8 3 5 2"), "daLSS-LRTA", lookahead=10).final_cost
+    18
+    """
 
     label = "daLSS-LRTA"
 
@@ -15,7 +33,25 @@ class DaLSSLRTA(LSSLRTA):
 
 
 class DaRTAA(RTAA):
-    """RTAA that walks to the open state whose h has risen least."""
+    """daRTAA*: RTAA* that walks to the open state whose h has risen least.
+
+    Its name is ``daRTAA``.
+
+    Notes
+    -----
+    It reaches a goal in every trial, but need not converge to an optimal path. It is made for
+    maps, and may stray for very long on a 15-puzzle.
+
+    References
+    ----------
+    .. [1] C. Hernández and J. A. Baier. Avoiding and escaping depressions in real-time heuristic
+       search. JAIR 43, 2012.
+
+    Examples
+    --------
+    >>> lrts.run(lrts.Puzzle("0 1 4 7 6 8 3 5 2"), "daRTAA", lookahead=10).final_cost
+    18
+    """
 
     label = "daRTAA"
 
@@ -24,7 +60,7 @@ class DaRTAA(RTAA):
 
 
 def least_raised(world: World, best: int) -> int:
-    """Of several, the one that A* would take first."""
+    """Find the open node whose h has risen least; of several, the one that A* would take first."""
     region, least = world.region, INFINITE
     for node in range(region.size()):
         if region.is_open(node):

@@ -1,10 +1,26 @@
-"""FALCONS (Furcy and Koenig 2000), reconstructed without the full text."""
+"""FALCONS (Furcy and Koenig 2000)."""
 
 from lrts.toolkit import INFINITE, Agent, World
 
 
 class FALCONS(Agent):
-    """Also learns g, the cost from the start, and keeps to where a shortest path may lie."""
+    """FALCONS: also learn g, the cost from the start, and move to the least g + h.
+
+    Its lookahead is 1.
+
+    Notes
+    -----
+    It converges to an optimal path. It was reconstructed without the full text of its paper.
+
+    References
+    ----------
+    .. [1] D. Furcy and S. Koenig. Speeding up the convergence of real-time search. AAAI, 2000.
+
+    Examples
+    --------
+    >>> lrts.run(lrts.Puzzle("0 1 4 7 6 8 3 5 2"), "FALCONS").final_cost
+    18
+    """
 
     max_lookahead = 1
 
@@ -30,7 +46,7 @@ def g(world: World, state: int) -> int:
 
 
 def learn(world: World, state: int) -> None:
-    """Lift g and h to the most that the neighbours' values prove."""
+    """Raise g and h to the most that the neighbours' values prove."""
     g_through = h_through = INFINITE
     g_beside = h_beside = 0
     for neighbour, cost in world.neighbours(state):

@@ -16,7 +16,30 @@ from lrts.toolkit import (
 
 
 class GammaTrap(Agent):
-    """Looks only as deep as it must, learns only in traps, and leaves them by backtracking."""
+    """γ-Trap: look only as deep as needed, learn only in traps, and backtrack out of them.
+
+    A state s is a trap if no state x within the lookahead has γ·dist(s, x) + h(x) ≤ h(s). Its name
+    is ``gTrap-BT-γ``.
+
+    Parameters
+    ----------
+    gamma : float
+        The weight γ on the cost of moves, above 0 and at most 1. A smaller γ accepts a longer
+        final path.
+
+    Notes
+    -----
+    It converges to a path that costs at most the optimum divided by γ.
+
+    References
+    ----------
+    .. [1] V. Bulitko. Learning for adaptive real-time search. arXiv cs/0407016, 2004.
+
+    Examples
+    --------
+    >>> lrts.run(lrts.Puzzle("0 1 4 7 6 8 3 5 2"), "gTrap-BT-0.2").final_cost
+    34
+    """
 
     label = "gTrap-BT"
     gamma: Ratio
@@ -41,7 +64,7 @@ class GammaTrap(Agent):
         return self.escape(world, state, nearest)
 
     def may_deepen(self, world: World, state: int, depth: int) -> bool:
-        """Unlike the printed rule, stop at a goal's level: deeper ones would overestimate."""
+        """Stop at a goal's level, unlike the printed rule, as deeper levels can overestimate."""
         return may_deepen(world, state, depth)
 
     def proceed(self, world: World, state: int, way_out: Reach) -> int:
@@ -52,7 +75,29 @@ class GammaTrap(Agent):
 
 
 class ForwardGammaTrap(GammaTrap):
-    """γ-Trap without backtracking: it leaves a trap by its best neighbour."""
+    """γ-Trap without backtracking: leave a trap by its best neighbour.
+
+    Its name is ``gTrap-γ``.
+
+    Parameters
+    ----------
+    gamma : float
+        The weight γ on the cost of moves, above 0 and at most 1. A smaller γ accepts a longer
+        final path.
+
+    Notes
+    -----
+    It converges to a path that costs at most the optimum divided by γ.
+
+    References
+    ----------
+    .. [1] V. Bulitko. Learning for adaptive real-time search. arXiv cs/0407016, 2004.
+
+    Examples
+    --------
+    >>> lrts.run(lrts.Puzzle("0 1 4 7 6 8 3 5 2"), "gTrap-0.2").final_cost
+    34
+    """
 
     label = "gTrap"
 

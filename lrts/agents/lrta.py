@@ -4,7 +4,23 @@ from lrts.toolkit import Agent, World, minimin
 
 
 class LRTA(Agent):
-    """Moves to the best-looking neighbour, and lifts h to what that move promises."""
+    """LRTA*: move to the best-looking neighbour, and raise h to the cost through it.
+
+    The lookahead is the depth of a minimin search below each neighbour.
+
+    Notes
+    -----
+    It converges to an optimal path.
+
+    References
+    ----------
+    .. [1] R. E. Korf. Real-time heuristic search. Artificial Intelligence 42, 1990.
+
+    Examples
+    --------
+    >>> lrts.run(lrts.Puzzle("0 1 4 7 6 8 3 5 2"), "LRTA").final_cost
+    18
+    """
 
     def decide(self, world: World, state: int) -> int:
         best = world.best()

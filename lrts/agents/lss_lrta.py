@@ -4,7 +4,25 @@ from lrts.toolkit import INFINITE, Agent, World, astar, walk_to_node
 
 
 class LSSLRTA(Agent):
-    """Searches with A*, then lifts every expanded state as far as the open ones allow."""
+    """LSS-LRTA*: search with A*, then raise each expanded state as far as the open ones allow.
+
+    It walks to the best open state. Its name is ``LSS-LRTA``, and
+    the lookahead is the number of A* expansions.
+
+    Notes
+    -----
+    It converges to an optimal path.
+
+    References
+    ----------
+    .. [1] S. Koenig and X. Sun. Comparing real-time and incremental heuristic search for
+       real-time situated agents. Autonomous Agents and Multi-Agent Systems 18, 2009.
+
+    Examples
+    --------
+    >>> lrts.run(lrts.Puzzle("0 1 4 7 6 8 3 5 2"), "LSS-LRTA", lookahead=10).final_cost
+    18
+    """
 
     label = "LSS-LRTA"
     counts_expansions = True

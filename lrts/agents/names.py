@@ -47,7 +47,7 @@ def pattern(agent_class: type[Agent]) -> str:
 
 
 def split_file(name: str) -> tuple[str, str]:
-    """The file that a name points to ("" for a built-in agent), and the rest."""
+    """Return the file that a name points to ("" for a built-in agent), and the rest."""
     file, _, rest = name.strip().rpartition(":")
     return file, rest
 

@@ -4,7 +4,23 @@ from lrts.toolkit import INFINITE, Agent, World, minimin
 
 
 class RTA(Agent):
-    """Stores the second-best value, which suits one trial and no more."""
+    """RTA*: move to the best-looking neighbour, and store the second-best value as h.
+
+    The lookahead is the depth of a minimin search below each neighbour.
+
+    Notes
+    -----
+    It reaches a goal. Its values may overestimate, so a run is a single trial.
+
+    References
+    ----------
+    .. [1] R. E. Korf. Real-time heuristic search. Artificial Intelligence 42, 1990.
+
+    Examples
+    --------
+    >>> lrts.run(lrts.Puzzle("0 1 4 7 6 8 3 5 2"), "RTA").final_cost
+    552
+    """
 
     single_trial = True
 

@@ -4,7 +4,23 @@ from lrts.toolkit import Agent, World, astar, walk_to_node
 
 
 class RTAA(Agent):
-    """Searches with A*, then lifts every expanded state to f(best open state) − g."""
+    """RTAA*: search with A*, then raise each expanded state to f(best open state) − g.
+
+    It walks to the best open state, and the lookahead is the number of A* expansions.
+
+    Notes
+    -----
+    It converges to an optimal path.
+
+    References
+    ----------
+    .. [1] S. Koenig and M. Likhachev. Real-time adaptive A*. AAMAS, 2006.
+
+    Examples
+    --------
+    >>> lrts.run(lrts.Puzzle("0 1 4 7 6 8 3 5 2"), "RTAA", lookahead=10).final_cost
+    18
+    """
 
     counts_expansions = True
 

@@ -5,7 +5,29 @@ from lrts.toolkit import Ratio
 
 
 class WeightedLSSLRTA(LSSLRTA):
-    """LSS-LRTA that counts each edge w times when it learns; it ends within w of optimal."""
+    """wLSS-LRTA*: LSS-LRTA* that counts each move w times when it learns.
+
+    Its name is ``wLSS-LRTA-w``.
+
+    Parameters
+    ----------
+    w : float
+        The weight, from 1 up. A larger weight raises h faster.
+
+    Notes
+    -----
+    It converges to a path that costs at most w times the optimum.
+
+    References
+    ----------
+    .. [1] N. Rivera, J. A. Baier and C. Hernández. Incorporating weights into real-time heuristic
+       search. Artificial Intelligence 225, 2015.
+
+    Examples
+    --------
+    >>> lrts.run(lrts.Puzzle("0 1 4 7 6 8 3 5 2"), "wLSS-LRTA-2", lookahead=10).final_cost
+    18
+    """
 
     label = "wLSS-LRTA"
     w: Ratio

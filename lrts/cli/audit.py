@@ -69,7 +69,7 @@ def audit(
 
 
 def _find_study(folder: Path | None) -> Path:
-    """A folder's own study, else the only one under its results, else that of this checkout."""
+    """Find a folder's own study, else the only one under its results, else this checkout's."""
     place = folder or Path()
     if Layout(place).settings.exists():
         return place

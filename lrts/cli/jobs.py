@@ -93,7 +93,7 @@ def audit(root: str) -> int:
 
 
 def redraw(root: str) -> None:
-    """Every table and figure from the summaries, with no search."""
+    """Redraw every table and figure from the summaries, with no search."""
     from lrts.study.config import read_settings
     from lrts.study.figures.plan import figures_of
 

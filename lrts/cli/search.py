@@ -101,7 +101,8 @@ def agents() -> None:
     for agent_class in BUILT_IN:
         lookahead = "A* expansions" if agent_class.counts_expansions else "depth"
         limit = "1 only" if agent_class.max_lookahead == 1 else lookahead
-        print(f"{pattern(agent_class):18} {agent_class.__doc__}\n{'':18} Lookahead: {limit}.")
+        rule = str(agent_class.__doc__).splitlines()[0]
+        print(f"{pattern(agent_class):18} {rule}\n{'':18} Lookahead: {limit}.")
     print(f"{'FILE.py:CLASS':18} An agent of your own.\n")
     print("0 < GAMMA <= 1. EPSILON, DELTA and QUOTA (T) are 0 or more; QUOTA may be inf.")
     print("W is 1 or more.")

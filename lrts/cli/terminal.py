@@ -37,7 +37,7 @@ def _show_activity() -> None:
 
 @contextmanager
 def counter(what: str) -> Iterator[Callable[[int, int], None]]:
-    """Takes how many of how many are done. It draws a bar on a terminal, else a line each tenth."""
+    """Yield a function of (done, total) that draws a bar, or prints each tenth to a file."""
     if sys.stderr.isatty():
         with bar(what) as show:
             yield show
@@ -55,7 +55,7 @@ def with_progress(items: Iterable[Item], total: int, wanted: bool = True) -> Ite
 
 
 def _keep_interrupt(lost: Any) -> None:
-    """Ctrl-C often lands in one of LLVM's callbacks, which cannot raise. Then it is sent again."""
+    """Send Ctrl-C again when it lands in one of LLVM's callbacks, which cannot raise."""
     if lost.exc_type is KeyboardInterrupt:
         threading.Timer(0.001, _thread.interrupt_main).start()
     else:

@@ -33,7 +33,7 @@ def not_positive(value: Number) -> InputError:
 
 
 class FixedPointArray(NamedTuple):
-    """Whole multiples of 1 / `unit`."""
+    """Exact numbers, held as whole multiples of 1 / `unit`."""
 
     scaled: Array
     unit: int
@@ -45,7 +45,7 @@ class FixedPointArray(NamedTuple):
         )
 
     def in_unit(self, unit: int) -> Array:
-        """`unit` is a multiple of this one."""
+        """Rescale the values to a unit that is a multiple of this one."""
         if max(int(abs(self.scaled).max(initial=0)), 1) * (unit // self.unit) >= INFINITE:
             raise InputError(TOO_FINE)
         return self.scaled * (unit // self.unit)
@@ -57,7 +57,7 @@ def joined(parts: Sequence[FixedPointArray]) -> FixedPointArray:
 
 
 def to_fixed_point(values: Sequence[Number], place: Callable[[int], str]) -> FixedPointArray:
-    """`exact` for many values. Floats do the work wherever their error cannot change the result."""
+    """Convert many values as `exact` does, using floats wherever their error cannot matter."""
     scaled = np.full(len(values), np.nan)
     if set(map(type, values)) <= {str, int, float, np.float64, np.int64}:
         with suppress(ValueError, OverflowError), np.errstate(all="ignore"):

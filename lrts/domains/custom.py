@@ -23,21 +23,78 @@ _SEARCH_LIMIT = 100_000
 
 
 class SearchSpace(Protocol):
-    """What a plain class needs. States are hashable, and every move can be undone at its cost.
+    """What a class of your own needs in order to be a problem. It need not inherit from this.
 
-    It may also have a `name`, and an `optimal_cost` that saves the search for it.
+    States must be hashable, and every move must be reversible at the same cost. The states are
+    explored as they are met, so there may be very many. Agents run on such a class in the
+    interpreter.
+
+    The class may also have a ``name``, and an ``optimal_cost`` that saves the search for it. That
+    search gives up after 100,000 states, and the optimal cost is then None.
+
+    Examples
+    --------
+    >>> class Line:
+    ...     start = 0
+    ...
+    ...     def neighbours(self, n):
+    ...         return [(n - 1, 1), (n + 1, 1)]
+    ...
+    ...     def is_goal(self, n):
+    ...         return n == 3
+    ...
+    ...     def heuristic(self, n):
+    ...         return abs(3 - n)
+    >>> lrts.run(Line(), "LRTA").path
+    [0, 1, 2, 3]
     """
 
     @property
-    def start(self) -> Any: ...
+    def start(self) -> Any:
+        """The state where each trial begins."""
 
     def neighbours(self, state: Any, /) -> Iterable[tuple[Any, Number]]:
-        """Pairs of a next state and the cost of moving there, always in the same order."""
+        """List the moves from a state, always in the same order.
 
-    def is_goal(self, state: Any, /) -> bool: ...
+        Parameters
+        ----------
+        state : hashable
+            A state.
+
+        Returns
+        -------
+        iterable of (hashable, float)
+            Each next state, with the positive cost of moving there. Costs are rounded to nine
+            decimal places.
+        """
+
+    def is_goal(self, state: Any, /) -> bool:
+        """Tell whether a state is a goal.
+
+        Parameters
+        ----------
+        state : hashable
+            A state.
+
+        Returns
+        -------
+        bool
+            True on a goal.
+        """
 
     def heuristic(self, state: Any, /) -> Number:
-        """Consistent, and 0 on goals."""
+        """Estimate the cost from a state to the nearest goal.
+
+        Parameters
+        ----------
+        state : hashable
+            A state.
+
+        Returns
+        -------
+        float
+            A consistent estimate, which is 0 on a goal.
+        """
 
 
 class LazyDomain:
@@ -184,7 +241,7 @@ class CustomProblem(Problem):
         return self._optimal
 
     def search(self, state: Hashable) -> int | None:
-        """Find the optimal cost from a state, or None if the space is too large to solve offline."""
+        """Find the optimal cost from a state, or None if the space is too large to search."""
         cost = offline_astar(self._domain, self._domain.number(state), buffer(None), _SEARCH_LIMIT)
         if cost == INFINITE:
             raise InputError(f"no goal can be reached from {state!r}")

@@ -1,4 +1,4 @@
-"""Searches of a whole domain with numbered states: which are connected, and the optimal cost."""
+"""Runs the kernel's offline searches on a domain whose states are numbered."""
 
 import numpy as np
 
@@ -9,17 +9,17 @@ from lrts.kernel.offline import greedy_search, label_components, offline_astar
 
 
 def components(domain: Domain, states: int) -> Array:
-    """For each state, a label that it shares with just the states it can reach."""
+    """Give each state a label that it shares with just the states that it can reach."""
     labels = np.full(states, -1, np.int32)
     compiler.call(label_components, domain, labels.data)
     return labels
 
 
 def shortest(domain: Domain, states: int, start: int) -> int:
-    """The optimal cost from `start` to a goal."""
+    """Return the optimal cost from `start` to a goal."""
     return int(compiler.call(offline_astar, domain, start, sparse_zeros(states), states))
 
 
 def can_arrive(domain: Domain, states: int, start: int) -> bool:
-    """By a greedy search, which mostly ends long before it has seen the whole domain."""
+    """Tell whether a goal can be reached, by a greedy search that mostly ends early."""
     return bool(compiler.call(greedy_search, domain, start, sparse_zeros(states, np.uint8)))

@@ -1,4 +1,4 @@
-"""The two contracts: a Problem, which users hold, and its Domain, which kernels search."""
+"""The base class of the problems that users hold."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Hashable
@@ -13,12 +13,25 @@ Cost = int | float
 
 
 class Problem(ABC):
-    """A start, one or more goals, and the graph between them."""
+    """A start, one or more goals, and the moves between states.
+
+    This is the base class of `Puzzle`, `GridProblem` and `GraphProblem`. A problem of your own
+    needs no base class: see `SearchSpace`. Users need only the attributes and `is_goal`. The other
+    methods give the engine a *domain*, which is the same problem with integer states and integer
+    costs.
+
+    Attributes
+    ----------
+    name : str
+        The problem's name in results.
+    start : object
+        The state where each trial begins.
+    """
 
     name: str = ""
     start: Any
     unit: int = 1
-    """How many of the domain's integer scaled make one unit of the user's cost."""
+    """The integer that stands in the domain for a cost of 1."""
     max_depth: int = 100
     """The deepest lookahead allowed."""
     max_scaled_cost: int = 1
@@ -34,49 +47,169 @@ class Problem(ABC):
     @property
     @abstractmethod
     def identity(self) -> str:
-        """What seeds the ties: equal for equal problems, whatever they are named."""
+        """A string that is equal for equal problems, whatever their names. It seeds the ties."""
 
     @abstractmethod
     def domain(self, depth: int) -> Domain:
-        """The representation that suits a lookahead of `depth` moves."""
+        """Build the integer form of the problem.
+
+        Parameters
+        ----------
+        depth : int
+            The depth of the lookahead, which may decide the best representation.
+
+        Returns
+        -------
+        Domain
+            The states, moves and initial heuristic, as the trial loop takes them.
+        """
 
     @abstractmethod
-    def encode(self, domain: Domain, state: Any) -> int: ...
+    def encode(self, domain: Domain, state: Any) -> int:
+        """Turn a user's state into the domain's.
+
+        Parameters
+        ----------
+        domain : Domain
+            What `domain` returned.
+        state : object
+            A state as the user writes it.
+
+        Returns
+        -------
+        int
+            The state in the domain.
+        """
 
     @abstractmethod
-    def decode(self, domain: Domain, state: int) -> Hashable: ...
+    def decode(self, domain: Domain, state: int) -> Hashable:
+        """Turn a state of the domain into the user's.
+
+        Parameters
+        ----------
+        domain : Domain
+            What `domain` returned.
+        state : int
+            A state in the domain.
+
+        Returns
+        -------
+        object
+            The state as the user writes it.
+        """
 
     @abstractmethod
     def scaled_optimum(self, reached: int | None = None) -> int | None:
-        """The optimal cost in the domain's scaled. `reached` is the cost of a known solution."""
+        """Find the optimal cost in the domain's integers.
+
+        Parameters
+        ----------
+        reached : int, optional
+            The cost of a known path, against which a stated optimum is checked.
+
+        Returns
+        -------
+        int or None
+            The cost, or None if the problem is too large to solve.
+        """
 
     @abstractmethod
     def states_within(self, depth: int) -> int | None:
-        """At most how many states lie within `depth` moves of any state; None if unknown."""
+        """Bound the size of a lookahead.
+
+        Parameters
+        ----------
+        depth : int
+            A number of moves.
+
+        Returns
+        -------
+        int or None
+            The most states within that many moves of any state, or None if it is unknown.
+        """
 
     def state_count(self, domain: Domain) -> int | None:
-        """How many states there are, if `domain` numbers them from 0."""
+        """Count the states.
+
+        Parameters
+        ----------
+        domain : Domain
+            What `domain` returned.
+
+        Returns
+        -------
+        int or None
+            The count, or None unless the domain numbers its states from 0.
+        """
         return None
 
     def move_tree(self, depth: int) -> Array | None:
-        """Return the move tree, if a state's levels can be known in advance."""
+        """Return the tree of moves, where a state's levels can be known in advance.
+
+        Parameters
+        ----------
+        depth : int
+            A number of moves.
+
+        Returns
+        -------
+        numpy.ndarray or None
+            The tree that `lrts.domains.tiles.move_tree` describes.
+        """
         return None
 
     def sensor(self, domain: Domain) -> Sensor | None:
-        """What corrects `domain` as the agent moves, if that is only what the agent believes."""
+        """Build the sensor of an agent that does not know the problem in advance.
+
+        Parameters
+        ----------
+        domain : Domain
+            What `domain` returned.
+
+        Returns
+        -------
+        Sensor or None
+            What corrects the domain as the agent moves.
+        """
         return None
 
     def is_goal(self, state: Any) -> bool:
+        """Tell whether a state is a goal.
+
+        Parameters
+        ----------
+        state : object
+            A state of this problem.
+
+        Returns
+        -------
+        bool
+            True on a goal.
+        """
         domain = self.domain(1)
         return domain.is_goal(self.encode(domain, state))
 
     @property
     def optimal_cost(self) -> Cost | None:
+        """The cost of a cheapest path from the start to a goal. It is computed on first use."""
         scaled = self.scaled_optimum()
         return None if scaled is None else self.in_units(scaled)
 
     def in_units(self, scaled: int, power: int = 1) -> Cost:
-        """Steps (or squared scaled) as the user's cost: an int where that is exact."""
+        """Turn one of the domain's integer costs into the user's units.
+
+        Parameters
+        ----------
+        scaled : int
+            A cost in the domain.
+        power : int, default 1
+            Pass 2 for a squared cost.
+
+        Returns
+        -------
+        int or float
+            The cost, as an int where that is exact.
+        """
         if self.unit == 1:
             return scaled
         cost = Fraction(scaled, self.unit**power)

@@ -1,1 +1,1 @@
-"""What agents share: stores, ties, lookahead and the trial loop."""
+"""The Python around the kernel: it compiles agents, gives runs their memory, and drives them."""

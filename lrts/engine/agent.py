@@ -34,32 +34,92 @@ MAX_EXPANSIONS = 100_000
 
 @dataclass_transform()
 class Agent:
-    """A policy. Subclasses write `decide`; their annotated fields are the agent's parameters."""
+    """The base class of all agents. A subclass writes `decide`.
+
+    A subclass's annotated fields are its parameters, in order. Each is a `Ratio`, an ``int`` or a
+    ``float``, is not negative, and may have a default. Numba compiles the methods where it can, and
+    otherwise they run in the interpreter with the same results.
+
+    Attributes
+    ----------
+    label : str
+        The agent's name in results, before its parameters. By default it is the class's name.
+    max_lookahead : int
+        The greatest lookahead that the agent takes.
+    counts_expansions : bool
+        Whether the lookahead is a number of `astar` expansions, rather than a depth.
+    single_trial : bool
+        Whether a run ends after its first trial.
+    may_be_infinite : tuple of str
+        The names of the parameters that accept ``inf``.
+
+    Examples
+    --------
+    >>> class Greedy(lrts.Agent):
+    ...     def decide(self, world, state):
+    ...         best = world.best()
+    ...         for neighbour, cost in world.neighbours(state):
+    ...             best = best.offer(neighbour, cost + world.h(neighbour))
+    ...         world.lift(state, best.value)
+    ...         return best.pick()
+    >>> lrts.run(lrts.Puzzle("0 1 4 7 6 8 3 5 2"), Greedy).final_cost
+    18
+    """
 
     label: ClassVar[str] = ""
-    """The name in results; by default the class's."""
     max_lookahead: ClassVar[int] = MAX_EXPANSIONS
     counts_expansions: ClassVar[bool] = False
-    """Whether the lookahead is a number of `astar` expansions, rather than a depth."""
     single_trial: ClassVar[bool] = False
     may_be_infinite: ClassVar[tuple[str, ...]] = ()
-    """The parameters that accept `inf`."""
 
     def decide(self, world: World, state: int) -> int:
-        """Learn, and return where to go: a neighbour, the end of a planned walk, or `state`."""
+        """Look ahead from a state, learn, and choose where to go.
+
+        Parameters
+        ----------
+        world : World
+            The world of the run.
+        state : int
+            The state where the agent stands.
+
+        Returns
+        -------
+        int
+            A neighbour, the end of a walk that was planned with ``world.via``, or `state` to stay.
+        """
         raise NotImplementedError
 
     def begin(self, world: World) -> None:
-        """Called before each trial."""
+        """Prepare for a trial. By default this does nothing.
+
+        Parameters
+        ----------
+        world : World
+            The world of the run.
+        """
 
     def arrive(self, world: World, goal: int) -> None:
-        """Called when a trial reaches a goal."""
+        """Finish a trial. By default this does nothing.
+
+        Parameters
+        ----------
+        world : World
+            The world of the run.
+        goal : int
+            The goal that the agent has reached.
+        """
 
     def check(self) -> None:
         """Raise ValueError if the parameters are out of range."""
 
     def inflation(self) -> Ratio:
-        """The factor on h0, at least 1."""
+        """Return the factor by which the initial heuristic is multiplied.
+
+        Returns
+        -------
+        Ratio
+            At least 1, which is the default.
+        """
         return Ratio(1)
 
     def __init_subclass__(cls) -> None:
@@ -88,7 +148,7 @@ class Agent:
 
     @property
     def name(self) -> str:
-        """The label with the parameters, as results and seeds spell it."""
+        """The label with the parameters, such as ``gTrap-BT-0.2``. It also seeds the ties."""
         values = [getattr(self, field.name) for field in parameters(type(self))]
         return "-".join([self.label, *map(str, values)])
 
@@ -99,6 +159,6 @@ def parameters(agent_class: type[Agent]) -> list[dataclasses.Field[Any]]:
 
 
 def scale_of(agent: Agent) -> int:
-    """The least factor on costs that keeps every product with a parameter whole."""
+    """Find the least factor on costs that keeps every product with a parameter whole."""
     ratios = [getattr(agent, name) for name in dir(agent)] + [agent.inflation()]
     return math.lcm(*(ratio.denominator for ratio in ratios if isinstance(ratio, Ratio)))

@@ -1,4 +1,4 @@
-"""An agent made ready for any number of runs, so that each of them starts at once."""
+"""Turns an agent and the trial loop into machine code."""
 
 import collections
 import functools
@@ -31,6 +31,8 @@ TOO_LARGE = "too large for exact arithmetic; use fewer decimals in the costs or 
 
 
 class CompiledAgent:
+    """An agent with its exact scale and its compiled trial loops, ready for any number of runs."""
+
     def __init__(self, agent: Agent) -> None:
         self.instance, self.name, self.scale = agent, agent.name, scale_of(agent)
         self.weight = agent.inflation().times(self.scale)
@@ -62,7 +64,7 @@ class CompiledAgent:
             raise InputError(f"{self.name}: the values are {TOO_LARGE}")
 
     def kernel(self, world: World, limits: Limits, log: Log) -> Kernel | None:
-        """The trial loop as machine code, or None if it is to run in the interpreter."""
+        """Return the trial loop as machine code, or None if it is to run in the interpreter."""
         core = world.core
         if (
             not isinstance(core.domain, tuple)
@@ -79,7 +81,7 @@ class CompiledAgent:
 
 
 def _compile(agent: Agent, code: AgentFingerprint, arguments: tuple[object, ...]) -> Kernel | None:
-    """The trial loop, or None, with a warning, if Numba refuses the agent."""
+    """Compile the trial loop for an agent. If Numba refuses, warn and return None."""
     agent_class: type = type(agent)
     if (agent_class, code.checksum) in _refused:
         return None
@@ -113,7 +115,7 @@ def _constants(agent_class: type) -> list[str]:
 
 
 def _as_tuple(agent_class: type, code: AgentFingerprint, fields: tuple[str, ...]) -> Any:
-    """A named tuple with the agent's methods: the one kind of object that compiles for free."""
+    """Make a named tuple with the agent's methods, as a tuple costs compiled code nothing."""
     name = f"{agent_class.__name__}_{_checksum_of(agent_class) or id(agent_class)}_{code.checksum}"
     jit_struct = collections.namedtuple(name, fields, module=__name__)  # type: ignore[misc]
     for method_name, method in code.methods.items():

@@ -15,12 +15,25 @@ decoder: ContextVar[Callable[[int], Any]] = ContextVar("decoder")
 
 
 def describe(state: int) -> Any:
-    """A state as the problem writes it. An agent that calls this runs in the interpreter."""
+    """Show a state as the problem writes it, for debugging.
+
+    An agent that calls this always runs in the interpreter.
+
+    Parameters
+    ----------
+    state : int
+        A state of the running agent's world.
+
+    Returns
+    -------
+    object
+        A tuple of tiles, a cell, a node, or a state of your own class.
+    """
     return decoder.get()(state)
 
 
 def explain(error: BaseException) -> str:
-    """The fault, at the last line of the user's own code that it passed through."""
+    """Describe an error at the last line of the user's own code that it passed through."""
     if isinstance(error, IllegalMove | NotAState):
         return str(error)
     frames = traceback.extract_tb(error.__traceback__)

@@ -17,7 +17,7 @@ from lrts.kernel.domains.grid import WALL, GridDomain, GridMap, Sensor, change_a
 
 
 class Environment:
-    """Of a puzzle or a graph, which never change."""
+    """The environment of a puzzle or a graph, which never changes."""
 
     has_news = False
     """Whether it has been told of a change since the last decision."""
@@ -29,18 +29,18 @@ class Environment:
         return self._problem.encode(self.domain, state)
 
     def cost(self, state: int, neighbour: int) -> int:
-        """Of a move of the last decision, as it was then."""
+        """Return what a move of the last decision cost when it was decided."""
         return self.domain.cost(state, neighbour)
 
     def prepare(self, here: int, has_walked_here: bool) -> None:
-        """Before a decision. Raises an error if no goal can be reached any more."""
+        """Get ready for a decision, and raise an error if no goal can be reached any more."""
 
     def observe(self, blocked: Iterable[Any], free: Iterable[Any]) -> tuple[bool, bool]:
-        """Tells whether anything changed, and whether a way may have opened."""
+        """Tell whether anything changed, and whether a way may have opened."""
         raise InputError("only a grid or a class of your own can change")
 
     def excuses_a_fault(self) -> bool:
-        """Whether anything has changed since this was last asked, so that a plan may fail."""
+        """Tell whether anything has changed since this was last asked, so that a plan may fail."""
         return False
 
     def snapshot(self) -> Any:
@@ -51,6 +51,8 @@ class Environment:
 
 
 class CustomEnvironment(Environment):
+    """The environment of a user's class, which is asked for its moves afresh at each decision."""
+
     _problem: CustomProblem
     domain: LazyDomain
 
@@ -76,7 +78,7 @@ class CustomEnvironment(Environment):
 
 
 class GridEnvironment(Environment):
-    """It shares the grid's arrays until it is first told of a change."""
+    """The environment of a map. It shares the grid's arrays until it is first told of a change."""
 
     _problem: GridProblem
     domain: GridDomain

@@ -1,6 +1,7 @@
-"""A user's agent as it stands now. Numba freezes the globals that it reads, and never looks again.
+"""Notices any change to a user's agent.
 
-So it is given copies of the agent's functions, and their checksum covers those globals.
+Numba freezes the globals that a function reads, and never looks again. So it is given copies of the
+agent's functions, under a checksum that covers those globals.
 """
 
 import hashlib
@@ -24,6 +25,8 @@ _LIBRARIES = sysconfig.get_path("stdlib"), site.getusersitepackages(), *site.get
 
 
 class AgentFingerprint:
+    """Copies of an agent's functions, with a checksum of their code and the globals they read."""
+
     def __init__(self, agent_class: type) -> None:
         homes = {base.__module__ for base in agent_class.__mro__[:-1]}
         self._homes = {name for name in homes if not name.startswith("lrts.")}
@@ -86,7 +89,7 @@ class AgentFingerprint:
 
 
 def _is_users(function: FunctionType) -> bool:
-    """Rather than ours or a library's."""
+    """Tell whether a function is the user's own, rather than ours or a library's."""
     file = function.__code__.co_filename
     return not file.startswith((f"{PACKAGE}{os.sep}", *_LIBRARIES, "<frozen"))
 

@@ -40,7 +40,7 @@ class Values(dict[Any, float]):
 
 
 class Learned:
-    """Kept as numbers until it is called: decoding millions of states is slow."""
+    """A run's learned values, kept as integers until it is called, as decoding them is slow."""
 
     def __init__(self, problem: Problem, agent: str, world: World) -> None:
         core, run = world.core, world.core.run
@@ -50,7 +50,7 @@ class Learned:
             tables.contents(core.h_table),
             tables.contents(core.second_table),
         )
-        # With the draws of a trial that warm_tables nothing, the same trial teaches nothing again.
+        # With the draws of a trial that taught nothing, the same trial teaches nothing again.
         goes_on = core.trial.learned and not core.trial.is_under_way
         drawn = (
             (run.decisions, run.draws) if goes_on else (run.earlier_decisions, run.earlier_draws)
@@ -84,7 +84,7 @@ def _pairs(contents: tuple[Array, Array]) -> Iterator[tuple[int, int]]:
 def warm_tables(
     learned: Mapping[Any, float], problem: Problem, agent: str, world: World
 ) -> tuple[Table, Table]:
-    """The world's two tables, with `learned` in them. Its walls and draws go into the world."""
+    """Fill the world's two tables from `learned`, and restore its walls and random state."""
     core = world.core
 
     def filled(table: Table, values: Mapping[int, int]) -> Table:
@@ -117,13 +117,13 @@ def warm_tables(
 
 
 def _goal_of(identity: str) -> list[str]:
-    """An identity is the space, the start, and then perhaps the goal and the sight."""
+    """Pick the space and the goal out of a problem's identity, leaving out the start."""
     space, *others = identity.split(":")
     return [space, *others[1:2]]
 
 
 def _in_steps(h: float, state: int, core: Core, unit: int) -> int:
-    """A float is within a half of its integer while that is below 2**52, so √2 comes back exact."""
+    """Scale an h to the world's integers. Below 2**52 a float comes back exact, even with √2."""
     if not h >= 0 or (h and core.domain.is_goal(state)):
         raise InputError(f"{h!r} cannot be an h: none is negative, and a goal's is 0")
     if h == math.inf:

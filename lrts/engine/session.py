@@ -31,7 +31,7 @@ _OWN_STREAM = stream_key("world.draw")
 
 
 class Report(NamedTuple):
-    """Costs are in the domain's steps."""
+    """The totals of a run, with costs in the domain's integers."""
 
     trial_costs: list[int]
     unfinished_cost: int | None
@@ -74,7 +74,7 @@ class Session:
         return self._kernel
 
     def warm_start(self, learned: Mapping[Any, float]) -> None:
-        """Before the first decision."""
+        """Load the values of an earlier run. Call it before the first decision."""
         self._warm_values, space = learned, self._space
         space.h_table, space.second_table = warm_tables(
             learned, self.problem, self._agent.name, self._world
@@ -110,12 +110,12 @@ class Session:
         )
 
     def path(self) -> list[Any]:
-        """The states entered in the latest trial, or step."""
+        """Return the states entered in the latest trial, or step."""
         decode, path = self.problem.decode, self._space.log.path
         return [decode(self._domain, path[at]) for at in range(self._trial.recorded)]
 
     def visits(self) -> float:
-        """The mean number of visits to a state that the latest trial visited."""
+        """Return the mean number of visits to a state that the latest trial visited."""
         states = np.append(np.asarray(self._space.log.path)[: self._trial.recorded], self._start)
         return len(states) / len(np.unique(states))
 
@@ -186,7 +186,7 @@ class Session:
         return self._kernel != self._interpret and not isinstance(error.__cause__, IllegalMove)
 
     def _replay_the_fault(self, limits: Limits) -> None:
-        """Machine code knows no lines, so the run is made again with its end in the interpreter."""
+        """Repeat the run with its end in the interpreter, since machine code reports no line."""
         again = Session(self.problem, self._agent, self._settings, keep_path=False)
         if self._warm_values is not None:
             again.warm_start(self._warm_values)

@@ -58,7 +58,7 @@ class SteppedSession(Session):
         return True
 
     def step(self) -> tuple[list[Any], Outcome]:
-        """One decision: the states that it moves through, and how its trial ended, if it did."""
+        """Make one decision. Return its moves, and how its trial ended if it did."""
         self._trial.recorded, self._origin = 0, self._trial.state
         limits, decisions = Limits(self._run.trials + 1), self._run.decisions + 1
         try:
@@ -77,7 +77,7 @@ class SteppedSession(Session):
         return moves, outcome
 
     def observe(self, blocked: Iterable[Any], free: Iterable[Any]) -> bool:
-        """Tells whether anything changed."""
+        """Pass on what the user has seen, and tell whether anything changed."""
         has_changed, has_opened = self.environment.observe(blocked, free)
         self._trial.learned |= has_changed
         self._rebuild()
@@ -102,12 +102,12 @@ class SteppedSession(Session):
         return values
 
     def snapshot(self) -> tuple[Any, ...]:
-        """All that `restore` needs, in a form that can be pickled."""
+        """Return all that `restore` needs, in a form that can be pickled."""
         own = copy.deepcopy(vars(self._copy)) if self._kernel == self._interpret else {}
         return self._space.snapshot(), own, self.environment.snapshot()
 
     def restore(self, snapshot: tuple[Any, ...]) -> None:
-        """On a new session with the same arguments."""
+        """Load a snapshot into a new session that has the same arguments."""
         self._space.restore(snapshot[0])
         vars(self._copy).update(snapshot[1])
         self.restore_environment(snapshot[2])
@@ -121,7 +121,7 @@ class SteppedSession(Session):
         self._world = self._new_world()
 
     def _take_back_moves(self, here: int) -> None:
-        """If the last walk was left at `here`, the rest of it costs nothing and ends no trial."""
+        """Refund the rest of a walk that was left at `here`, and reopen its trial."""
         trial = self._trial
         walk = [self._origin, *np.asarray(self._space.log.path)[: trial.recorded].tolist()]
         if (
@@ -144,7 +144,7 @@ class SteppedSession(Session):
             self._world = self._new_world()
 
     def _drop_plans(self) -> None:
-        """The agent begins again where it is, with its h."""
+        """Let the agent begin again where it stands, keeping only its h."""
         self._trial.stacked, self._space.second_table = 0, tables.emptied(self._space.second_table)
         self._world = self._new_world()
         self._copy.begin(self._world)

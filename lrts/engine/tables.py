@@ -1,4 +1,4 @@
-"""Stores keep a value by state. The three kinds have the same methods, and differ in speed."""
+"""Allocates, grows and reads out the tables that `lrts.kernel.tables` defines."""
 
 from collections.abc import Callable
 
@@ -79,7 +79,7 @@ def filled(table: Table, states: Array, values: Array) -> Table:
 
 
 def array_table(states: int | None) -> ArrayTable:
-    """With no number of states it serves the interpreter alone."""
+    """Allocate an array table. Without a number of states, only the interpreter can use it."""
     if states is None:
         return ArrayTable(buffer(None), buffer(None), Fill())
     return ArrayTable(sparse_zeros(states), sparse_zeros(states + 1, np.int32), Fill())
@@ -98,7 +98,7 @@ _spare: dict[int, HashTable] = {}
 
 
 def hash_table(bits: int | None = None) -> HashTable:
-    """With 2**bits slots."""
+    """Return an empty hash table with 2**bits slots."""
     bits = bits or _FIRST_BITS
     return _spare.pop(bits, None) or new_hash_table(bits, zeros)
 
@@ -136,7 +136,7 @@ class Growth:
         self._outgrown: list[HashTable] = []  # to free their pages would be a stall too
 
     def advance(self, table: HashTable) -> HashTable:
-        """Returns the table to use from now on."""
+        """Do a little of the copying, and return the table to use from now on."""
         if len(table.journal) < _JOURNAL:
             return table._replace(journal=zeros(_JOURNAL))
         if self._copy is None or self._copy[0] is not table:

@@ -40,11 +40,11 @@ class TracedSession(Session):
         return self._run.decisions
 
     def position(self) -> int:
-        """Where the next decision is made."""
+        """Return the state where the next decision is made."""
         return self._trial.state if self._trial.is_under_way else self._start
 
     def advance(self, decisions: int) -> Segment:
-        """Up to that many more, but not into another trial."""
+        """Make up to that many decisions, but do not go on into another trial."""
         run, trial, origin = self._run, self._trial, self.position()
         number, trial.recorded = run.trials + 1, 0
         limits = self._limits._replace(trials=number)
@@ -57,7 +57,7 @@ class TracedSession(Session):
         )
 
     def cost(self) -> float:
-        """Of the latest trial, so far."""
+        """Return the cost of the latest trial so far."""
         return self.problem.in_units(self._trial.spent)
 
     def decode(self, state: int) -> Any:
@@ -68,10 +68,10 @@ class TracedSession(Session):
         return math.inf if value == INFINITE else value / self._world.unit
 
     def estimate(self, state: int) -> float:
-        """h0, without any factor that the agent puts on it."""
+        """Return h0, without any factor that the agent puts on it."""
         return self._domain.h0(state) / self.problem.unit
 
     def stored(self) -> tuple[Array, Array]:
-        """The states that have a value, and those values in the problem's units."""
+        """Return the states that have a value, and those values in the problem's units."""
         states, values = tables.contents(self._space.h_table)
         return states, np.where(values == INFINITE, np.inf, values / self._world.unit)

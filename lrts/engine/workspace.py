@@ -67,12 +67,12 @@ class Workspace:
         self._spare[self.size] = self
 
     def reserve(self) -> None:
-        """So much that nothing need be doubled in a long run, and at no cost until it is used."""
+        """Reserve enough memory that nothing must be doubled. It is free until it is used."""
         self.stack = sparse_zeros(max(len(self.stack), 1 << 22))
         self.log = self.log._replace(costs=sparse_zeros(1 << 20))
 
     def snapshot(self) -> list[Any]:
-        """What lasts from one decision to the next, as arrays."""
+        """Copy what lasts from one decision to the next, as arrays."""
         stack = np.asarray(self.stack)[: self.trial.stacked]
         costs = np.asarray(self.log.costs)[: self.run.trials]
         vectors = self.run.words, self.trial.words, self.scratch, stack, costs
@@ -93,7 +93,7 @@ class Workspace:
         self.second_table = tables.filled(self.second_table, *notes)
 
     def make_room(self) -> bool:
-        """For one more decision. Tells whether the world must be built again."""
+        """Make room for one more decision, and tell whether the world must be built again."""
         trial, (costs, path, retraced) = self.trial, self.log
         moves = trial.recorded + self.size.margin if len(path) else 0
         if self.run.trials == len(costs) or moves > len(path):

@@ -19,7 +19,7 @@ _SHARED = f"{_GOAL}|{_ROWS}|{_COLUMNS}|size|shape"
 
 
 def is_json(text: Text) -> bool:
-    """Plain lists, one to a line, are left to the other layouts."""
+    """Tell whether a file is JSON. Plain lists, one to a line, are left to the other layouts."""
     head = "".join(line for _, line in itertools.islice(text.content(), 3))
     if re.match(r'(\[\s*)?\{\s*"', head):
         return True
@@ -70,7 +70,7 @@ def _items(value: Any) -> list[Any]:
 
 
 def _holds_boards(items: list[Any]) -> bool:
-    """Rather than the tiles or the rows of one."""
+    """Tell whether a list holds boards, rather than the tiles or the rows of one."""
     first = items[0]
     if isinstance(first, list):
         return (
@@ -114,7 +114,7 @@ def _entry(item: Any) -> Entry:
 
 
 def _shape(tiles: Any, size: Any) -> Shape | None:
-    """A lone number may count the side, the cells or the tiles; the board is square then anyway."""
+    """Find a board's shape. A lone number is ignored, as the board is then square anyway."""
     if isinstance(size, list | tuple) or "x" in str(size).lower():
         return parse_shape(size)
     return flattened(tiles)[1] if isinstance(tiles, list) else None

@@ -194,7 +194,7 @@ def _grids(text: Text, rows: list[Row], shape: Shape | None) -> Iterator[Entry]:
 
 
 def _blocks(rows: list[Row]) -> list[list[Row]]:
-    """Runs of rows between titles and empty lines; a lone row belongs to the run after it."""
+    """Split the rows at titles and empty lines. A lone row belongs to the block after it."""
     blocks: list[list[Row]] = [[]]
     run = 0
     for row in rows:
@@ -220,7 +220,7 @@ def _is_size_line(block: list[Row]) -> bool:
 
 
 def _height(block: list[Row], rows_left: int) -> int:
-    """The most rows that make a board; failing that a square, whose fault is then reported."""
+    """Count the most rows that make a board, or else those of a square, to report its fault."""
     width = len(block[0].tokens)
     heights = range(min(len(block), MAX_CELLS), 1, -1)
     fits = (h for h in heights if is_board([token for row in block[:h] for token in row.tokens]))

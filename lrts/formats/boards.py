@@ -16,7 +16,18 @@ KORF_FILE = PROJECT / "data" / "korf100.csv"
 
 
 def korf100() -> list[Puzzle]:
-    """The 100 15-puzzles of Korf (1985), with their optimal costs."""
+    """Load the 100 instances of the 15-puzzle that Korf published in 1985.
+
+    Returns
+    -------
+    list of Puzzle
+        The instances in Korf's order, with their optimal costs.
+
+    Examples
+    --------
+    >>> sum(puzzle.optimal_cost for puzzle in lrts.korf100())
+    5305
+    """
     return read_boards(read_text(KORF_FILE))
 
 

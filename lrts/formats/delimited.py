@@ -28,7 +28,7 @@ class DelimitedTable:
             return column(self.header, pattern)
 
     def rows(self) -> Iterator[tuple[int, list[str]]]:
-        """Numbered rows, without the empty cells that spreadsheets leave beyond the header."""
+        """Yield numbered rows, without the empty cells that spreadsheets add beyond the header."""
         width, number = len(self.header), self.line + 1
         reader = _reader(itertools.islice(self.text.lines(), self.line, None), self.delimiter)
         try:
@@ -64,7 +64,7 @@ def cells_of(line: str, delimiter: str) -> list[str]:
 
 
 def find_table(text: Text, is_header: Callable[[list[str], str], bool]) -> DelimitedTable | None:
-    """The table under the first line whose names and delimiter `is_header` accepts."""
+    """Return the table under the first line whose names and delimiter `is_header` accepts."""
     for number, line in enumerate(itertools.islice(text.lines(), _TITLE_LINES), 1):
         if len(line) > 10_000 or is_comment(line):
             continue

@@ -27,7 +27,7 @@ def table_with_plain_header(text: Text) -> DelimitedTable | None:
 
 
 def table_with_header(text: Text) -> DelimitedTable | None:
-    """Other names may as well be a title's words or an edge's nodes, so the rows must agree."""
+    """Find a header. Unusual names may be a title or an edge, so the rows must agree."""
     if table := table_with_plain_header(text):
         return table
     head = [*itertools.islice(enumerate(text.lines(), 1), _HEAD)]
@@ -69,7 +69,7 @@ def read_edges(text: Text) -> EdgeList:
 
 
 def _table_without_header(text: Text) -> DelimitedTable:
-    """Under any titles: two nodes a line, and perhaps a cost."""
+    """Find rows of two nodes and perhaps a cost, under any titles."""
     head = [*itertools.islice(text.content(), 20)]
     for width, delimiter in itertools.product((3, 2), "\t;|, "):
         rows = [(number, cells_of(line, delimiter)) for number, line in head]
@@ -116,7 +116,7 @@ def _rows(table: DelimitedTable, columns: Columns, is_directed: bool) -> Iterato
 
 
 def _check_row(table: DelimitedTable, number: int, cells: list[str], needed: list[int]) -> None:
-    """GridDomain that are missing at its end are added, empty."""
+    """Refuse a row that lacks a needed cell, and pad any other to the header's width."""
     if not max(needed) < len(cells) <= len(table.header):
         raise table.text.error(number, f"the row has {len(cells)} fields, not {len(table.header)}")
     if empty := [table.header[place] for place in needed if not cells[place]]:
@@ -133,7 +133,7 @@ def _with_point(number: str) -> str:
 
 
 def edge_list_from(text: Text, rows: Iterable[Row]) -> EdgeList:
-    """Rows become arrays as they come, so that a million edges take little memory."""
+    """Gather rows into arrays as they come, so that a million edges take little memory."""
     numbers: dict[str, int] = {}
     lines, ends, marks = array("i"), array("i"), bytearray()
     costs: list[str] = []

@@ -52,7 +52,7 @@ def read_map(text: Text, neighbours: int = 8) -> Grid:
 def read_scenario(
     text: Text, map_file: Path | None, neighbours: int = 8
 ) -> tuple[list[GridProblem], int]:
-    """Its problems, and how many rows were skipped for having no path."""
+    """Read a scenario's problems, and count the rows that were skipped for having no path."""
 
     @functools.cache
     def grid_named(name: str) -> Grid:

@@ -79,7 +79,7 @@ class FileOptions:
 
 
 def locate(path: str | Path) -> Path:
-    """`korf100` names the bundled boards, unless a file has that name."""
+    """Find a file. `korf100` names the bundled instances, unless a file has that name."""
     with expecting("the path of a file"):
         return KORF_FILE if str(path) == KORF and not os.path.exists(path) else Path(path)
 
@@ -97,7 +97,43 @@ def read_problems(
     undirected: bool = False,
     sight: int | None = None,
 ) -> list[Problem]:
-    """The problems in a board file, map, scenario or edge list. FileOptions are as in `lrts run`."""
+    """Read the problems in a file of puzzles, a map, a scenario or a graph.
+
+    The kind of file is told from its suffix and its contents.
+
+    Parameters
+    ----------
+    path : str or pathlib.Path
+        The file. ``"korf100"`` names the bundled copy of Korf's instances.
+    size : str, optional
+        For puzzles: rows by columns, such as ``"2x4"``, where the file does not show it.
+    entries : {"tiles", "positions"}, optional
+        For puzzles: whether entry p is the tile at position p, or entry t the position of tile t.
+    start : str or tuple, optional
+        A cell of a map, or a node of a graph.
+    goal : str or sequence, optional
+        A goal configuration as in `Puzzle`, a cell of a map, or one or more nodes of a graph.
+    map : str or pathlib.Path, optional
+        For a scenario: its map, if that is not beside it.
+    neighbours : {8, 4}, optional
+        For maps: pass 4 to forbid diagonal moves.
+    h0 : str or pathlib.Path, optional
+        For a graph: a file of initial estimates, with the header ``node,h0``.
+    undirected : bool, default False
+        For a graph: let every edge go both ways, at its least cost.
+    sight : int, optional
+        For maps: make the terrain unknown, as in `GridProblem`.
+
+    Returns
+    -------
+    list of Problem
+        The problems, in the order of the file.
+
+    Examples
+    --------
+    >>> len(lrts.read_problems("korf100"))
+    100
+    """
     options = FileOptions(
         size=size,
         entries=entries,
@@ -113,7 +149,7 @@ def read_problems(
 
 
 def problems_in(text: Text, options: FileOptions) -> tuple[list[Problem], int]:
-    """The problems, and how many rows of a scenario were skipped."""
+    """Return the problems, and how many rows of a scenario were skipped."""
     problems, skipped = _as_known(text, options)
     for problem in problems:
         if isinstance(problem, GridProblem):
@@ -144,12 +180,12 @@ def _as_known(text: Text, options: FileOptions) -> tuple[list[Problem], int]:
 
 
 def _as_typed(place: object) -> str:
-    """A node, a cell or a board as it would be typed."""
+    """Spell a node, a cell or a board as it would be typed."""
     return ",".join(map(_as_typed, place)) if isinstance(place, list | tuple) else str(place)
 
 
 def _goals(goal: object, kind: str) -> list[str]:
-    """A list holds several nodes of a graph, but the numbers of one cell or board."""
+    """List the goals. A list holds several nodes of a graph, but one cell or board."""
     if not isinstance(goal, list | tuple | set):
         return [] if goal is None else [_as_typed(goal)]
     tokens = [*map(_as_typed, goal)]
@@ -189,7 +225,7 @@ def _check_options(kind: str, options: FileOptions) -> None:
 
 
 def _boards(text: Text, options: FileOptions, goal: str | None) -> list[Problem]:
-    """A fault is told in words about tiles only if the file is mostly tiles."""
+    """Read boards, and speak of tiles in an error only if the file is mostly tiles."""
     try:
         return [*read_boards(text, options.size, goal, options.entries)]
     except InputError as error:

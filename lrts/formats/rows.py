@@ -7,7 +7,7 @@ from types import SimpleNamespace
 
 
 def printable(text: str) -> str:
-    """Text with its control characters spelt out, so that it cannot steer a terminal."""
+    """Spell out control characters, so that the text cannot steer a terminal."""
     if text.isprintable():
         return text
     return "".join(c if c.isprintable() or c == "\xa0" else ascii(c)[1:-1] for c in text)
@@ -27,7 +27,7 @@ def csv_line(values: Iterable[object]) -> str:
 
 
 def aligned(rows: Sequence[Sequence[str]], sides: str) -> str:
-    """Rows as columns of plain text; `sides` has a < or > for each column."""
+    """Set rows as columns of plain text. `sides` has a < or > for each column."""
     rows = [[printable(text) for text in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     layout = "  ".join(f"{{:{side}{width}}}" for side, width in zip(sides, widths, strict=True))

@@ -29,7 +29,7 @@ class Text:
     """With \\n for every line end."""
 
     def lines(self) -> Iterator[str]:
-        """A block at a time, as a list of a million lines is large."""
+        """Yield the lines a block at a time, as a list of a million lines is large."""
         start = 0
         while (end := self.string.find("\n", start + 2**16)) >= 0:
             yield from self.string[start:end].split("\n")
@@ -48,7 +48,7 @@ class Text:
         return InputError(f"{self.name}, line {line}: {cause}")
 
     def content(self) -> Iterator[tuple[int, str]]:
-        """The numbered lines, trimmed, that are neither empty nor comments."""
+        """Return the numbered lines, trimmed, that are neither empty nor comments."""
         trimmed = ((number, line.strip()) for number, line in enumerate(self.lines(), 1))
         return ((n, line) for n, line in trimmed if not is_empty(line) and not is_comment(line))
 
@@ -62,7 +62,7 @@ def is_comment(line: str) -> bool:
 
 
 def read_text(path: str | Path, code_page: bool = True) -> Text:
-    """A file, or standard input for "-". With `code_page`, it need not be Unicode."""
+    """Read a file, or standard input for "-". With `code_page`, it need not be Unicode."""
     try:
         if str(path) == "-":
             data = sys.stdin.buffer.read(MAX_BYTES + 1)

@@ -27,7 +27,7 @@ _ENTRY = re.compile(r".+-([0-9a-f]{12}|[0-9a-f]{20})")
 
 @functools.cache
 def root() -> Path:
-    """`LRTS_CACHE`, else the user's cache folder, else a private temporary one."""
+    """Find the cache: `LRTS_CACHE`, the user's cache folder, or a private temporary one."""
     chosen = Path(os.environ.get("LRTS_CACHE") or platformdirs.user_cache_path("lrts"))
     if _is_writable(chosen):
         return chosen
@@ -55,7 +55,7 @@ def _is_writable(folder: Path) -> bool:
 
 @contextmanager
 def entry(name: str) -> Iterator[Path]:
-    """A folder that is either just as the last user left it, or empty."""
+    """Lock and yield a folder that is either just as its last user left it, or empty."""
     folder, seal = root() / name, root() / f"{name}.sha256"
 
     def contents() -> bytes:
@@ -95,7 +95,7 @@ def _shed() -> None:
 
 
 def arrays(name: str, what: str, build: Callable[[], Mapping[str, Array]]) -> dict[str, Array]:
-    """The arrays that `build` returns, computed on first use."""
+    """Return the arrays that `build` returns, computed on first use."""
     version = files.checksum(*files.sources(["domains/tiles", "kernel/domains"]))[:12]
     with entry(f"{name}-{version}") as folder:
         if not any(folder.iterdir()):

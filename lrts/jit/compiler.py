@@ -32,7 +32,7 @@ class NotCompilable(Exception):
 def compiled(
     function: Function, args: Sequence[Any], callees: Sequence[Callee] = (), keep: bool = True
 ) -> Function:
-    """`function` as machine code for arguments laid out like `args`.
+    """Compile `function` for arguments that are laid out like `args`.
 
     It may call anything in lrts, and `callees`. Numba does not notice an edit to a callee, so
     the cache entry is named after the kernel sources and the classes of the arguments; a class
@@ -45,7 +45,7 @@ def compiled(
 
 
 def is_switched_off() -> bool:
-    """Whether agents are to run in the interpreter, for a debugger."""
+    """Tell whether agents are to run in the interpreter, for a debugger."""
     return _is_set("LRTS_INTERPRET") or _NO_JIT
 
 
@@ -57,7 +57,7 @@ _NO_JIT = _is_set("NUMBA_DISABLE_JIT")  # Numba too reads it once
 
 
 def ready(function: Function, *args: Any) -> Function:
-    """For calls with arguments like these."""
+    """Return the function to call with arguments like these, compiled unless Numba is off."""
     return function if _NO_JIT else compiled(function, args)
 
 
@@ -66,7 +66,7 @@ def call(function: Callable[..., Any], *args: Any) -> Any:
 
 
 def layout_of(value: Any) -> object:
-    """All about a value that its machine code depends on."""
+    """Return all about a value that its machine code depends on."""
     if isinstance(value, memoryview):
         return value.format, fixed_length(value)
     return (type(value), *map(layout_of, value)) if isinstance(value, tuple) else type(value)
@@ -115,7 +115,7 @@ def _compile(
 
 
 def _reason(error: Exception) -> str:
-    """The gist of one of Numba's nested error reports."""
+    """Return the gist of one of Numba's nested error reports."""
     message = re.sub(r"\x1b\[\d*m", "", str(error))
     if returned := re.search(r"`decide` .*", message):
         return returned[0]

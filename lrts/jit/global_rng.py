@@ -1,4 +1,4 @@
-"""For agents that draw from `random` or NumPy's global generator, and not by `world.draw`."""
+"""Seeds `random` and NumPy's global generator, for agents that do not use `world.draw`."""
 
 import random
 from collections.abc import Iterator
@@ -16,7 +16,7 @@ def _seed(seed: int) -> None:
 
 @contextmanager
 def seeded(key: int) -> Iterator[None]:
-    """Python's generators get their states back afterwards."""
+    """Seed the global generators, and give Python's their states back afterwards."""
     before = random.getstate(), np.random.get_state()
     _seed(key % 2**32)
     compiler.call(_seed, key % 2**32)  # compiled code has generators of its own

@@ -35,13 +35,13 @@ def zeros(size: int, dtype: npt.DTypeLike = np.int64) -> Vector:
 
 
 def sparse_zeros(size: int, dtype: npt.DTypeLike = np.int64) -> Vector:
-    """Zeros that take neither time nor memory until they are written, a page at a time."""
+    """Allocate zeros that take neither time nor memory until a page of them is written."""
     pages = mmap.mmap(-1, size * np.dtype(dtype).itemsize, access=mmap.ACCESS_COPY)
     return np.frombuffer(pages, dtype).data
 
 
 def buffer(size: int | None, dtype: npt.DTypeLike = np.int64) -> Vector:
-    """Zeros; with no size, as many as are asked for, which only the interpreter can give."""
+    """Allocate zeros. With no size they are endless, which only the interpreter can offer."""
     return cast(Vector, defaultdict(int)) if size is None else zeros(size, dtype)
 
 
@@ -50,7 +50,7 @@ class FixedLength(np.ndarray):
 
 
 def fixed(values: npt.ArrayLike, dtype: npt.DTypeLike = np.int64) -> Vector:
-    """A vector that always has this length, so that most bounds checks fold away."""
+    """Make a vector that always has this length, so that most bounds checks fold away."""
     return np.ascontiguousarray(values, dtype).reshape(-1).view(FixedLength).data
 
 
@@ -59,7 +59,7 @@ def fixed_length(view: memoryview) -> int:
 
 
 def wrap(value: int) -> int:
-    """`value` as a signed 64-bit word."""
+    """Reduce a value to a signed 64-bit word."""
     return (value + 2**63) % 2**64 - 2**63
 
 
@@ -73,7 +73,7 @@ def trailing_zeros(word: int) -> int:
 
 
 def select(condition: bool, if_true: int, if_false: int) -> int:
-    """A conditional expression without a branch, for conditions that look like coin flips."""
+    """Choose a value without a branch, for conditions that look like coin flips."""
     return if_true if condition else if_false
 
 
@@ -98,7 +98,7 @@ def prefetch(values: Vector, index: int) -> None:
 
 
 def follow(graph: Any, state: int, first: int, end: int) -> Iterator[tuple[int, int]]:
-    """`graph.edge(state, e)` for each e from `first` up to `end`."""
+    """Yield `graph.edge(state, e)` for each e from `first` up to `end`."""
     return (graph.edge(state, edge) for edge in range(first, end))
 
 

@@ -13,6 +13,8 @@ Table = ArrayTable | NarrowTable | HashTable
 
 
 class Run(Record):
+    """The counters of a run. A new one goes last, so that old pickles still open."""
+
     trials: int  # completed
     decisions: int
     planning: int  # states generated
@@ -24,10 +26,12 @@ class Run(Record):
 
 
 class Trial(Record):
+    """The counters of the trial under way. A new one goes last here too."""
+
     is_under_way: int
     state: int
     moves: int
-    spent: int  # in the domain's steps
+    spent: int  # in the domain's integers
     learned: int  # not 0 once it has learned anything
     idle: int  # decisions since the last move
     stacked: int  # on the agent's stack
@@ -38,9 +42,11 @@ class Trial(Record):
 
 
 class Core(NamedTuple):
+    """The state of a run that compiled code reads and writes."""
+
     domain: Domain
     lookahead: int
-    scale: int  # a step of the domain in the world's integers
+    scale: int  # from the domain's integer costs to the world's
     weight: int  # the same for h0, which an agent may inflate
     key: int  # of the ties' stream of draws; 0 takes the first of any ties
     own_key: int  # of the agent's own stream
@@ -54,7 +60,7 @@ class Core(NamedTuple):
     sensor: Sensor | None  # with None, their code is not compiled in
 
     def edges(self, state: int) -> tuple[int, int]:
-        """Those of the domain, counted as planning."""
+        """Return the domain's edges of a state, and count them as planning."""
         first, end = self.domain.edges(state)
         self.run.planning += end - first
         return first, end
@@ -100,7 +106,7 @@ class Core(NamedTuple):
 
 
 def checked(value: int) -> int:
-    """No one step is long enough to leap from a finite value to INFINITE unnoticed."""
+    """Refuse a value that nears INFINITE. No move is long enough to leap there unnoticed."""
     if value >= INFINITE // 2:
         if value < INFINITE:
             raise OverflowError("a value")

@@ -8,16 +8,47 @@ from lrts.kernel.world import World
 
 
 def may_deepen(world: World, state: int, depth: int) -> bool:
-    """Whether level `depth` is short of the lookahead and holds no goal."""
+    """Tell whether a search may go on below a level.
+
+    Parameters
+    ----------
+    world : World
+        The world of the run.
+    state : int
+        The state where the agent stands.
+    depth : int
+        The level: the states that are this many moves from `state`, and no fewer.
+
+    Returns
+    -------
+    bool
+        True if the level is short of the lookahead and holds no goal.
+    """
     if depth >= world.lookahead:
         return False
     return not world.search.holds_goal(world.core, state, depth)
 
 
 def cheapest(world: World, state: int, depth: int, gamma: Ratio, ceiling: int) -> Reach:
-    """The least γ·dist + h over a level, ties broken.
+    """Find the state with the least γ·dist + h on a level, breaking ties by the run's rule.
 
-    A minimum above `ceiling` need not be found: the result then only has a value above it.
+    Parameters
+    ----------
+    world : World
+        The world of the run.
+    state : int
+        The state where the agent stands.
+    depth : int
+        The level: the states that are this many moves from `state`, and no fewer.
+    gamma : Ratio
+        The weight γ on the cost of the moves.
+    ceiling : int
+        Values above this need not be found, which prunes the search. Pass `INFINITE` for all.
+
+    Returns
+    -------
+    Reach
+        The state and its value. A value above `ceiling` says only that the minimum is too.
     """
     _check_depth(world, depth)
     step = gamma.times(world.core.scale)
@@ -25,30 +56,111 @@ def cheapest(world: World, state: int, depth: int, gamma: Ratio, ceiling: int) -
 
 
 def level_minimum(world: World, state: int, depth: int, gamma: Ratio, floor: int) -> int:
-    """The least γ·dist + h over a level, or `floor` if that is greater."""
+    """Find the least γ·dist + h on a level.
+
+    Parameters
+    ----------
+    world : World
+        The world of the run.
+    state : int
+        The state where the agent stands.
+    depth : int
+        The level: the states that are this many moves from `state`, and no fewer.
+    gamma : Ratio
+        The weight γ on the cost of the moves.
+    floor : int
+        Values below this need not be found, which prunes the search.
+
+    Returns
+    -------
+    int
+        The least value, or `floor` if that is greater.
+    """
     _check_depth(world, depth)
     step = gamma.times(world.core.scale)
     return world.search.raise_to_minimum(world.core, state, depth, step, floor)
 
 
 def minimin(world: World, state: int, neighbour: int) -> int:
-    """A neighbour's stored value, else the least cost + h0 at the end of a path through it."""
+    """Evaluate a neighbour as LRTA* does, by Korf's minimin search.
+
+    Parameters
+    ----------
+    world : World
+        The world of the run.
+    state : int
+        The state where the agent stands.
+    neighbour : int
+        A neighbour of `state`.
+
+    Returns
+    -------
+    int
+        The neighbour's learned value if it has one. Otherwise, the least cost + h0 over the paths
+        from it to the edge of the lookahead.
+    """
     return world.search.minimin(world.core, state, neighbour)
 
 
 def least_worth(world: World, state: int) -> Best:
-    """The neighbours whose best leaf is best, with f = max(f(parent), g + h) down the tree."""
+    """Evaluate all the neighbours as improved LRTA* does.
+
+    A breadth-first search gives each node f = max(f(parent), g + h). A neighbour is worth the least
+    f of the leaves below it.
+
+    Parameters
+    ----------
+    world : World
+        The world of the run.
+    state : int
+        The state where the agent stands.
+
+    Returns
+    -------
+    Best
+        The choice among the neighbours, by their worth.
+    """
     return world.search.least_worth(world.core, state)
 
 
 def walk(world: World, state: int, reach: Reach) -> int:
-    """Plan the path to what `cheapest` found. The decision should return the result."""
+    """Plan the walk to a state that `cheapest` found.
+
+    Parameters
+    ----------
+    world : World
+        The world of the run.
+    state : int
+        The state where the agent stands.
+    reach : Reach
+        What `cheapest` found in this decision.
+
+    Returns
+    -------
+    int
+        The end of the walk, which `decide` should return.
+    """
     world.search.trace(world.core, state, reach)
     return reach.state
 
 
 def advance(world: World, state: int, reach: Reach) -> int:
-    """Like `walk`, and the path goes on the stack for `backtrack`."""
+    """Plan a walk as `walk` does, and put it on the stack so that `backtrack` can retrace it.
+
+    Parameters
+    ----------
+    world : World
+        The world of the run.
+    state : int
+        The state where the agent stands.
+    reach : Reach
+        What `cheapest` found in this decision.
+
+    Returns
+    -------
+    int
+        The end of the walk, which `decide` should return.
+    """
     target = walk(world, state, reach)
     world.push(state)
     for index in range(world.core.trial.waypoints):
@@ -59,7 +171,20 @@ def advance(world: World, state: int, reach: Reach) -> int:
 
 
 def backtrack(world: World, state: int) -> int:
-    """Retrace the last `advance` that has not been retraced; with none, stay."""
+    """Plan to retrace the latest `advance` that has not been retraced.
+
+    Parameters
+    ----------
+    world : World
+        The world of the run.
+    state : int
+        The state where the agent stands.
+
+    Returns
+    -------
+    int
+        The end of the walk, or `state` if the stack is empty. `decide` should return it.
+    """
     if not world.stacked():
         return state
     world.core.trial.is_retracing = 1
@@ -69,7 +194,22 @@ def backtrack(world: World, state: int) -> int:
 
 
 def astar(world: World, state: int) -> int:
-    """Fill `world.region` by A*, and return its best open node. Open nodes are the waiting ones."""
+    """Fill ``world.region`` by A*, for as many expansions as the lookahead.
+
+    The search never reopens a node, and stops early when a goal is the best open node.
+
+    Parameters
+    ----------
+    world : World
+        The world of the run.
+    state : int
+        The state where the agent stands.
+
+    Returns
+    -------
+    int
+        The best open node of the region.
+    """
     region = world.region
     region.restart(state)
     region.enqueue(0, world.h(state))
@@ -86,7 +226,20 @@ def astar(world: World, state: int) -> int:
 
 
 def walk_to_node(world: World, node: int) -> int:
-    """Plan the region's path to a node. The decision should return the result."""
+    """Plan the walk to a node of ``world.region``, along its parents.
+
+    Parameters
+    ----------
+    world : World
+        The world of the run.
+    node : int
+        A node of the region.
+
+    Returns
+    -------
+    int
+        The end of the walk, which `decide` should return.
+    """
     plan_walk(world.core, world.region, node)
     return world.region.state[node]
 

@@ -1,4 +1,4 @@
-"""The states that one lookahead has met, as numbered nodes, with a priority queue over them."""
+"""The states that one lookahead has met, with a priority queue over them."""
 
 from typing import NamedTuple
 
@@ -23,14 +23,38 @@ class Extent(Record):
 
 
 class LocalSearchSpace(NamedTuple):
-    """Node 0 is the root. The first six fields are columns, indexed by node."""
+    """The states that a lookahead has met, as ``world.region`` holds them.
+
+    The states are numbered as nodes, from 0 for the root. The attributes are columns that are
+    indexed by node, as in ``region.g[node]``. The open nodes wait in a priority queue, whose ties
+    go to the greater g and then to the earlier insertion.
+
+    The contents last until the next lookahead, which overwrites them.
+
+    Attributes
+    ----------
+    state : sequence of int
+        The node's state.
+    g : sequence of int
+        The cost of the cheapest known path from the root.
+    parent : sequence of int
+        The node before it on that path.
+    depth : sequence of int
+        The number of moves from the root when the node was first met.
+    value : sequence of int
+        Free for the agent's own use.
+    priority : sequence of int
+        The priority with which the node was last enqueued. After `astar`, that is f.
+    slots, shift, heap, place, arrival, extent
+        The engine's own.
+    """
 
     state: Vector
     g: Vector
     parent: Vector
     depth: Vector
-    value: Vector  # free for the search that fills the region
-    priority: Vector  # as last enqueued
+    value: Vector
+    priority: Vector
 
     slots: Vector  # 1 + node, by the hash of its state
     shift: int
@@ -40,21 +64,52 @@ class LocalSearchSpace(NamedTuple):
     extent: Extent
 
     def size(self) -> int:
+        """Return the number of nodes.
+
+        Returns
+        -------
+        int
+            Open and closed nodes together.
+        """
         return self.extent.nodes
 
-    def slot(self, state: int) -> int:
+    def _slot(self, state: int) -> int:
         at = shift_right(wrap(state * GOLDEN), self.shift)
         while self.slots[at] and self.state[self.slots[at] - 1] != state:
             at = at + 1 & shift_right(-1, self.shift)
         return at
 
     def find(self, state: int) -> int:
-        """The node of `state`, or −1."""
-        return self.slots[self.slot(state)] - 1
+        """Look up a state.
+
+        Parameters
+        ----------
+        state : int
+            A state.
+
+        Returns
+        -------
+        int
+            Its node, or −1 if it has none.
+        """
+        return self.slots[self._slot(state)] - 1
 
     def add(self, state: int, depth: int) -> int:
-        """The node of `state`; a new one is at `depth`, and no path to it is known."""
-        at = self.slot(state)
+        """Add a state, unless it is there already. A new node has no path yet.
+
+        Parameters
+        ----------
+        state : int
+            A state.
+        depth : int
+            The depth of the node, if it is new.
+
+        Returns
+        -------
+        int
+            The state's node.
+        """
+        at = self._slot(state)
         if not self.slots[at]:
             node = self.size()
             self.state[node], self.depth[node], self.g[node] = state, depth, INFINITE
@@ -63,7 +118,22 @@ class LocalSearchSpace(NamedTuple):
         return self.slots[at] - 1
 
     def relax(self, node: int, parent: int, cost: int) -> bool:
-        """Reach `node` from `parent` if that is cheaper, and tell whether it was."""
+        """Reach a node from a parent, if that path is cheaper than the one known.
+
+        Parameters
+        ----------
+        node : int
+            A node.
+        parent : int
+            A node that has a move to it.
+        cost : int
+            The cost of that move.
+
+        Returns
+        -------
+        bool
+            Whether the path was cheaper.
+        """
         g = self.g[parent] + cost
         if g >= self.g[node]:
             return False
@@ -72,33 +142,98 @@ class LocalSearchSpace(NamedTuple):
 
     @out_of_line
     def restart(self, root: int) -> None:
+        """Forget every node, and begin again with one.
+
+        Parameters
+        ----------
+        root : int
+            The state of node 0.
+        """
         for node in range(self.size() - 1, -1, -1):  # last first, so no probe meets a gap
-            self.slots[self.slot(self.state[node])] = 0
+            self.slots[self._slot(self.state[node])] = 0
         self.extent.nodes = self.extent.waiting = self.extent.levels = self.extent.levels_for = 0
         self.g[self.add(root, 0)] = 0
 
     # The queue: least priority first, then greatest g, then earliest enqueued
 
     def waiting(self) -> int:
+        """Return the length of the queue.
+
+        Returns
+        -------
+        int
+            The number of open nodes.
+        """
         return self.extent.waiting
 
     def is_open(self, node: int) -> bool:
+        """Tell whether a node is in the queue.
+
+        Parameters
+        ----------
+        node : int
+            A node.
+
+        Returns
+        -------
+        bool
+            True for an open node.
+        """
         return self.place[node] > 0
 
     def is_waiting(self, node: int) -> bool:
+        """Tell whether a node is in the queue. This is another name for `is_open`.
+
+        Parameters
+        ----------
+        node : int
+            A node.
+
+        Returns
+        -------
+        bool
+            True for an open node.
+        """
         return self.is_open(node)
 
     def first(self) -> int:
+        """Look at the head of the queue, without removing it.
+
+        Returns
+        -------
+        int
+            The open node with the least priority.
+        """
         return self.heap[0]
 
     def precedes(self, a: int, b: int) -> bool:
+        """Compare two nodes in the order of the queue.
+
+        Parameters
+        ----------
+        a, b : int
+            Two nodes.
+
+        Returns
+        -------
+        bool
+            Whether `a` would be taken before `b`.
+        """
         gap, g_gap = self.priority[a] - self.priority[b], self.g[b] - self.g[a]
         tie_gap = select(g_gap != 0, g_gap, self.arrival[a] - self.arrival[b])
         return select(gap != 0, gap, tie_gap) < 0
 
     @out_of_line
     def enqueue(self, node: int, priority: int) -> None:
-        """Add a node, or move a waiting one to a lower priority."""
+        """Put a node in the queue, or move an open node to a lower priority.
+
+        Parameters
+        ----------
+        node : int
+            A node.
+        priority : int
+            Its priority. The least is taken first.
+        """
         self.extent.enqueued += 1
         self.priority[node], self.arrival[node] = priority, self.extent.enqueued
         at = self.place[node] - 1
@@ -106,12 +241,19 @@ class LocalSearchSpace(NamedTuple):
             at = self.waiting()
             self.extent.waiting += 1
         while at and self.precedes(node, self.heap[at - 1 >> 1]):
-            self.seat(self.heap[at - 1 >> 1], at)
+            self._seat(self.heap[at - 1 >> 1], at)
             at = at - 1 >> 1
-        self.seat(node, at)
+        self._seat(node, at)
 
     @out_of_line
     def dequeue(self) -> int:
+        """Remove the head of the queue.
+
+        Returns
+        -------
+        int
+            The open node with the least priority.
+        """
         first = self.first()
         self.extent.waiting -= 1
         count = self.waiting()
@@ -121,16 +263,17 @@ class LocalSearchSpace(NamedTuple):
             child += child + 1 < count and self.precedes(self.heap[child + 1], self.heap[child])
             if self.precedes(last, self.heap[child]):
                 break
-            self.seat(self.heap[child], at)
+            self._seat(self.heap[child], at)
             at = child
-        self.seat(last, at)
+        self._seat(last, at)
         self.place[first] = 0
         return first
 
     def empty_queue(self) -> None:
+        """Close every open node."""
         for at in range(self.waiting()):
             self.place[self.heap[at]] = 0
         self.extent.waiting = 0
 
-    def seat(self, node: int, at: int) -> None:
+    def _seat(self, node: int, at: int) -> None:
         self.heap[at], self.place[node] = node, at + 1

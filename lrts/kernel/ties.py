@@ -13,7 +13,7 @@ _MIX_2 = wrap(0x94D049BB133111EB)
 
 
 def draw(key: int, index: int, choices: int) -> int:
-    """One of 0 … choices − 1, from output number `index` (counted from 0) of the stream."""
+    """Draw one of 0 … choices − 1 from output number `index` of the stream, counted from 0."""
     word = wrap(key + (index + 1) * GOLDEN)
     word = wrap((word ^ shift_right(word, 30)) * _MIX_1)
     word = wrap((word ^ shift_right(word, 27)) * _MIX_2)
@@ -22,7 +22,20 @@ def draw(key: int, index: int, choices: int) -> int:
 
 
 class Best(NamedTuple):
-    """Get one from `world.best()`. All share one list of ties, so finish one before the next."""
+    """A choice of the least of several candidates, as ``world.best()`` begins it.
+
+    All choices share one list of tied candidates. So `pick` from one before you begin another, and
+    before you look ahead.
+
+    Attributes
+    ----------
+    value : int
+        The least value offered so far.
+    ties : int
+        The number of candidates that have that value.
+    tied, key, decision
+        The engine's own.
+    """
 
     value: int
     ties: int
@@ -31,7 +44,20 @@ class Best(NamedTuple):
     decision: int
 
     def offer(self, candidate: int, value: int) -> "Best":
-        """This choice with one more candidate in it."""
+        """Add a candidate. Keep the result, as in ``best = best.offer(state, f)``.
+
+        Parameters
+        ----------
+        candidate : int
+            What `pick` returns if this candidate wins, usually a state.
+        value : int
+            The candidate's value. The least wins.
+
+        Returns
+        -------
+        Best
+            The choice with the candidate added.
+        """
         ties = select(value < self.value, 0, self.ties)
         self.tied[ties] = candidate
         ties += value <= self.value
@@ -39,7 +65,13 @@ class Best(NamedTuple):
         return Best(least, ties, self.tied, self.key, self.decision)
 
     def pick(self) -> int:
-        """The winner: the first, or the one that this decision's draw names."""
+        """Choose the winner, breaking ties by the run's rule.
+
+        Returns
+        -------
+        int
+            A candidate with the least value.
+        """
         if self.ties == 0:
             raise IndexError(
                 "a pick among no candidates; is each offer kept, as `best = best.offer(…)`?"

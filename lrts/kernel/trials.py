@@ -107,7 +107,7 @@ def _reset(world: World) -> None:
 
 
 def _decisions_ahead(core: Core, pause: Pause, log: Log) -> int:
-    """How many decisions can be made before the next look at this; at 0 or less, none."""
+    """Count the decisions that are safe to make before this must be asked again."""
     run, trial = core.run, core.trial
     if run.decisions + run.planning >= pause.effort:
         return 0
@@ -120,7 +120,7 @@ def _decisions_ahead(core: Core, pause: Pause, log: Log) -> int:
 
 
 def _fetch_ahead(core: Core, state: int) -> None:
-    """A large table waits on memory, so ask for the states two moves away before they matter."""
+    """Prefetch the values two moves away, as a large table waits on main memory."""
     if core.h_table.is_slow():
         core.domain.prefetch_around(state, core.h_table)
     if core.second_table.is_slow():
@@ -128,7 +128,7 @@ def _fetch_ahead(core: Core, state: int) -> None:
 
 
 def _store_generated(core: Core, state: int, is_wanted: bool | None) -> None:
-    """As a program does that stores every state it generates. No h changes."""
+    """Store each neighbour at its present h, as a program that keeps all it generates does."""
     if is_wanted is not None:
         first, end = core.domain.edges(state)
         for neighbour, _ in follow(core.domain, state, first, end):
@@ -136,7 +136,7 @@ def _store_generated(core: Core, state: int, is_wanted: bool | None) -> None:
 
 
 def carry_out(core: Core, most_moves: int, log: Log, state: int, target: int) -> int:
-    """Returns where the moves end: early on a goal, at the limit, or when a wall is in the way."""
+    """Make a decision's moves, and return where they end: a goal, limit or wall cuts them."""
     trial = core.trial
     if trial.waypoints == 0 and target == state:
         trial.idle += 1
@@ -157,7 +157,7 @@ def carry_out(core: Core, most_moves: int, log: Log, state: int, target: int) ->
 
 
 def sense(core: Core, sensor: Sensor | None, state: int, before: int) -> bool:
-    """Tells whether a wall was new, which counts as learning."""
+    """Look around, and tell whether a wall was new. That counts as learning."""
     if sensor is None:
         return False
     is_new = sensor.sense(state, before)
@@ -166,7 +166,7 @@ def sense(core: Core, sensor: Sensor | None, state: int, before: int) -> bool:
 
 
 def _is_open(core: Core, reached: int, target: int) -> bool:
-    """Whether the walk can go on from waypoint `reached`."""
+    """Tell whether the walk can go on from waypoint `reached`."""
     for index in range(core.trial.waypoints - 1, reached - 1, -1):
         if core.domain.cost(core.waypoints[index], target) == 0:
             return False

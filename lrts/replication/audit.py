@@ -35,7 +35,7 @@ def _problem_files(results: Results, name: str) -> Outputs:
 
 
 def inconsistent_summaries(results: Results) -> Iterator[str]:
-    """Catches an edit whose checksum was rewritten too."""
+    """Check the folds against the rows, which catches an edit with a rewritten checksum."""
     for name in results.study.experiments:
         stated, true = results.read(name, "folds"), by_fold(results.runs(name))
         if results.study.is_from_first_release:  # it measured every experiment alike
@@ -66,7 +66,7 @@ def stale_products(evaluator: ClaimEvaluator) -> Iterator[str]:
     ]
     pairs += [(f"its {key}", stated.get(key), true[key]) for key in true if key != "quotes"]
     for what in (what for what, said, truth in pairs if said != truth):
-        yield f"{layout.report()['pdf']}: {what} differs from paper/replication.typ and the data now"
+        yield f"{layout.report()['pdf']}: {what} differs from paper/replication.typ and the data"
 
 
 def _text(path: Path) -> str:
@@ -74,7 +74,7 @@ def _text(path: Path) -> str:
 
 
 def faults(evaluator: ClaimEvaluator) -> Iterator[str]:
-    """All but the replication's own `altered_files`, which come before anything is read."""
+    """Yield every fault but the replication's own `altered_files`, which come first."""
     results, pages = evaluator.results, evaluator.results.layout.pages()
     yield from inconsistent_summaries(results)
     for folder in sorted({*map(quotes.study_of, pages)} - {quotes.THE_REPLICATION}):

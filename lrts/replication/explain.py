@@ -88,7 +88,7 @@ def _rows(results: Results, source: Source) -> str:
 
 
 def command(study: Study, source: Source) -> str:
-    """Prints the runs behind a cell, in the order of its folds."""
+    """Build the shell command that prints the runs behind a mean, in the order of its folds."""
     experiment, problems = (
         study.experiments[source.experiment],
         study.problems_of(source.experiment),

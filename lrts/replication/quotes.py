@@ -63,7 +63,7 @@ class Quoter:
             return point(evaluate(self._formulas[name].partition(" as ")[0], self._scope))
 
     def text(self, name: str) -> str:
-        """A condition gives nothing if it holds, and a list of rows a Markdown table."""
+        """Spell a quote. A condition that holds gives nothing, and rows give a Markdown table."""
         value, spec = self.value(name), self._formulas[name].partition(" as ")[2]
         if isinstance(value, bool | np.bool_):
             return "" if value else UNTRUE
@@ -104,7 +104,7 @@ def _with_interval(values: Array) -> str:
 
 
 def _table(header: list[str], *parts: list[list[Any]]) -> list[list[str]]:
-    """Rows of text and numbers, with one style for the numbers of a column."""
+    """Format rows of text and numbers, with one style for the numbers of a column."""
     columns = []
     for cells in zip(*(row for part in parts for row in part), strict=True):
         numbers = [point(cell) for cell in cells if not isinstance(cell, str)]
@@ -114,7 +114,7 @@ def _table(header: list[str], *parts: list[list[Any]]) -> list[list[str]]:
 
 
 def study_of(page: Path) -> str:
-    """The folder of the study that a page quotes: `<!-- study: results/NAME -->` says so."""
+    """Return the folder of the study that a page quotes: `<!-- study: results/NAME -->` says so."""
     match = _STUDY.search(page.read_text("utf-8"))
     return match[1] if match else THE_REPLICATION
 

@@ -22,14 +22,14 @@ _QUOTE = re.compile(r'\b(q|given|rows)\(\s*"([^"]+)"')
 
 
 def is_full(study: Study) -> bool:
-    """Whether this is the study that the report's sentences were written for."""
+    """Tell whether this is the study that the report's sentences were written for."""
     paper = parse_study(paper_settings(), PAPER_CONFIG)
     parts = {"problems", "experiments", "seed"}
     return study.model_dump(include=parts) == paper.model_dump(include=parts)
 
 
 def contents(evaluator: ClaimEvaluator) -> dict[str, Any]:
-    """All that the report takes from the data, and the checksum of the text around it."""
+    """Return all that the report takes from the data, and the checksum of the text around it."""
     study, quoter = evaluator.results.study, Quoter(evaluator)
     sources = [paper_file(evaluator.results.layout, name) for name in SOURCES]
     text, quotes, full = sources[0].read_text("utf-8"), {}, is_full(study)

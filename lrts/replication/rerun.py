@@ -1,4 +1,4 @@
-"""Recomputes samples of a study from their seeds. A sample is one fold, or one problem of a file."""
+"""Recomputes samples of a study from their seeds. A sample is a fold, or a problem of a file."""
 
 import itertools
 from collections.abc import Iterator
@@ -20,7 +20,7 @@ class Sample(NamedTuple):
 
 
 def draw_samples(results: Results, count: int, seed: int) -> list[Sample]:
-    """Each draw takes an agent and lookahead of an experiment, and then one of its samples."""
+    """Draw samples: each time an agent and lookahead of an experiment, then a part of it."""
     study, groups = results.study, []
     for name in study.experiments:
         problems = study.problems_of(name)

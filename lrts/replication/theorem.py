@@ -80,7 +80,7 @@ def puzzle_counterexample() -> dict[str, float]:
 
 
 def least_estimate_share(shape: Shape, goal: Board, moves: int) -> float:
-    """The least Manhattan distance over true distance, among the boards within `moves` of a goal.
+    """Find the least ratio of Manhattan to true distance within `moves` of a goal.
 
     At a γ up to this, the goal itself is always a way out on its level, so neither rule looks
     beyond it.
@@ -99,7 +99,7 @@ def _slide(board: Board, cell: int) -> Board:
 
 
 def effect_of_the_stop(results: Results) -> dict[str, float]:
-    """Whether stopping at the goal's level changes the study's runs at γ 0.2."""
+    """Tell whether stopping at the goal's level changes the study's runs at γ 0.2."""
     study, agent = results.study, PrintedGammaTrap(Ratio(1, 5))
     goals, runs, changed = set(), 0, 0
     for name, experiment in study.experiments.items():
@@ -131,7 +131,7 @@ def costs_of_ten() -> dict[str, float]:
 
 
 def random_graph(seed: int, number: int) -> GraphProblem:
-    """Connected, with 4 to 19 nodes, costs of 1 to 10, and a consistent h0."""
+    """Draw a connected graph with 4 to 19 nodes, costs of 1 to 10, and a consistent h0."""
     stream = Stream(seed, "graph", number)
     size = 4 + stream.below(16)
     pairs = {(max(0, node - 1 - stream.below(3)), node) for node in range(1, size)}
@@ -179,12 +179,12 @@ def printed_on_random_graphs(seed: int) -> dict[str, float]:
 
 
 def _exceeds_bound(result: Result, gamma: str) -> bool:
-    """Optimal / γ, which is no tighter than the printed bound where no move costs less than 1."""
+    """Test against optimal / γ, which is no tighter than the printed bound at costs of 1 up."""
     return Fraction(gamma) * int(result.final_cost or 0) > (result.optimal_cost or 0)
 
 
 def _guarantee(agent: str) -> tuple[str, float]:
-    """Which guarantee covers an agent's converged runs, and the factor that it allows."""
+    """Name the guarantee that covers an agent's converged runs, and the factor it allows."""
     family, _, parameter = agent.rpartition("-")
     if family in ("gTrap", "gTrap-BT"):
         return "trap", 1 / float(parameter)

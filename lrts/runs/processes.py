@@ -23,7 +23,7 @@ def available_cores() -> int:
 
 
 def in_order(work: Callable[[int], Item], count: int, jobs: int) -> Iterator[Item]:
-    """`map(work, range(count))`, with its warnings and its first error, from `jobs` processes."""
+    """Yield `map(work, range(count))` from `jobs` processes, with warnings and errors."""
     import multiprocessing
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 
@@ -51,7 +51,7 @@ def in_order(work: Callable[[int], Item], count: int, jobs: int) -> Iterator[Ite
 
 
 def _begin(work: Callable[[int], Any], watched: Any, stop: Any) -> None:
-    """A process ends at once when its parent closes the pipe, whether it is done or dead."""
+    """Set up a worker, which ends at once when its parent closes the pipe or dies."""
     global _work
     _work = work
     signal.signal(signal.SIGINT, signal.SIG_IGN)

@@ -9,7 +9,7 @@ Item = TypeVar("Item")
 
 @contextmanager
 def bar(what: str) -> Iterator[Callable[[int, int], None]]:
-    """Takes how many of how many are done."""
+    """Yield a function of (done, total) that draws a progress bar."""
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
 

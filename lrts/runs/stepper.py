@@ -13,10 +13,38 @@ from lrts.runs.inputs import ProblemLike, as_compiled_agent, as_problem
 
 
 class Stepper:
-    """An agent driven from your own loop. It keeps what it learns from trial to trial."""
+    """An agent that your own loop drives, one decision at a time.
+
+    The agent keeps what it learns from trial to trial. A stepper can be copied and pickled.
+
+    Parameters
+    ----------
+    problem : Problem or SearchSpace
+        The problem, as in `run`.
+    agent : str or Agent
+        The agent, as in `run`.
+    lookahead : int, default 1
+        The search depth of one decision. For agents that use A*, the number of expansions.
+    seed : int, default 0
+        Decides every random choice.
+    ties : {"random", "first"}, default "random"
+        Whether to choose among equally good moves at random, or to take the first.
+    learned : mapping, optional
+        Heuristic values to start from, usually what ``learned()`` gave earlier.
+
+    Attributes
+    ----------
+    converged : bool
+        Whether the last completed trial learned nothing.
+
+    Examples
+    --------
+    >>> hall = lrts.GridProblem(["...."], (0, 0), (3, 0))
+    >>> lrts.Stepper(hall, "RTAA", lookahead=2).decide((0, 0))
+    [(1, 0), (2, 0)]
+    """
 
     converged = False
-    """Whether the last completed trial learned nothing."""
     _trials = 0
 
     def __init__(
@@ -42,11 +70,20 @@ class Stepper:
         return SteppedSession(problem, compiled, settings)
 
     def decide(self, state: Any) -> list[Any]:
-        """One decision at `state`: the states to move through, in order; none means stay.
+        """Make one decision.
 
-        A trial ends when the moves reach a goal, and the next call begins a new one. If `state`
-        is not where the last moves ended, the agent goes on from there, and forgets its way back.
-        If it lies on those moves, the rest of them are not paid for, and end no trial.
+        A trial ends when the moves reach a goal, and the next call begins a new one.
+
+        Parameters
+        ----------
+        state : object
+            Where the agent stands. If that is not where its last moves ended, it goes on from there
+            and forgets its way back. Moves that it did not make cost nothing, and end no trial.
+
+        Returns
+        -------
+        list
+            The states to move through, in order. It is empty if the agent stays where it is.
         """
         if not self._session.place(state):
             return []
@@ -57,12 +94,23 @@ class Stepper:
         return moves
 
     def observe(self, blocked: Iterable[Cell] = (), free: Iterable[Cell] = ()) -> None:
-        """Tell an agent on a grid what it saw. With no cells: your class's edges have changed."""
+        """Tell the agent that its problem has changed.
+
+        On a grid, pass the cells. On a class of your own, change the class and pass nothing.
+
+        Parameters
+        ----------
+        blocked : iterable of (int, int), optional
+            Cells that are walls.
+        free : iterable of (int, int), optional
+            Cells that are free. If a wall is removed, the learned values may overestimate, and the
+            agent may miss the new shortcut.
+        """
         if self._session.observe(blocked, free):
             self.converged = False
 
     def forget(self) -> None:
-        """Start afresh, with nothing learned but where the walls are."""
+        """Discard all that was learned, except where the walls are."""
         known = self._session.environment.snapshot()
         self._session, self.converged = self._new_session(), False
         self._session.restore_environment(known)
@@ -73,7 +121,14 @@ class Stepper:
         return [*map(self._session.problem.in_units, self._session.report().trial_costs)]
 
     def learned(self) -> dict[Any, float]:
-        """The stored h of each state that has one."""
+        """Return the heuristic values that the agent has learned.
+
+        Returns
+        -------
+        dict
+            The learned h of each state that has one. As with `Result.learned`, you can pickle it
+            and pass it as ``learned=``.
+        """
         return self._session.values()
 
     def __getstate__(self) -> dict[str, Any]:

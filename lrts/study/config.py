@@ -75,7 +75,7 @@ class Experiment(Section, Rules):
         return self
 
     def conditions(self) -> Iterator[tuple[str, Agent, int]]:
-        """Each agent, as written and as built, at each lookahead that it takes."""
+        """Yield each agent, as written and as built, at each lookahead that it takes."""
         for written in self.agents:
             agent = resolve(written)
             wanted = (agent.counts_expansions and self.expansions) or self.lookaheads
@@ -146,7 +146,7 @@ class Study(Section):
         return self.problems[self.experiments[experiment].problems]
 
     def problem_sets(self) -> dict[str, Generated | FromFile]:
-        """Those that an experiment uses."""
+        """Return the problem sets that some experiment uses."""
         return {each.problems: self.problems[each.problems] for each in self.experiments.values()}
 
     def fold_size(self, experiment: str) -> int:

@@ -64,7 +64,7 @@ def _agent_checksum(agent: Agent) -> str:
 
 
 def plan(study: Study, layout: Layout, name: str) -> dict[Path, Job]:
-    """The jobs of one experiment by their output files, in the order of their rows."""
+    """Return the jobs of one experiment by their output files, in the order of their rows."""
     with at(f"experiments.{name}"):
         jobs = list(_jobs(study, layout, name))
         names = [job.name for job, _ in jobs]

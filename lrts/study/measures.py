@@ -47,5 +47,5 @@ def measures_in(columns: Iterable[str]) -> list[str]:
 
 
 def averaged_over(measure: str, is_first_trial: bool) -> Runs | None:
-    """One trial converges only if there was nothing to learn, so such runs stand for no others."""
+    """Say which runs a mean is over. One trial converges only if it had nothing to learn."""
     return MEASURES[measure].over_first_trials if is_first_trial else MEASURES[measure].over

@@ -12,7 +12,7 @@ def _scientific(value: float) -> str:
 
 
 def short(value: float) -> str:
-    """Three significant digits or the whole number, and powers of ten from ten million up."""
+    """Format three significant digits or the whole number, and powers of ten from 1e7 up."""
     if not math.isfinite(value):
         return MISSING if math.isnan(value) else "inf"
     if abs(value) >= 1e7:
@@ -21,7 +21,7 @@ def short(value: float) -> str:
 
 
 def column_style(values: Iterable[float]) -> Callable[[float], str]:
-    """One format for a whole column: three digits of its greatest value, two of its least."""
+    """Choose one format for a column: three digits of its greatest value, two of its least."""
     powers = [math.floor(math.log10(value)) for value in values if 0 < value < math.inf] or [2]
     decimals = max(2 - max(powers), 1 - min(powers), 0)
 

@@ -46,14 +46,14 @@ def paper_settings() -> dict[str, Any]:
 
 
 def require_packages() -> None:
-    """Those that only the jobs import, so that none of them fails halfway through a study."""
+    """Check for the packages that only the jobs import, so that none fails halfway."""
     for name in ("numba", "pandas", "seaborn", "typer", "typst"):
         if importlib.util.find_spec(name) is None:
             raise ImportError(name=name)
 
 
 def _merged(base: Mapping[str, Any], update: Mapping[str, Any]) -> dict[str, Any]:
-    """As Snakemake merges configs."""
+    """Merge two configs as Snakemake does."""
     both = (
         key for key in base if isinstance(base[key], dict) and isinstance(update.get(key), dict)
     )
@@ -65,7 +65,7 @@ def _is_korf(problems: ProblemSet) -> bool:
 
 
 def _folder(study: Study, overrides: Mapping[str, Any]) -> Path:
-    """For the replication. Only its own settings may write to the committed files."""
+    """Choose the replication's folder. Only its own settings write to the committed files."""
     changed = {key: value for key, value in overrides.items() if paper_settings().get(key) != value}
     if not changed:
         return Path()
@@ -83,7 +83,7 @@ class Pipeline:
     """A study as Snakemake needs it: its jobs, their files and their commands."""
 
     def __init__(self, config: Mapping[str, Any], config_files: Sequence[Any]) -> None:
-        """With no config file this is the replication. `config` overrides what the files say."""
+        """Plan a study: the replication if there is no config file. `config` overrides files."""
         config = functools.reduce(_merged, [*map(read_config, config_files), config], {})
         source = Path(config_files[-1]) if config_files else PAPER_CONFIG
         inherited = paper_settings()
@@ -123,7 +123,7 @@ class Pipeline:
             }
 
     def command(self, name: str, arguments: str = "") -> str:
-        """A rule's shell command, which runs and logs a function of lrts/cli/jobs.py."""
+        """Return a rule's shell command, which runs and logs a function of lrts/cli/jobs.py."""
         launch = files.PACKAGE / "cli" / "launch.py"
         command = shlex.join([sys.executable, "-P", str(launch), name, str(self.layout.root)])
         literal = command.replace("{", "{{").replace("}", "}}")  # Snakemake fills in braces

@@ -1,4 +1,4 @@
-"""A problem set as the file that the searches read: boards as CSV, anything else pickled."""
+"""Writes each problem set as the file that the searches read, and proves Korf's lengths."""
 
 import csv
 import itertools
@@ -54,7 +54,7 @@ def skipped_rows(layout: Layout, name: str) -> int:
 
 
 def _in_rows(board: Board, shape: Shape) -> str:
-    """Brackets tell a reader the shape of a board that is not square."""
+    """Spell a board, with brackets that show its shape if it is not square."""
     if shape.rows == shape.columns:
         return spell(board)
     starts = range(0, shape.cells, shape.columns)
@@ -62,7 +62,7 @@ def _in_rows(board: Board, shape: Shape) -> str:
 
 
 def load_problems(path: Path, numbers: range) -> list[Problem]:
-    """`numbers` count from 1."""
+    """Load problems from a study's own file. `numbers` count from 1."""
     if path.suffix == ".pickle":
         loaded: list[Problem] = pickle.loads(path.read_bytes())
         return loaded[numbers.start - 1 : numbers.stop - 1]
@@ -78,6 +78,7 @@ def load_problems(path: Path, numbers: range) -> list[Problem]:
 
 
 def write_proof(layout: Layout, boards: Path = KORF_FILE) -> None:
+    """Prove Korf's 100 lengths again, because copies with a wrong one are in circulation."""
     lines = [csv_line(["instance", "optimal_cost"])]
     for puzzle in read_boards(read_text(boards)):
         stated = puzzle.stated_optimal

@@ -23,7 +23,7 @@ Count = Annotated[int, Field(ge=1, strict=True)]
 
 
 def _as_typed(value: object) -> object:
-    """A node may be given as a number, and a cell or a board as a list."""
+    """Spell as text a node that is given as a number, or a cell or board given as a list."""
     if isinstance(value, list):
         return ",".join(str(_as_typed(each)) for each in value)
     return str(value) if type(value) is int else value
@@ -73,7 +73,7 @@ class Generated(Section):
         return self.generate == "puzzles"
 
     def megabytes(self) -> int:
-        """Enough to hold them all, and to search one."""
+        """Estimate the memory to hold all the problems, and to search one."""
         cells = math.prod(self._sides)
         return (self.count() * (2000 + _BYTES_HELD * cells) + _BYTES_A_STATE * cells) // 10**6
 
@@ -87,7 +87,7 @@ class Generated(Section):
         return [Puzzle(board, goal=goal, size=shape, name=str(n)) for n, board in boards]
 
     def identity(self) -> str:
-        """All that decides a problem of a given number, but for the seed."""
+        """Return all that decides a problem of a given number, but for the seed."""
         return self.model_dump_json(exclude={"folds", "fold_size"})
 
 
@@ -111,7 +111,7 @@ class FromFile(Section, FileOptions):
         return self._contents[0]
 
     def skipped(self) -> int:
-        """Rows of a scenario that have no path."""
+        """Count the rows of a scenario that have no path."""
         return self._contents[1]
 
     def count(self) -> int:

@@ -44,7 +44,7 @@ class Job(Section):
 
 
 def _seal(path: Path, content: bytes) -> bytes:
-    """The file's last line. It covers the name too, so that no file can pass for another."""
+    """Return the file's last line. It covers the name too, so that no file can pass for another."""
     name = f"{path.parent.name}/{path.name}".encode()
     return f"# sha256 {hashlib.sha256(name + content).hexdigest()}\n".encode()
 
@@ -59,7 +59,7 @@ def write_runs(job: Job, path: Path) -> None:
 
 
 def read_runs(path: Path) -> bytes:
-    """The rows, without the header. A damaged file is set aside, to be computed again."""
+    """Read a job's rows. A damaged file is set aside, to be computed again."""
     content, mark, seal = path.read_bytes().rpartition(b"# sha256 ")
     if mark + seal != _seal(path, content):
         path.replace(path.with_suffix(".damaged"))

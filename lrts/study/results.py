@@ -17,7 +17,7 @@ def to_csv(frame: pd.DataFrame) -> str:
 
 
 def from_csv(content: bytes) -> pd.DataFrame:
-    """Every column but the names is a float, as the squared indices can pass 64 bits."""
+    """Read a summary. Numbers are floats, as the squared indices can pass 64 bits."""
     names = dict.fromkeys(("instance", "agent", "baseline", "outcome", "measure"), "str")
     whole = dict.fromkeys(("lookahead", "baseline_lookahead", "fold", "trial", "pairs"), "int64")
     kinds = defaultdict(lambda: "float64", names | whole)

@@ -18,7 +18,7 @@ COMPARED = ("total_cost", "first_cost", "final_percent", "planning")
 
 
 def with_measures(runs: pd.DataFrame, is_first_trial: bool = False) -> pd.DataFrame:
-    """A column for each count and measure; a measure is NaN on the runs that it leaves out."""
+    """Add a column for each count and measure. A measure is NaN on the runs it leaves out."""
 
     def percent(cost: "pd.Series[float]") -> "pd.Series[float]":
         return (100 * cost / runs.optimal_cost).mask(runs.optimal_cost == 0, 100.0)
@@ -44,7 +44,7 @@ def by_fold(runs: pd.DataFrame) -> pd.DataFrame:
 
 
 def over_folds(folds: pd.DataFrame) -> pd.DataFrame:
-    """Counts summed, and the mean and sample standard deviation of the folds' means."""
+    """Sum the counts, and give the mean and sample standard deviation of the folds' means."""
     groups = folds.groupby(CONDITION, sort=False)
     measures = measures_in(folds.columns)
     means, spreads = groups[measures].mean(), groups[measures].std().add_suffix("_sd")
@@ -53,7 +53,7 @@ def over_folds(folds: pd.DataFrame) -> pd.DataFrame:
 
 
 def learning_curve(series: list[Array], optima: Array) -> pd.DataFrame:
-    """Mean cost by trial, in % of optimal. A run that has converged stays at its final cost."""
+    """Average the cost by trial, in % of optimal. A converged run stays at its final cost."""
     longest = max(map(len, series))
     steps = np.round(10 ** np.arange(0, np.log10(longest) + 0.1, 0.1)).astype(int)
     trials = np.unique(np.minimum([*range(1, 11), *steps], longest))
@@ -66,7 +66,7 @@ def learning_curve(series: list[Array], optima: Array) -> pd.DataFrame:
 
 @functools.lru_cache(maxsize=16)
 def resampling(seed: int, label: str, population: int, sample: int) -> Array:
-    """[resample, problem] → how often it is drawn. Row 0 is the data as they are."""
+    """Count how often each resample draws each problem. Row 0 is the data as they are."""
     generator = np.random.Generator(np.random.PCG64(stream_key(seed, "bootstrap", label) % 2**64))
     weights = np.ones((1 + RESAMPLES, population), np.float64)
     for row in weights[1:]:
@@ -75,7 +75,7 @@ def resampling(seed: int, label: str, population: int, sample: int) -> Array:
 
 
 def resampled_means(values: Array, weights: Array) -> Array:
-    """The mean of the values that are not NaN, under each row of weights."""
+    """Return the mean of the values that are not NaN, under each row of weights."""
     # Not a matrix product: BLAS would add in an order that depends on the number of cores.
     terms = np.nan_to_num(values), 1.0 - np.isnan(values)
     sums, counts = (np.einsum("ij,j->i", weights, each) for each in terms)
@@ -84,7 +84,7 @@ def resampled_means(values: Array, weights: Array) -> Array:
 
 
 def central_range(estimates: Array) -> tuple[float, float]:
-    """The range that holds 95% of the resamples."""
+    """Return the range that holds 95% of the resamples."""
     defined = estimates[1:][~np.isnan(estimates[1:])]
     if not len(defined):
         return np.nan, np.nan
@@ -93,7 +93,7 @@ def central_range(estimates: Array) -> tuple[float, float]:
 
 
 def comparisons(runs: pd.DataFrame, baseline: str | None, seed: int) -> pd.DataFrame:
-    """Each agent's mean over the baseline's, on the problems where both have the measure."""
+    """Divide each agent's mean by the baseline's, on the problems that count for both."""
     columns = [
         *CONDITION,
         "baseline",

@@ -43,7 +43,7 @@ def summarise(study: Study, layout: Layout, experiment: str) -> None:
 
 
 def _checksums(jobs: dict[Path, Job]) -> str:
-    """Of each job's rows. Every damaged file is set aside at once, so one rerun mends them all."""
+    """List each job's checksum. All damaged files are set aside, so one rerun fixes them."""
     lines, faults = [], []
     for path, job in jobs.items():
         try:

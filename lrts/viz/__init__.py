@@ -1,10 +1,10 @@
-"""Watching agents learn: a trace of their decisions, a figure, or an animation."""
+"""Visualising runs: a trace of the decisions, a plot, or an animation."""
 
 import os
 import sys
 from collections.abc import Iterable
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import TYPE_CHECKING, Any
 
 from lrts.agents.names import AgentLike
 from lrts.engine.settings import Settings, as_limit
@@ -29,7 +29,32 @@ def animate(
     frames: int = DEFAULT_FRAMES,
     **settings: Any,
 ) -> "Animation":
-    """The agents side by side as they learn, in at most that many frames."""
+    """Animate agents side by side as they learn.
+
+    Parameters
+    ----------
+    problem : Problem or SearchSpace
+        The problem, as in `run`.
+    agents : iterable of str or Agent
+        The agents, as in `run`. A single one needs no list.
+    frames : int, default 100
+        The most frames. They are close together at first, and further apart later.
+    **settings
+        `lookahead`, `seed`, `ties`, `max_trials`, `max_moves`, `max_stored`, `count_generated`,
+        `optimal` and `scrubbing`, as in `run`.
+
+    Returns
+    -------
+    Animation
+        It plays in a notebook. ``save(path)`` writes a ``.gif`` or ``.html`` file, ``figure(n)``
+        gives one frame as a matplotlib figure, and ``len()`` counts the frames.
+
+    Examples
+    --------
+    >>> room = lrts.GridProblem(["..#.", "..#.", "...."], (0, 0), (3, 0))
+    >>> len(lrts.animate(room, ["LRTA", "gTrap-BT-0.2"], frames=5))
+    5
+    """
     import_matplotlib()
     from lrts.viz.animation import Animation
 
@@ -40,7 +65,29 @@ def animate(
 def plot(
     problem: ProblemLike, agents: Iterable[AgentLike] | AgentLike, **settings: Any
 ) -> "Figure":
-    """The cost of each trial and, on a map, what each agent learned."""
+    """Plot the cost of each trial and, on a map, what each agent learned.
+
+    Parameters
+    ----------
+    problem : Problem or SearchSpace
+        The problem, as in `run`.
+    agents : iterable of str or Agent
+        The agents, as in `run`. A single one needs no list.
+    **settings
+        `lookahead`, `seed`, `ties`, `max_trials`, `max_moves`, `max_stored`, `count_generated`,
+        `optimal` and `scrubbing`, as in `run`.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        It shows in a notebook, and ``savefig(path)`` writes it.
+
+    Examples
+    --------
+    >>> room = lrts.GridProblem(["..#.", "..#.", "...."], (0, 0), (3, 0))
+    >>> lrts.plot(room, ["LRTA", "gTrap-BT-0.2"]).axes[0].get_xlabel()
+    'Trial'
+    """
     import_matplotlib()
     from lrts.viz.drawing import shown
     from lrts.viz.summary import summary
@@ -53,7 +100,7 @@ def plot(
 
 
 def import_matplotlib() -> None:
-    """It refuses to load under an MPLBACKEND that it does not know, though we need no backend."""
+    """Import matplotlib, which would refuse an unknown MPLBACKEND though we need none."""
     if "matplotlib" not in sys.modules and (backend := os.environ.pop("MPLBACKEND", "")):
         import matplotlib
 

@@ -29,7 +29,10 @@ _MILLISECONDS, _AT_THE_END = 120, 2500
 
 
 class Animation:
-    """The runs are made once to find their length and scale, and again to be drawn."""
+    """Agents learning side by side, as `lrts.animate` returns it.
+
+    The runs are made once to find their length and scale, and again to be drawn.
+    """
 
     def __init__(
         self,
@@ -58,6 +61,19 @@ class Animation:
         return len(self.decisions)
 
     def figure(self, frame: int = -1) -> Figure:
+        """Draw one frame.
+
+        Parameters
+        ----------
+        frame : int, default -1
+            The frame, counted from 0. The default is the last.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The frame.
+        """
+
         def draw() -> Figure:
             view = self._frame_figure()
             view.show(next(self._frames_at([self.decisions[frame]])))
@@ -68,7 +84,13 @@ class Animation:
         return shown(draw)
 
     def save(self, path: str | Path) -> None:
-        """As a .gif, or as a .html that needs no network."""
+        """Write the animation to a file.
+
+        Parameters
+        ----------
+        path : str or pathlib.Path
+            A ``.gif``, or a ``.html`` page with controls that needs no network.
+        """
         check_suffix(path := Path(str(path)))
         files.write(path, self._gif() if path.suffix.lower() == ".gif" else self._page())
 
@@ -91,7 +113,7 @@ class Animation:
             yield [recorder.frame() for recorder in recorders]
 
     def _images(self) -> Iterator[tuple[Image.Image, list[Frame]]]:
-        """All in one palette, so that what has not changed need not be stored again."""
+        """Render the frames in one palette, so that what has not changed need not be stored."""
         with house_style():
             view = self._frame_figure()
             view.figure.set_dpi(_DPI)

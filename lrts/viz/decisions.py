@@ -52,7 +52,35 @@ def trace(
     max_decisions: int | None = 100_000,
     **settings: Any,
 ) -> "pandas.DataFrame":
-    """A row for each decision: its trial, its state, that state's h, and the moves made."""
+    """List an agent's decisions, one by one.
+
+    Parameters
+    ----------
+    problem : Problem or SearchSpace
+        The problem, as in `run`.
+    agent : str or Agent
+        The agent, as in `run`.
+    max_decisions : int or None, default 100,000
+        The trace stops after this many, with a warning.
+    **settings
+        `lookahead`, `seed`, `ties`, `max_trials`, `max_moves`, `max_stored`, `count_generated`,
+        `optimal` and `scrubbing`, as in `run`.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each decision, with its ``trial``, its ``state``, that state's ``h_before`` and
+        ``h_after``, the ``moves`` made, and whether it ``backtracks``.
+
+    Examples
+    --------
+    >>> line = lrts.GraphProblem([("a", "s", 1), ("s", "g", 2)], "s", "g")
+    >>> lrts.trace(line, "LRTA", max_trials=1)
+       trial state  h_before  h_after moves  backtracks
+    0      1     s       0.0      1.0   [a]       False
+    1      1     a       0.0      2.0   [s]       False
+    2      1     s       1.0      2.0   [g]       False
+    """
     import pandas
 
     most = as_limit("max_decisions", max_decisions)

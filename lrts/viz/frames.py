@@ -64,7 +64,7 @@ class Recorder:
         return Frame(self._agent, status, trail, self._retraced > 0, np.array(values), self._fog())
 
     def top(self, last: Frame) -> float:
-        """The greatest value that a picture must hold, once the run has ended."""
+        """Return the greatest value that a picture must hold, once the run has ended."""
         return max(greatest(last.values), 0 if self._map else greatest(self.session.stored()[1]))
 
     def rises(self) -> Array:
@@ -88,7 +88,7 @@ class Recorder:
 
 
 def rises_on(problem: GridProblem, xs: Any, ys: Any, values: Array) -> Array:
-    """[y, x] → how far a stored h is above the distance estimate; NaN where there is none."""
+    """Tabulate by [y, x] how far a learned h is above the estimate; NaN where there is none."""
     # As `GridDomain.h0`, but for all cells at once: an animation needs it for each frame.
     dx, dy = abs(xs - problem.goal[0]), abs(ys - problem.goal[1])
     estimates = dx + dy - problem.domain(1).saving / problem.unit * np.minimum(dx, dy)

@@ -31,12 +31,12 @@ Edge = tuple[Any, Any, Any, bool]
 
 
 def plain_name(heading: object) -> str:
-    """In lower case, with underscores between words."""
+    """Put a heading in lower case, with underscores between its words."""
     return re.sub(r"\W+", "_", str(heading).lower()).strip("_")
 
 
 def column(header: Sequence[str], pattern: str) -> int | None:
-    """The one column whose name matches."""
+    """Return the one column whose name matches."""
     found = [index for index, name in enumerate(header) if re.fullmatch(pattern, name)]
     if len(found) > 1:
         names = " and ".join(repr(header[index]) for index in found[:2])
@@ -73,7 +73,7 @@ class Columns(NamedTuple):
 
 
 def _is_no_way(cost: str) -> bool:
-    """As in pgRouting, a negative cost means that there is none."""
+    """Tell whether a cost means that there is no edge, as a negative one does in pgRouting."""
     return cost in ("", "nan", "inf", "infinity") or bool(re.match(r"-[0.]*[1-9]", cost))
 
 
@@ -87,7 +87,7 @@ _MARKS: dict[str, Callable[[str], bool]] = {
 def columns_of(
     header: Sequence[str], rows: Sequence[Sequence[Any]], weight: str | None = ""
 ) -> Columns:
-    """`rows` are the first few. `weight` names the costs' column; None makes every cost 1."""
+    """Work out the columns from the header and the first rows. A None `weight` ignores costs."""
     if not (ends := names_of_ends(header)):
         raise InputError(
             "an edge list needs the columns source,target or from,to or u,v or node1,node2"

@@ -1,4 +1,4 @@
-"""From edges as they were listed to an undirected graph, with one cost between two nodes."""
+"""From edges as files and programs list them to a graph in compressed sparse rows."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
@@ -12,7 +12,7 @@ from lrts.jit.primitives import INFINITE, Array
 
 
 class EdgeList(NamedTuple):
-    """The arrays have an entry for each edge, in the order of the list."""
+    """Edges as they were listed. Each array has an entry for each edge."""
 
     numbers: dict[Any, int]
     """Of the nodes, from 0 up."""
@@ -36,7 +36,7 @@ class CSRGraph(NamedTuple):
 
 
 def to_csr(edge_list: EdgeList, undirected: bool) -> CSRGraph:
-    """Loops are dropped, and of parallel edges the cheapest is kept."""
+    """Build the graph, dropping loops and keeping the cheapest of parallel edges."""
     first, scaled = _pairs(edge_list, undirected)
     order = np.argsort(first)
     first, scaled = first[order], scaled[order]
@@ -51,7 +51,7 @@ def to_csr(edge_list: EdgeList, undirected: bool) -> CSRGraph:
 
 
 def _pairs(edge_list: EdgeList, undirected: bool) -> tuple[Array, Array]:
-    """For each pair of nodes that is joined: its first edge, and its cost."""
+    """Find the first edge and the cost of each pair of nodes that is joined."""
     sources, targets, scaled = edge_list.sources, edge_list.targets, edge_list.costs.scaled
     edges = np.flatnonzero(sources != targets)
     if len(faulty := edges[scaled[edges] <= 0]):
@@ -82,7 +82,7 @@ def _pairs(edge_list: EdgeList, undirected: bool) -> tuple[Array, Array]:
 
 
 def _directed(edge_list: EdgeList, edges: Array) -> InputError:
-    """`edges` join one pair of nodes, but not equally in both directions."""
+    """Make the error for edges that join two nodes, but not equally in both directions."""
     scaled, nodes = edge_list.costs.scaled, list(edge_list.numbers)
     cheapest = {edge_list.sources[e]: e for e in sorted(edges.tolist(), key=lambda e: -scaled[e])}
     *others, edge = sorted(cheapest.values())
@@ -92,8 +92,9 @@ def _directed(edge_list: EdgeList, edges: Array) -> InputError:
         fault = f"costs {there}, and the way back {back}"
     return InputError(
         f"{edge_list.place(edge)}: the edge {nodes[edge_list.sources[edge]]!r} to "
-        f"{nodes[edge_list.targets[edge]]!r} {fault}, so the graph is directed, and every move must "
-        "be reversible; --undirected (undirected=True) lets edges go both ways, at their least cost"
+        f"{nodes[edge_list.targets[edge]]!r} {fault}, so the graph is directed, and every move "
+        "must be reversible; --undirected (undirected=True) lets edges go both ways, at their "
+        "least cost"
     )
 
 

@@ -1,4 +1,4 @@
-"""A graph's h0: checked, and mended where rounding has left it a hair too high."""
+"""Checks a graph's h0, and corrects it where rounding has left it slightly too high."""
 
 import heapq
 import math
@@ -37,7 +37,7 @@ def consistent(
 
 
 def _tolerance(cost_unit: int, h0_unit: int) -> Fraction:
-    """Half of the costs' last decimal place; if they have decimals, also one of the estimates'."""
+    """Allow half of the costs' last place, and one of the estimates' if costs have decimals."""
 
     def last_place(unit: int) -> Fraction:
         places = next((n for n in range(DECIMALS) if 10**n % unit == 0), DECIMALS)

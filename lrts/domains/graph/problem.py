@@ -22,12 +22,35 @@ Estimates = Mapping[Any, Number] | Callable[[Any], Number] | Any
 
 
 class GraphProblem(Problem):
-    """A walk from `start` to `goals`: one node, or any of several.
+    """A walk through a weighted graph, from a start to any of its goals.
 
-    `edges` holds (source, target, cost) triples, or is a DataFrame or a NetworkX graph, with
-    `weight` as in NetworkX. Neighbours come in the order of their edges. `h0` gives nodes their
-    initial estimates: a mapping or a Series, where a missing node has 0, or a function.
-    Edges that differ by direction are refused, unless `undirected` lets them all go both ways.
+    A state is one of your nodes. Neighbours come in the order of their edges. Loops are dropped,
+    and of parallel edges the cheapest is kept.
+
+    Parameters
+    ----------
+    edges : iterable, pandas.DataFrame or networkx.Graph
+        Triples of a source, a target and a positive cost; a table with headings such as
+        ``source``, ``target`` and ``cost``; or any NetworkX graph.
+    start : hashable
+        A node.
+    goals : hashable or iterable
+        A node, or a list of nodes.
+    h0 : mapping, pandas.Series or callable, optional
+        The initial heuristic of each node, which must be consistent. A missing node has 0.
+    weight : str, callable or None, default "weight"
+        As in NetworkX: the attribute or column that holds the costs, a function of
+        ``(u, v, data)``, or None to make every cost 1.
+    name : str, optional
+        The problem's name in results.
+    undirected : bool, default False
+        Let every edge go both ways at its least cost. Otherwise a one-way edge is refused.
+
+    Examples
+    --------
+    >>> roads = [("home", "inn", 1.5), ("inn", "town", 0.25), ("home", "town", 2)]
+    >>> lrts.run(lrts.GraphProblem(roads, "home", "town"), "LRTA").path
+    ['home', 'inn', 'town']
     """
 
     def __init__(
@@ -92,6 +115,7 @@ class GraphProblem(Problem):
 
     @functools.cached_property
     def identity(self) -> str:
+        """A checksum of the graph, its goals and its heuristic, with the start. It seeds the ties."""
         digest = hashlib.sha256()
         for array in self._arrays[:5]:
             digest.update(array.astype("<i8").data)

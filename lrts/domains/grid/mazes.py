@@ -10,7 +10,7 @@ KINDS = {"mazes": (1, 0), "rooms": (7, 50)}
 
 
 def rooms_in(kind: str, height: int, width: int) -> tuple[int, int]:
-    """How many rooms fit down and across."""
+    """Count how many rooms fit down and across."""
     check_size(width, height)
     pitch = KINDS[kind][0] + 1
     if min(height, width) <= 2 * pitch:
@@ -27,7 +27,7 @@ def random_map_problem(
     neighbours: int = 8,
     sight: int | None = None,
 ) -> GridProblem:
-    """Problem `number` of a seed's series: a map of its own, and two different cells on it."""
+    """Make problem `number` of a seed's series: its own map, and two different cells on it."""
     stream = Stream(seed, kind, height, width, number)
     grid = Grid(_carve(kind, height, width, stream), neighbours=neighbours)
     ys, xs = grid.passable.nonzero()

@@ -43,9 +43,32 @@ class NoPath(InputError):
 
 
 class Grid:
-    """A map: rows of terrain letters, or an array in which all but 0 is a wall.
+    """A map of free cells and walls.
 
-    GridDomain are (x, y): the column, then the row.
+    A cell is ``(x, y)``: its column, and then its row. A straight move costs 1. A diagonal move
+    costs √2, and may not cut a corner.
+
+    Parameters
+    ----------
+    rows : str, list of str or array_like
+        The map. In text, ``.``, ``G`` and ``S`` are land, ``#``, ``@``, ``O`` and ``T`` are walls,
+        and ``W`` is water, which connects only to water. In an array indexed ``[y, x]``, 0 is free
+        and anything else is a wall.
+    neighbours : {8, 4}, default 8
+        Pass 4 to forbid diagonal moves.
+
+    Attributes
+    ----------
+    width, height : int
+        The number of columns and of rows.
+    passable : numpy.ndarray of bool
+        Whether each cell is free, indexed ``[y, x]``.
+
+    Examples
+    --------
+    >>> grid = lrts.Grid(["..#.", "...."])
+    >>> grid.width, grid.height
+    (4, 2)
     """
 
     def __init__(self, rows: Iterable[Any] | Array, *, neighbours: int = 8) -> None:
@@ -58,7 +81,6 @@ class Grid:
         self.checksum = hashlib.sha256(header + terrain.tobytes()).hexdigest()
         self._shift = (self.width - 1).bit_length()
         self.terrain = np.pad(terrain, ((0, 0), (0, (1 << self._shift) - self.width))).ravel()
-        """By state."""
         self.state_count = len(self.terrain)
         self.exits = self._exits_on(self.terrain)
 
@@ -69,13 +91,42 @@ class Grid:
 
     @functools.cached_property
     def exits_if_empty(self) -> Array:
+        """The legal moves of each cell on a map of this size with no walls."""
         return self._exits_on(np.full_like(self.terrain, LAND))
 
     def grid_map(self, terrain: Array, exits: Array) -> GridMap:
+        """Wrap a map of this size for compiled code.
+
+        Parameters
+        ----------
+        terrain : numpy.ndarray
+            The kind of each cell.
+        exits : numpy.ndarray
+            The legal moves of each cell.
+
+        Returns
+        -------
+        GridMap
+            A view that shares both arrays.
+        """
         vectors = vector(terrain, np.uint8), vector(exits, np.uint8)
         return GridMap(*vectors, self.width, self.height, self._shift, int(self.neighbours))
 
     def domain(self, start: int, goal: int, exits: Array | None = None) -> GridDomain:
+        """Build the integer form of a problem on this map.
+
+        Parameters
+        ----------
+        start, goal : int
+            Two cells, as `number` gives them.
+        exits : numpy.ndarray, optional
+            The legal moves of each cell, if they differ from this map's.
+
+        Returns
+        -------
+        GridDomain
+            The states, moves and initial heuristic.
+        """
         saving = 2 * STRAIGHT - DIAGONAL if self.neighbours == 8 else 0
         offsets = fixed([(dy << self._shift) + dx for dx, dy in STEPS])
         exits = self.exits if exits is None else exits
@@ -93,9 +144,26 @@ class Grid:
 
     @functools.cached_property
     def components(self) -> Array:
+        """A label for each cell, which it shares with just the cells that it can reach."""
         return components(self.domain(0, 0), self.state_count)
 
     def number(self, cell: Cell, role: str = "cell", may_be_wall: bool = False) -> int:
+        """Turn a cell into a state of the domain.
+
+        Parameters
+        ----------
+        cell : (int, int)
+            The cell.
+        role : str, optional
+            What to call the cell in an error.
+        may_be_wall : bool, default False
+            Whether to accept a wall.
+
+        Returns
+        -------
+        int
+            The state.
+        """
         try:
             x, y = map(operator.index, cell)
         except (TypeError, ValueError):
@@ -107,15 +175,46 @@ class Grid:
         return y << self._shift | x
 
     def cell(self, number: Any) -> tuple[Any, Any]:
-        """Of one state, or of an array of them."""
+        """Turn a state of the domain into a cell.
+
+        Parameters
+        ----------
+        number : int or numpy.ndarray
+            One state, or several.
+
+        Returns
+        -------
+        tuple
+            The column and the row.
+        """
         return number & (1 << self._shift) - 1, number >> self._shift
 
 
 class GridProblem(Problem):
-    """A walk between two cells. A stated `optimal` cost is only checked, never relied on.
+    """A walk between two cells of a map.
 
-    With a `sight`, the agent takes every cell for free until it has been within that many columns
-    and rows of it.
+    A state is a cell ``(x, y)``. The heuristic is the octile distance, or the Manhattan distance on
+    a map with four neighbours.
+
+    Parameters
+    ----------
+    grid : Grid, list of str or array_like
+        The map, or the rows to make one from.
+    start, goal : (int, int)
+        Two free cells with a path between them.
+    optimal : float, optional
+        A published optimal cost. It is only checked, with a warning if it is wrong.
+    name : str, optional
+        The problem's name in results.
+    sight : int, optional
+        Makes the terrain unknown. The agent then believes that a cell is free until it has come
+        within this many columns and rows of it.
+
+    Examples
+    --------
+    >>> room = lrts.GridProblem(["..#.", "..#.", "...."], (0, 0), (3, 0))
+    >>> lrts.run(room, "LSS-LRTA", lookahead=10).path
+    [(0, 0), (1, 1), (1, 2), (2, 2), (3, 2), (3, 1), (3, 0)]
     """
 
     unit = STRAIGHT

@@ -14,7 +14,7 @@ LETTERS = dict.fromkeys("@OT#", WALL) | dict.fromkeys(".GS", LAND) | {"W": WATER
 
 
 def terrain_of(rows: Any) -> Array:
-    """[y, x] → WALL, LAND or WATER."""
+    """Turn a user's rows into an array of WALL, LAND and WATER, indexed [y, x]."""
     with expecting("a map: rows of terrain letters, or of numbers with 0 for a free cell"):
         if hasattr(rows, "__array__"):
             rows = np.asarray(rows)

@@ -37,7 +37,7 @@ class Shape(NamedTuple):
         return self.rows * self.columns
 
     def beside(self, cell: int) -> list[int]:
-        """Where the blank can go from `cell`: right, left, down, up."""
+        """List where the blank can go from `cell`: right, left, down, up."""
         row, column = divmod(cell, self.columns)
         steps = [(row, column + 1), (row, column - 1), (row + 1, column), (row - 1, column)]
         inside = [(r, c) for r, c in steps if 0 <= r < self.rows and 0 <= c < self.columns]
@@ -80,7 +80,7 @@ def _check_cells(cells: int) -> None:
 
 
 def parse_board(tiles: BoardLike) -> Board:
-    """Tiles as people write them: the blank may be 0, x, _, . or the number of cells."""
+    """Read tiles as people write them: the blank may be 0, x, _, . or the number of cells."""
     tokens = split_tiles(tiles) if isinstance(tiles, str) else flattened(tiles)[0]
     _check_cells(len(tokens))
     board = [*map(_parse_tile, tokens)]
@@ -98,7 +98,7 @@ def parse_board(tiles: BoardLike) -> Board:
 
 
 def flattened(tiles: Iterable[Any]) -> tuple[list[Any], Shape | None]:
-    """The tiles of a board, and its shape if they were given in rows."""
+    """Return the tiles of a board, and its shape if they were given in rows."""
     if not isinstance(tiles, list | tuple):
         if not isinstance(tiles, Iterable) or isinstance(tiles, Set | Mapping):
             raise InputError(f"{repr(tiles)[:40]} is not a board")
@@ -135,7 +135,7 @@ def _parse_tile(token: object) -> int:
 
 
 def goal_board(goal: BoardLike, shape: Shape) -> Board:
-    """A goal by name or by its tiles."""
+    """Build a goal configuration from its name or its tiles."""
     return _goal_board(goal if isinstance(goal, str) else parse_board(goal), shape)
 
 
@@ -183,7 +183,7 @@ def manhattan(board: Board, goal: Board, shape: Shape) -> int:
 
 
 def random_board(shape: Shape, goal: Board, seed: int, number: int) -> Board:
-    """Board `number` of a seed's series: uniform over the solvable boards other than the goal."""
+    """Draw board `number` of a seed's series, uniformly from the solvable ones but the goal."""
     stream = Stream(seed, "board", shape, number)
     while True:
         tiles = [tile for tile in goal if tile]

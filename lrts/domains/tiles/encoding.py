@@ -32,7 +32,7 @@ def unpack(state: int, cells: int) -> Board:
 
 @functools.cache
 def destinations(shape: Shape) -> Array:
-    """[cell, choice] → where the blank goes, or −1."""
+    """Tabulate where the blank goes, by [cell, choice]. A missing choice is −1."""
     cells = np.full((16, 4), -1)
     for cell in range(shape.cells):
         cells[cell, : len(shape.beside(cell))] = shape.beside(cell)
@@ -41,7 +41,7 @@ def destinations(shape: Shape) -> Array:
 
 @functools.cache
 def _steps_between(shape: Shape) -> Array:
-    """[cell, cell] → moves; the last column, of zeros, is for the blank and for missing tiles."""
+    """Tabulate the moves between two cells. The last column is zero, for the blank."""
     steps = np.zeros((16, 17), np.int8)
     for a, b in itertools.product(range(shape.cells), repeat=2):
         steps[a, b] = shape.distance(a, b)
@@ -49,7 +49,7 @@ def _steps_between(shape: Shape) -> Array:
 
 
 def _distances(shape: Shape, target: Board) -> Array:
-    """[cell, tile] → how far that tile is there from its place in `target`."""
+    """Tabulate by [cell, tile] how far a tile is from its place in `target`."""
     homes = [16, *map(target.index, range(1, len(target))), *[16] * (16 - len(target))]
     return _steps_between(shape).take(homes, axis=1)
 
@@ -61,7 +61,7 @@ def distances_by_bytes(shape: Shape, target: Board) -> Vector:
 
 @functools.lru_cache(maxsize=16)
 def tiles_for(shape: Shape, goal: Board) -> TileDomain:
-    """The domain of all boards with this goal; `to_start` is left for each puzzle to fill."""
+    """Return the domain of all boards with this goal; each puzzle fills in `to_start`."""
     moves, distances = destinations(shape), _distances(shape, goal)
     by_bytes = np.asarray(distances_by_bytes(shape, goal)).reshape(8, 256)
     changes = distances[:, None, :] - distances[moves]
@@ -88,7 +88,7 @@ def tiles_for(shape: Shape, goal: Board) -> TileDomain:
 
 
 def slide_all(shape: Shape, states: Array, blanks: Array) -> tuple[Array, Array]:
-    """[state, choice] → the next state and its blank; the blank is −1 for a missing choice."""
+    """Return the next states and their blanks, by [state, choice]. A missing blank is −1."""
     moved = destinations(shape)[blanks]
     source, states = 4 * np.maximum(moved, 0), states[:, None]
     tile = states >> source & 15
@@ -97,7 +97,7 @@ def slide_all(shape: Shape, states: Array, blanks: Array) -> tuple[Array, Array]
 
 @functools.lru_cache(maxsize=4)
 def enumeration(shape: Shape, goal: Board) -> dict[str, Array]:
-    """All solvable boards of a small shape, with their moves and optimal costs."""
+    """Return all solvable boards of a small shape, with their moves and optimal costs."""
 
     def build() -> dict[str, Array]:
         levels, blanks = [np.array([pack(goal)])], [np.array([goal.index(0)])]
@@ -136,7 +136,7 @@ def numbered_state(shape: Shape, goal: Board, board: Board) -> int:
 
 @functools.lru_cache(maxsize=4)
 def numbered_tiles(shape: Shape, goal: Board) -> NumberedTileDomain:
-    """The domain of all boards with this goal; `homes` is left for each puzzle to fill."""
+    """Return the domain of all boards with this goal; `homes` is left for each puzzle to fill."""
     known = enumeration(shape, goal)
     return NumberedTileDomain(
         numbered_state(shape, goal, goal),

@@ -21,7 +21,7 @@ _LEAF = 16
 
 @functools.lru_cache(maxsize=8)
 def move_tree(shape: Shape, depth: int) -> dict[str, Array]:
-    """`branches`, as above, and `size`: the most states within `depth` moves of any state."""
+    """Build the tree's `branches`, and its `size`: the most states within `depth` moves."""
 
     def build() -> dict[str, Array]:
         branches = [0] * (_LEAF + 1)
@@ -37,7 +37,7 @@ def move_tree(shape: Shape, depth: int) -> dict[str, Array]:
 
 
 def _levels(shape: Shape, blank: int, depth: int) -> list[Array]:
-    """For each level, [state, choice] → the edge, if it meets a state first, else −1."""
+    """Tabulate each level's edges by [state, choice], with −1 for those that repeat a state."""
     board = [*range(1, shape.cells)]
     board.insert(blank, 0)
     earlier = states = np.array([pack(tuple(board))])

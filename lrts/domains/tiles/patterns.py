@@ -29,7 +29,7 @@ log = logging.getLogger("lrts")
 
 
 def _groups(shape: Shape, blank: int) -> list[list[int]]:
-    """Three compact sets of goal cells, of up to six each; some may be empty."""
+    """Divide the goal cells into three compact sets of up to six. Some may be empty."""
     cells = [cell for cell in range(shape.cells) if cell != blank]
     if shape == (4, 4):
         others = [cell for cell in cells if cell // 4 != blank // 4]
@@ -54,7 +54,7 @@ def _database(shape: Shape, blank: int, group: list[int]) -> Array:
 
 
 def _mirror(shape: Shape, blank: int) -> list[int]:
-    """A diagonal reflection that fixes `blank`, or else the identity."""
+    """Return a diagonal reflection that fixes `blank`, or else the identity."""
     grid = np.arange(shape.cells).reshape(shape)
     images = [grid.T, grid[::-1, ::-1].T] if shape.rows == shape.columns else []
     return next(i.ravel().tolist() for i in [*images, grid] if i.ravel()[blank] == blank)
@@ -95,7 +95,7 @@ def _estimate(search: PatternSearch, view: PatternView, board: Board) -> tuple[i
 
 
 def optimal_length(board: Board, goal: Board, shape: Shape) -> int:
-    """The fewest moves from a solvable `board` to `goal`."""
+    """Return the fewest moves from a solvable `board` to `goal`."""
     if board == goal:
         return 0
     search = _search_for(shape, goal)._replace(stack=zeros(8 * _MAX_LENGTH))

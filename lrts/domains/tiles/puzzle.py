@@ -14,11 +14,29 @@ from lrts.kernel.domains.tiles import MAX_NUMBERED_CELLS, NUMBER, NumberedTileDo
 
 
 class Puzzle(Problem):
-    """A board of up to 16 cells. States are tuples of tiles, row by row, with 0 as the blank.
+    """A sliding-tile puzzle of up to 16 cells, with the Manhattan distance as its heuristic.
 
-    `goal` is "first", "last", "snail" or a board. `size`, such as "2x4", is needed unless the
-    board is square or given in rows. A stated `optimal` cost saves the search for it on boards
-    over 9 cells.
+    A state is a tuple of the tiles, row by row, with 0 for the blank. Every move costs 1.
+
+    Parameters
+    ----------
+    tiles : str or array_like
+        The start, as text, as a flat list, or as rows.
+    goal : {"first", "last", "snail"} or array_like, default "first"
+        The goal configuration: the blank first, the blank last, a clockwise spiral, or any board.
+    size : str or (int, int), optional
+        Rows by columns, such as ``"2x4"``. It is needed only for a rectangle that is given flat.
+    optimal : int, optional
+        The optimal cost, if you know it. On more than 9 cells, that saves the search for it.
+    name : str, optional
+        The problem's name in results.
+
+    Examples
+    --------
+    >>> lrts.Puzzle("7 2 4 5 0 6 8 3 1").optimal_cost
+    26
+    >>> lrts.Puzzle([[1, 2, 3], [4, 0, 5]], goal="last").optimal_cost
+    1
     """
 
     max_depth = 20
@@ -124,7 +142,18 @@ class Puzzle(Problem):
         return "is below the Manhattan distance" if stated < estimate else ""
 
     def prove_optimal(self, reached: int | None = None) -> int:
-        """The optimal cost by search, with a warning if the stated one differs."""
+        """Find the optimal cost by search, and warn if the stated one differs.
+
+        Parameters
+        ----------
+        reached : int, optional
+            The cost of a known path, which the warning mentions if it beats the stated optimum.
+
+        Returns
+        -------
+        int
+            The fewest moves to the goal.
+        """
         if self._proven is None:
             self._proven = self._search()
             if self.stated_optimal not in (None, self._proven):
@@ -149,7 +178,29 @@ class Puzzle(Problem):
 def random_puzzles(
     size: str | tuple[int, int], count: int, *, seed: int, goal: BoardLike = "first"
 ) -> list[Puzzle]:
-    """Boards uniform over the solvable ones other than the goal. A longer series only adds."""
+    """Draw puzzles uniformly from the solvable ones, other than the goal itself.
+
+    Parameters
+    ----------
+    size : str or (int, int)
+        Rows by columns, such as ``"3x3"``.
+    count : int
+        The number of puzzles. A larger count only adds to the end of the list.
+    seed : int
+        Decides the puzzles.
+    goal : {"first", "last", "snail"} or array_like, default "first"
+        The goal configuration: the blank first, the blank last, a clockwise spiral, or any board.
+
+    Returns
+    -------
+    list of Puzzle
+        The puzzles, named ``"1"``, ``"2"`` and so on.
+
+    Examples
+    --------
+    >>> [puzzle.optimal_cost for puzzle in lrts.random_puzzles("3x3", 3, seed=1)]
+    [25, 25, 23]
+    """
     if not all(hasattr(each, "__index__") for each in (count, seed)):
         raise InputError(
             f"the count and the seed must be whole numbers, not {count!r} and {seed!r}"

@@ -18,6 +18,8 @@ from lrts.jit.primitives import Record
 
 __all__ = ["intrinsics", "iterators", "load", "register_function", "register_module", "type_of"]
 
+_loaded: list[Any] = []  # each owns its machine code
+
 
 def type_of(value: Any) -> Any:
     if isinstance(value, memoryview):
@@ -32,13 +34,10 @@ def type_of(value: Any) -> Any:
 
 
 def load(dispatcher: Any, signature: tuple[Any, ...]) -> Any:
-    """The entry point of the cached function, or None."""
+    """Load a cached function without the imports that compiling needs, which take long."""
     rtsys.initialize(dispatcher.targetctx)
     found = dispatcher._cache._load_overload(signature, dispatcher.targetctx)
     if found is None:
         return None
     _loaded.append(found)
     return found.entry_point
-
-
-_loaded: list[Any] = []  # each owns its machine code

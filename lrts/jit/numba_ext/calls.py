@@ -58,7 +58,7 @@ _METHODS: dict[Any, Any] = {}
 
 
 def _register_method(method: FunctionType) -> None:
-    """`x.method(…)` compiles as `method(x, …)`."""
+    """Let `x.method(…)` compile as `method(x, …)`."""
     if method in _METHODS:
         return
     register_function(method)

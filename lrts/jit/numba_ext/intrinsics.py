@@ -17,7 +17,7 @@ WORD = types.int64
 
 
 def are_whole(*kinds: Any) -> bool:
-    """A float would be cut short without a word, so code that passes one does not compile."""
+    """Tell whether the types are integers. A float would silently be cut short."""
     return all(isinstance(kind, types.Integer | types.Boolean) for kind in kinds)
 
 

@@ -7,24 +7,24 @@ class Domain(Protocol):
     """An undirected graph on integer states, with integer costs."""
 
     def edges(self, state: int) -> tuple[int, int]:
-        """The first edge of `state`, and the one after its last."""
+        """Return the first edge of `state`, and the one after its last."""
 
     def edge(self, state: int, edge: int) -> tuple[int, int]:
-        """Where an edge of `state` leads, and its cost."""
+        """Return where an edge of `state` leads, and its cost."""
 
     def cost(self, state: int, other: int) -> int:
-        """The cost of the edge between two states, or 0 if there is none."""
+        """Return the cost of the edge between two states, or 0 if there is none."""
 
     def is_goal(self, state: int) -> bool: ...
 
     def h0(self, state: int) -> int:
-        """The initial heuristic: consistent, and 0 on goals."""
+        """Return the initial heuristic: consistent, and 0 on goals."""
 
     def h0_across(self, state: int, edge: int, h0: int) -> int:
-        """`h0` at the far end of an edge, given `h0` at `state`."""
+        """Return `h0` at the far end of an edge, given `h0` at `state`."""
 
     def from_start(self, state: int) -> int:
-        """A consistent estimate of the cost from the start."""
+        """Return a consistent estimate of the cost from the start."""
 
     def prefetch_around(self, state: int, table: Any) -> None:
         """Optionally call `table.prefetch_value` on states that may soon be looked up."""

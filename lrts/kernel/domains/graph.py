@@ -1,4 +1,4 @@
-"""Explicit graphs for kernels: numbered states with their edges in one array."""
+"""Explicit graphs: numbered states, with all their edges in one array."""
 
 from typing import Any, NamedTuple
 

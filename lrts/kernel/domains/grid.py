@@ -1,4 +1,4 @@
-"""Grids for kernels. Estimates are computed as they are needed, so a problem costs no set-up."""
+"""Grid maps: the domain that agents search, the map behind it, and the sensor that reveals it."""
 
 from typing import Any, NamedTuple
 
@@ -45,7 +45,7 @@ class GridDomain(NamedTuple):
         return state == self.goal
 
     def distance(self, a: int, b: int) -> int:
-        """On an empty map: octile, or Manhattan."""
+        """Return the distance on an empty map: octile, or Manhattan."""
         row = (1 << self.shift) - 1
         dx, dy = abs((a & row) - (b & row)), abs((a >> self.shift) - (b >> self.shift))
         return STRAIGHT * (dx + dy) - self.saving * min(dx, dy)
@@ -64,7 +64,7 @@ class GridDomain(NamedTuple):
 
 
 class GridMap(NamedTuple):
-    """Both vectors are by state, as in `GridDomain`."""
+    """A map as it is or as it is believed to be. Both vectors are indexed by state."""
 
     terrain: Vector
     exits: Vector
@@ -95,7 +95,7 @@ class GridMap(NamedTuple):
                 self.exits[y << self.shift | x] = exits
 
     def change(self, state: int, kind: int) -> bool:
-        """Tells whether the cell was of another kind."""
+        """Set a cell to a kind of terrain, and tell whether it was of another."""
         if self.terrain[state] == kind:
             return False
         self.terrain[state] = kind
@@ -109,7 +109,7 @@ def update_all_moves(grid_map: GridMap) -> None:
 
 
 def change_all(grid_map: GridMap, states: Vector, kind: int) -> int:
-    """Returns how many cells were of another kind."""
+    """Set cells to a kind of terrain, and count those that were of another."""
     changed = 0
     for index in range(len(states)):
         changed += grid_map.change(states[index], kind)
@@ -117,7 +117,7 @@ def change_all(grid_map: GridMap, states: Vector, kind: int) -> int:
 
 
 class Sensor(NamedTuple):
-    """They see every cell within `radius` columns and rows, through walls."""
+    """What an agent sees: every cell within `radius` columns and rows, even through walls."""
 
     truth: Vector
     belief: GridMap
@@ -125,7 +125,7 @@ class Sensor(NamedTuple):
     radius: int
 
     def sense(self, state: int, before: int) -> bool:
-        """Tells whether a wall is new. What was in sight at `before`, unless −1, is left out."""
+        """Look at the cells not in sight from `before` (−1 for none). Tell if a wall is new."""
         belief, radius, row = self.belief, self.radius, (1 << self.belief.shift) - 1
         x0, y0, is_new = state & row, state >> belief.shift, False
         for y in range(max(y0 - radius, 0), min(y0 + radius + 1, belief.height)):

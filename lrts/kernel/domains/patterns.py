@@ -11,7 +11,7 @@ _PAUSE_AFTER = 5_000_000  # nodes, so that Ctrl-C is noticed
 def expand_patterns(
     beside: Vector, size: int, costs: Vector, seen: Vector, now: Vector, soon: Vector, cost: int
 ) -> int:
-    """One level of the search back from the goal, in which only the group's moves count.
+    """Search one level further back from the goal, counting only the group's moves.
 
     A pattern is the cells of the group's tiles, four bits each. `now` gives, for each pattern,
     the cells where the blank has just arrived. Returns how many patterns were new.

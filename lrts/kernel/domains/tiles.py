@@ -42,7 +42,7 @@ class TileDomain(NamedTuple):
         return wrap(state + self.sliding(state, edge) * self.slides[edge & 63]), 1
 
     def sliding(self, state: int, edge: int) -> int:
-        """The tile that moves."""
+        """Return the tile that moves."""
         return state >> (self.sources[edge & 63] & 63) & 15
 
     def prefetch_around(self, state: int, table: Any) -> None:

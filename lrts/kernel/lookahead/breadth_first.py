@@ -16,7 +16,7 @@ class BreadthFirstSearch(NamedTuple):
     paths: Minimin
 
     def level(self, core: Core, state: int, depth: int) -> range:
-        """The nodes of a level. Each one's `value` is its dist, in the domain's steps."""
+        """Return the nodes of a level. Each one's `value` is its dist, in the domain's costs."""
         region, extent = self.region, self.region.extent
         if extent.levels_for != core.run.decisions + 1 or region.state[0] != state:
             region.restart(state)
@@ -79,7 +79,7 @@ class BreadthFirstSearch(NamedTuple):
 
 
 def plan_walk(core: Core, region: LocalSearchSpace, node: int) -> None:
-    """The region's path to a node becomes the decision's waypoints."""
+    """Make the region's path to a node the decision's waypoints."""
     stacked, above = core.trial.stacked, region.parent[node] if node else 0
     while above:
         core.push(region.state[above])
@@ -90,7 +90,7 @@ def plan_walk(core: Core, region: LocalSearchSpace, node: int) -> None:
 
 @out_of_line
 def least_worth_within(core: Core, region: LocalSearchSpace, state: int, limit: int) -> Best:
-    """`least_worth` over the states whose depth + h0, in steps, is at most `limit`."""
+    """Do `least_worth` over the states whose depth + h0 is at most `limit`."""
     _fill_to_leaves(core, region, state, limit)
     # Dijkstra's order settles each parent first. `value` holds f, and `priority` the worth.
     region.enqueue(0, 0)

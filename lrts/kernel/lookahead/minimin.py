@@ -61,7 +61,7 @@ class Minimin(NamedTuple):
         frames[at + 1], frames[at + 2] = core.domain.edges(state)
 
     def is_new(self, state: int, before: int, when: int, g: int) -> bool:
-        """False if the search has been just here as cheaply. On grids most paths are repeats."""
+        """Tell whether the search has not been here as cheaply. On grids most paths are repeats."""
         memo = self.memo
         mixed = wrap((wrap(wrap(state * GOLDEN + before) * GOLDEN) + when) * GOLDEN)
         at = MEMO_ROW * shift_right(mixed, 64 - MEMO_BITS)

@@ -32,7 +32,7 @@ class MoveTreeSearch(NamedTuple):
 
     @out_of_line
     def scan(self, core: Core, state: int, depth: int, ceiling: int, enough: int) -> Best:
-        """The routes to the least h on a level, if it is at most `ceiling`.
+        """Return the routes to the least h on a level, if it is at most `ceiling`.
 
         A route is its moves, two bits each. Unless `enough` is _ALL_TIES, one route will do, and
         so will any h up to `enough`.
@@ -148,7 +148,7 @@ class MoveTreeSearch(NamedTuple):
         return best
 
     def sees_goal(self, core: Core, state: int) -> bool:
-        """Whether a goal lies short of the last level."""
+        """Tell whether a goal lies short of the last level."""
         seen = False
         for depth in range(core.domain.h0(state), core.lookahead, 2):
             seen = seen or self.holds_goal(core, state, depth)

@@ -1,6 +1,6 @@
 """Lookahead 1: each question is one pass over the neighbours.
 
-In all searches, `step` is γ times one step of the domain, in the world's integers.
+In all searches, `step` is the world's integer for γ times a domain's cost of 1.
 """
 
 from typing import NamedTuple
@@ -11,10 +11,24 @@ from lrts.kernel.ties import Best
 
 
 class Reach(NamedTuple):
+    """The best state on one level of the lookahead, as `cheapest` finds it.
+
+    Attributes
+    ----------
+    value : int
+        The state's γ·dist + h.
+    state : int
+        The state.
+    depth : int
+        Its level.
+    route : int
+        The engine's own record of the way there.
+    """
+
     value: int
     state: int
     depth: int
-    route: int  # the search's own record of the way there
+    route: int
 
 
 class OneStepSearch(NamedTuple):

@@ -86,7 +86,7 @@ class HashTable(NamedTuple):
         return shift_right(mixed, self.bloom_shift)
 
     def room(self) -> int:
-        """How many more values would leave half of the slots free."""
+        """Count how many more values would leave half of the slots free."""
         return (len(self.slots) >> 2) - self.fill.count
 
     def prefetch_value(self, state: int) -> None:
@@ -95,7 +95,7 @@ class HashTable(NamedTuple):
         prefetch(self.slots, 2 * shift_right(mixed, self.shift))
 
     def is_slow(self) -> bool:
-        """Whether even the filter has outgrown the processor's nearer caches."""
+        """Tell whether even the filter has outgrown the processor's nearer caches."""
         return len(self.bloom) > 1 << 16
 
 
@@ -125,7 +125,7 @@ class Progress(Record):
 
 
 def catch_up(source: HashTable, target: HashTable, progress: Progress) -> bool:
-    """Tells whether the copy is complete."""
+    """Copy a little more of a table that is still in use, and tell whether that is all."""
     for write in range(progress.writes, source.fill.ever):
         _repeat(source, target, source.journal[write & len(source.journal) - 1])
     recent, start = len(source.recent), progress.copied

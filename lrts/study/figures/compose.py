@@ -94,7 +94,7 @@ def _note(panels: list[tuple[config.Panel, pd.DataFrame]]) -> str:
 
 
 def _data(results: Results, panel: Panel) -> pd.DataFrame:
-    """By agent and lookahead: MEASURE, MEASURE_sd, and the runs behind them, MEASURE_n."""
+    """Gather each measure's mean, its deviation (_sd) and its count of runs (_n)."""
     frames = []
     for experiment in panel.experiments:
         frame = results.estimates(experiment)

@@ -30,7 +30,7 @@ class Label(NamedTuple):
 
 
 def strokes(axes: Axes) -> list[Path]:
-    """Each straight piece of the lines and error bars, in pixels."""
+    """List each straight piece of the lines and error bars, in pixels."""
     lines = [line.get_transform().transform(line.get_xydata()) for line in axes.lines]
     bars = (each for each in axes.collections if isinstance(each, LineCollection))
     lines += [axes.transData.transform(bar.vertices) for each in bars for bar in each.get_paths()]
@@ -39,7 +39,7 @@ def strokes(axes: Axes) -> list[Path]:
 
 
 def _merged(labels: list[Label], reach: float) -> list[Label]:
-    """Points of one colour that cannot be told apart share a label, such as "T=0, 10"."""
+    """Give points of one colour that cannot be told apart one label, such as "T=0, 10"."""
     merged: list[Label] = []
     for label in labels:
         last = merged[-1] if merged else None
@@ -71,7 +71,7 @@ def _place(label: Label, markers: list[Bbox], taken: list[Bbox], lines: list[Pat
     points = [box for box in markers if not box.contains(*spot)]
 
     def layout(gap: float, direction: Array) -> tuple[Array, Path]:
-        """The label's centre, and the line from the point to its nearest edge."""
+        """Return the label's centre, and the line from the point to its nearest edge."""
         edge = spot + gap * point * direction
         return edge + half * np.clip(2 * direction, -1, 1), Path([spot, edge])
 

@@ -149,7 +149,7 @@ def curves(axes: Axes, panel: Panel, frame: pd.DataFrame, looks: Looks) -> list[
 
 
 def tradeoff(axes: Axes, panel: Panel, frame: pd.DataFrame, looks: Looks) -> list[Label]:
-    """A line joins a family's parameter values, or its lookaheads if it has only one agent."""
+    """Draw one measure against another, joining a family's parameters or its lookaheads."""
     x, y, labels = panel.measure, panel.against, []
     is_deep = frame.lookahead.nunique() > 1
     for family, members in _counted(frame, x, y).groupby(frame.agent.map(family_of), sort=False):

@@ -84,7 +84,7 @@ class Looks:
         return self._colours[family_of(agent)]
 
     def line(self, agent: str, variant: object = None) -> dict[str, Any]:
-        """The keywords of `plot` for a series."""
+        """Return the keywords of `plot` for a series."""
         if (agent, variant) not in self._series:
             colour = self.colour(agent)
             alike = sum(look["color"] == colour for look in self._series.values())

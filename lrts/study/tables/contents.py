@@ -86,7 +86,7 @@ def _outcomes(estimates: pd.DataFrame, skipped: int) -> Table:
 
 
 def rows_of_means(estimates: pd.DataFrame, measures: Sequence[str], over: str) -> list[list[str]]:
-    """`over` is the count that stands before the means."""
+    """Tabulate means, after the count `over` of the runs behind them."""
     columns = {over.capitalize(): [*map(out_of, estimates[over], estimates.runs)]}
     for measure in measures:
         style = column_style(estimates[measure])

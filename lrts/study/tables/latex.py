@@ -26,7 +26,7 @@ _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327", "`'^~\"r
 
 
 def _letter(letter: str) -> str:
-    """A letter that plain LaTeX has no glyph for is given by its number."""
+    """Spell a letter in LaTeX, by its code point if plain LaTeX has no glyph for it."""
     if letter in _SPELT or letter.isascii():
         return _SPELT.get(letter, letter)
     base, *marks = list(unicodedata.normalize("NFD", letter))
@@ -49,7 +49,7 @@ def _width(column: tuple[str, ...]) -> float:
 
 
 def _parts(table: Table) -> Iterator[list[tuple[str, ...]]]:
-    """The columns, in as few tables as fit the page. Each repeats the keys."""
+    """Split the columns into as few tables as fit the page. Each repeats the keys."""
     columns = list(zip(*table.rows, strict=True))
     keys, part = columns[: table.keys], list[tuple[str, ...]]()
     room = _PAGE - _GAP - _LETTER * _LONGEST_NAME - sum(map(_width, keys[1:]))
@@ -62,7 +62,7 @@ def _parts(table: Table) -> Iterator[list[tuple[str, ...]]]:
 
 
 def _name(name: str) -> str:
-    """It may break anywhere, if it is too long for its column."""
+    """Spell a name that may break anywhere, if it is too long for its column."""
     is_long = len(name) > _LONGEST_NAME or not name.isascii()
     return (r"\allowbreak " if is_long else "").join(map(_letter, name))
 

@@ -1,32 +1,28 @@
-import re
+"""The contracts in pyproject.toml, which `make lint` checks, can fail."""
 
-from lrts.files import PACKAGE
+import shutil
+import subprocess
+import sys
+from pathlib import Path
 
-LAYERS = ["errors", "files", "jit", "domains", "engine", "toolkit", "agents", "formats"]
-LAYERS += ["runs", "study", "watching", "replication", "cli"]
+import pytest
 
-
-def imports(path):
-    found = re.findall(r"from lrts\.(\w+)|from lrts import (\w+)", path.read_text("utf-8"))
-    return {"".join(groups) for groups in found}
-
-
-def test_imports_point_one_way():
-    for rank, layer in enumerate(LAYERS):
-        paths = [*PACKAGE.glob(f"{layer}/**/*.py"), *PACKAGE.glob(f"{layer}.py")]
-        assert paths
-        for path in paths:
-            assert imports(path) <= set(LAYERS[: rank + 1]), path
+from lrts.files import PROJECT
 
 
-def test_built_in_agents_use_only_the_public_toolkit():
-    for path in set(PACKAGE.glob("agents/*.py")) - {PACKAGE / "agents" / "names.py"}:
-        assert imports(path) <= {"toolkit", "agents"}, path
-
-
-def test_nothing_above_the_engine_reaches_into_it():
-    allowed = {"agent", "best", "kernels", "player", "ratio", "indices", "session", "trials"}
-    allowed |= {"stepping", "watching"}
-    for layer in LAYERS[LAYERS.index("formats") :]:
-        for path in PACKAGE.glob(f"{layer}/**/*.py"):
-            assert set(re.findall(r"lrts\.engine\.(\w+)", path.read_text("utf-8"))) <= allowed, path
+@pytest.mark.parametrize(
+    ("file", "line", "contract"),
+    [
+        ("kernel/core.py", "import lrts.cli.audit", "down the layers"),
+        ("agents/lrta.py", "from lrts.kernel import core", "only the toolkit"),
+        ("kernel/ties.py", "import numpy", "code that compiles"),
+    ],
+)
+def test_an_import_against_the_layers_is_caught(tmp_path, file, line, contract):
+    shutil.copytree(PROJECT / "lrts", tmp_path / "lrts")
+    shutil.copy(PROJECT / "pyproject.toml", tmp_path)
+    with (tmp_path / "lrts" / file).open("a") as source:
+        source.write(f"\n{line}\n")
+    linter = Path(sys.executable).with_name("lint-imports")
+    done = subprocess.run([linter], cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 1 and f"{contract} BROKEN" in done.stdout

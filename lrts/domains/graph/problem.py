@@ -115,7 +115,7 @@ class GraphProblem(Problem):
 
     @functools.cached_property
     def identity(self) -> str:
-        """A checksum of the graph, its goals and its heuristic, with the start. It seeds the ties."""
+        """A checksum of the graph, goals and heuristic, with the start. It seeds the ties."""
         digest = hashlib.sha256()
         for array in self._arrays[:5]:
             digest.update(array.astype("<i8").data)

@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 import lrts
 from lrts.domains.tiles.boards import spell
-from lrts.engine.settings import Settings
 from lrts.formats.rows import csv_line
 from lrts.runs import COLUMNS, run_each
 
@@ -29,9 +28,8 @@ def time_ours(race: Race, boards: Path) -> tuple[int, float]:
     began, moves = time.process_time(), 0
     problems = lrts.read_problems(boards)
     is_small = len(race.boards[0].start) <= 9  # the baseline proves no optimum either
-    settings = Settings(lookahead=race.lookahead, optimal=is_small)
     with boards.with_suffix(".csv").open("w") as output:
-        for result in run_each(problems, [race.agent], settings):
+        for result in run_each(problems, [race.agent], lookahead=race.lookahead, optimal=is_small):
             output.write(csv_line(getattr(result, column) for column in COLUMNS))
             moves += result.moves
     return moves, time.process_time() - began

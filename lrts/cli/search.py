@@ -3,6 +3,7 @@
 import operator
 import sys
 from collections.abc import Iterable
+from dataclasses import asdict
 from itertools import chain
 from pathlib import Path
 from typing import Annotated
@@ -43,7 +44,7 @@ def run(
             return [*fields(result), " ".join(map(str, result.trial_costs))]
         return list(fields(result))
 
-    rows = map(row, run_each(problems, agents, settings, jobs=jobs))
+    rows = map(row, run_each(problems, agents, jobs=jobs, **asdict(settings)))
     header = [*columns, "trial_costs"] if trial_costs else columns
     _write(header, rows, len(problems) * len(agents), output, [file, reading.map, reading.h0])
 

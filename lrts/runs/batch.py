@@ -61,26 +61,26 @@ def run_many(
     """
     import pandas
 
-    checked = Settings.from_keywords(settings)
     columns = [*COLUMNS, "moves", "planning", "trial_costs"]
-    if checked.scrubbing:
+    if settings.get("scrubbing"):
         columns.append("scrubbing")
     columns.append("updates")
-    results = run_each(problems, agents, checked, jobs=jobs, progress=progress)
+    results = run_each(problems, agents, jobs=jobs, progress=progress, **settings)
     return pandas.DataFrame(map(operator.attrgetter(*columns), results), columns=columns)
 
 
 def run_each(
     problems: Iterable[ProblemLike],
     agents: Iterable[AgentLike] | AgentLike,
-    settings: Settings,
     *,
     jobs: int = 1,
     progress: bool = False,
+    **keywords: Any,
 ) -> Iterator[Result]:
     """Check every pairing now, and then yield the results lazily, agent by agent."""
     if not isinstance(problems, Iterable) or isinstance(problems, str):
         raise InputError("give a list of problems, or call `run` for one")
+    settings = Settings.from_keywords(keywords)
     batch = _Batch([as_problem(each) for each in problems], as_compiled_agents(agents), settings)
     for agent, problem in itertools.product(batch.agents, batch.problems):
         agent.check(problem, settings.lookahead)

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Iterator
+from dataclasses import asdict
 from pathlib import Path
 
 from lrts import files
@@ -40,7 +41,7 @@ class Job(Section):
         return range(self.first, self.last + 1)
 
     def results(self, problems: list[Problem]) -> Iterator[Result]:
-        return run_each(problems, [self.agent], self.settings)
+        return run_each(problems, [self.agent], **asdict(self.settings))
 
 
 def _seal(path: Path, content: bytes) -> bytes:

@@ -5,7 +5,6 @@ import signal
 import pytest
 
 import lrts
-from lrts.engine.settings import Settings
 from lrts.runs import run_each
 
 BOARDS = lrts.random_puzzles("3x3", 230, seed=2)
@@ -37,7 +36,7 @@ class Line:
 
 def test_warnings_and_the_first_error_come_back_in_their_place():
     lines = [Line(), Line(optimal_cost=99), Line(fault=lambda: [(1, -1)]), Line()]
-    results = run_each(lines, ["RTA"], Settings(), jobs=2)
+    results = run_each(lines, ["RTA"], jobs=2)
     with pytest.warns(lrts.LrtsWarning, match="99 was beaten"):
         assert [next(results).instance for _ in range(2)] == ["1", "2"]
     with pytest.raises(lrts.InputError, match="not positive"):

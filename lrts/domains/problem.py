@@ -39,6 +39,16 @@ class Problem(ABC):
     number_mask: int | None = None
     """For a small domain with small values: the bits of a state that hold its number."""
 
+    def __setattr__(self, name: str, value: object) -> None:
+        # The heuristic, the optimum and any running agent would go on using the old value.
+        is_set = name in vars(self) or (name == "goal" and "goals" in vars(self))
+        if is_set and name in ("start", "goal", "goals", "grid", "shape"):
+            raise AttributeError(
+                f"a problem's {name} cannot be changed; make a new problem, or give a running "
+                "agent a new goal by `Stepper.set_goal`"
+            )
+        super().__setattr__(name, value)
+
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
         if "largest_step" in state:  # as version 1.1 pickled it

@@ -188,3 +188,11 @@ def test_a_stepper_never_takes_a_move_that_its_class_no_longer_offers(agent, wal
         assert not hall.walls & set(moves)
         state = hall.start if moves[-1:] == [(9, 1)] else [state, *moves][-1]
     assert len(stepper.trial_costs) > 10
+
+
+@pytest.mark.parametrize("name", ["start", "goal"])
+def test_a_problems_ends_cannot_be_assigned(name):
+    grid, graph = lrts.GridProblem(["..."], (0, 0), (2, 0)), lrts.GraphProblem([(0, 1, 1)], 0, 1)
+    for problem in grid, graph, lrts.Puzzle("1 0 2 3"):
+        with pytest.raises(AttributeError, match="set_goal"):
+            setattr(problem, name, problem.start)

@@ -38,3 +38,7 @@ def at(place: object) -> Iterator[None]:
         yield
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
+
+
+class NoPath(InputError):
+    """No goal can be reached, or an end of the path is on a wall."""

@@ -33,6 +33,7 @@ class BoundedLRTA(Agent):
 
     label = "biLRTA"
     max_lookahead = 1
+    learns_admissibly = True
     delta: Ratio
 
     def begin(self, world: World) -> None:

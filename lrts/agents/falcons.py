@@ -23,6 +23,7 @@ class FALCONS(Agent):
     """
 
     max_lookahead = 1
+    learns_admissibly = True
 
     def decide(self, world: World, state: int) -> int:
         floor, least_f, best = world.h(world.start), INFINITE, world.best()

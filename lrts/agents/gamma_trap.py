@@ -42,6 +42,7 @@ class GammaTrap(Agent):
     """
 
     label = "gTrap-BT"
+    learns_admissibly = True
     gamma: Ratio
 
     def check(self) -> None:

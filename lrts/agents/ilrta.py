@@ -23,6 +23,7 @@ class ImprovedLRTA(Agent):
     """
 
     label = "iLRTA"
+    learns_admissibly = True
 
     def decide(self, world: World, state: int) -> int:
         best = least_worth(world, state)

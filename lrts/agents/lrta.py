@@ -22,6 +22,8 @@ class LRTA(Agent):
     18
     """
 
+    learns_admissibly = True
+
     def decide(self, world: World, state: int) -> int:
         best = world.best()
         for neighbour, cost in world.neighbours(state):

@@ -26,6 +26,7 @@ class LSSLRTA(Agent):
 
     label = "LSS-LRTA"
     counts_expansions = True
+    learns_admissibly = True
 
     def decide(self, world: World, state: int) -> int:
         target, region = self.destination(world, astar(world, state)), world.region

@@ -23,6 +23,7 @@ class RTAA(Agent):
     """
 
     counts_expansions = True
+    learns_admissibly = True
 
     def decide(self, world: World, state: int) -> int:
         best, region = astar(world, state), world.region

@@ -30,6 +30,7 @@ class WeightedLSSLRTA(LSSLRTA):
     """
 
     label = "wLSS-LRTA"
+    learns_admissibly = False
     w: Ratio
 
     def check(self) -> None:

@@ -1,8 +1,10 @@
 """A user's own Python class as a problem. It is explored lazily, in the interpreter."""
 
+import itertools
 import warnings
 from collections.abc import Hashable, Iterable
-from typing import Any, Protocol
+from types import SimpleNamespace
+from typing import Any, Protocol, cast
 
 from lrts.domains.costs import (
     DECIMALS,
@@ -14,7 +16,7 @@ from lrts.domains.costs import (
     not_positive,
 )
 from lrts.domains.problem import Problem
-from lrts.errors import InputError, LrtsWarning, at
+from lrts.errors import InputError, LrtsWarning, NoPath, at
 from lrts.jit.primitives import INFINITE, buffer
 from lrts.kernel.domains import Domain
 from lrts.kernel.offline import GAVE_UP, offline_astar
@@ -100,6 +102,11 @@ class SearchSpace(Protocol):
 class LazyDomain:
     """Numbers the states as they are met, and checks each edge when it is first used."""
 
+    _goal: int | None = None
+    """The state that replaces the class's own goals, after `aim_at`."""
+    _shift = 0
+    """What is taken off the class's heuristic, so that it is admissible for that state."""
+
     def __init__(self, space: SearchSpace, unit: int) -> None:
         self._space, self._unit, self._rounding = space, unit, int(ROUNDING * unit)
         self.states: list[Any] = []
@@ -124,16 +131,73 @@ class LazyDomain:
         except TypeError:
             raise InputError(f"the state {state!r} is not hashable; use a tuple, say") from None
         if is_new:
-            is_goal = self._space.is_goal(state)
-            with at(f"the heuristic of {state!r}"):
-                estimate = exact(self._space.heuristic(state))
-                check_estimate(estimate, is_goal)
+            is_goal, estimate = self._ask(state)
             self._numbers[state] = len(self.states)
             self.states.append(state)
-            self._estimates.append(round(estimate * self._unit))
+            self._estimates.append(estimate)
             if is_goal:
                 self._goals.add(self._numbers[state])
         return self._numbers[state]
+
+    def _ask(self, state: Any) -> tuple[bool, int]:
+        """Ask the class whether a state is a goal, and for its heuristic."""
+        is_goal = bool(self._space.is_goal(state))
+        with at(f"the heuristic of {state!r}"):
+            estimate = exact(self._space.heuristic(state))
+            check_estimate(estimate, is_goal)
+        if self._goal is not None:
+            is_goal = self._numbers.get(state) == self._goal
+        return is_goal, max(round(estimate * self._unit) - self._shift, 0)
+
+    def has_new_goal(self, here: int) -> bool:
+        """Tell whether the class has changed its answers about this state or a known goal."""
+        states = [here, *itertools.islice(self._goals, 1)]
+        return any(self._ask(self.states[n]) != (self.is_goal(n), self.h0(n)) for n in states)
+
+    def ask_again(self) -> None:
+        """Renew the goals and the heuristic of every known state."""
+        answers = [self._ask(state) for state in self.states]
+        self._goals = {number for number, (is_goal, _) in enumerate(answers) if is_goal}
+        self._estimates = [estimate for _, estimate in answers]
+
+    def aim_at(self, goal: Any, most_states: int) -> int:
+        """Make a state the only goal. Return the cost from it to an old goal, or INFINITE."""
+        old = {self.states[number] for number in self._goals}
+        towards_old = SimpleNamespace(
+            start=goal,
+            neighbours=self._space.neighbours,
+            is_goal=old.__contains__,
+            heuristic=lambda _: 0,
+        )
+        self._goal, distance = self.number(goal), GAVE_UP
+        if old:
+            domain = LazyDomain(cast(SearchSpace, towards_old), self._unit)
+            distance = offline_astar(domain, 0, buffer(None), most_states)
+        distance = INFINITE if distance == GAVE_UP else distance
+        self._shift = 0 if self._space.is_goal(goal) else self._shift + distance
+        self.ask_again()
+        return distance
+
+    def answers(self) -> dict[Any, tuple[bool, int, dict[Any, int] | None]]:
+        """List what the class has said of each state: is it a goal, its h0, and any moves."""
+        moves = self._earlier | self._costs
+        return {
+            state: (self.is_goal(n), self.h0(n), self._decoded(moves[n]) if n in moves else None)
+            for n, state in enumerate(self.states)
+        }
+
+    def gives(self, answers: dict[Any, tuple[bool, int, dict[Any, int] | None]]) -> bool:
+        """Tell whether this class says the same as the one whose `answers` these are."""
+        for state, (is_goal, h0, moves) in answers.items():
+            number = self.number(state)
+            if (is_goal, h0) != (self.is_goal(number), self.h0(number)):
+                return False
+            if moves is not None and moves != self._decoded(self._expand(number)):
+                return False
+        return True
+
+    def _decoded(self, moves: dict[int, int]) -> dict[Any, int]:
+        return {self.states[number]: cost for number, cost in moves.items()}
 
     def _moves(self, state: Any) -> dict[int, int]:
         moves: dict[int, int] = {}
@@ -240,9 +304,9 @@ class CustomProblem(Problem):
             self._optimal = self.search(self.start)
         return self._optimal
 
-    def search(self, state: Hashable) -> int | None:
+    def search(self, state: Hashable, most_states: int = _SEARCH_LIMIT) -> int | None:
         """Find the optimal cost from a state, or None if the space is too large to search."""
-        cost = offline_astar(self._domain, self._domain.number(state), buffer(None), _SEARCH_LIMIT)
+        cost = offline_astar(self._domain, self._domain.number(state), buffer(None), most_states)
         if cost == INFINITE:
-            raise InputError(f"no goal can be reached from {state!r}")
+            raise NoPath(f"no goal can be reached from {state!r}")
         return None if cost == GAVE_UP else cost

@@ -3,7 +3,7 @@
 import numpy as np
 
 from lrts.jit import compiler
-from lrts.jit.primitives import Array, sparse_zeros
+from lrts.jit.primitives import INFINITE, Array, sparse_zeros
 from lrts.kernel.domains import Domain
 from lrts.kernel.offline import greedy_search, label_components, offline_astar
 
@@ -15,9 +15,9 @@ def components(domain: Domain, states: int) -> Array:
     return labels
 
 
-def shortest(domain: Domain, states: int, start: int) -> int:
-    """Return the optimal cost from `start` to a goal."""
-    return int(compiler.call(offline_astar, domain, start, sparse_zeros(states), states))
+def shortest(domain: Domain, states: int, start: int, most_states: int = INFINITE) -> int:
+    """Return the optimal cost from `start` to a goal, as `offline_astar` does."""
+    return int(compiler.call(offline_astar, domain, start, sparse_zeros(states), most_states))
 
 
 def can_arrive(domain: Domain, states: int, start: int) -> bool:

@@ -50,6 +50,9 @@ class Agent:
         Whether the lookahead is a number of `astar` expansions, rather than a depth.
     single_trial : bool
         Whether a run ends after its first trial.
+    learns_admissibly : bool
+        Whether h never exceeds the true cost times `inflation`. Only then does
+        `Stepper.set_goal` keep any of what was learned.
     may_be_infinite : tuple of str
         The names of the parameters that accept ``inf``.
 
@@ -70,6 +73,7 @@ class Agent:
     max_lookahead: ClassVar[int] = MAX_EXPANSIONS
     counts_expansions: ClassVar[bool] = False
     single_trial: ClassVar[bool] = False
+    learns_admissibly: ClassVar[bool] = False
     may_be_infinite: ClassVar[tuple[str, ...]] = ()
 
     def decide(self, world: World, state: int) -> int:

@@ -1,23 +1,37 @@
 """What a stepped agent knows of its problem, and how that may change between its decisions."""
 
 from collections.abc import Iterable
+from enum import IntEnum
 from typing import Any
 
 import numpy as np
 
 from lrts.domains.custom import CustomProblem, LazyDomain
-from lrts.domains.grid.problem import GridProblem, NoPath
-from lrts.domains.offline import can_arrive
+from lrts.domains.graph.problem import GraphProblem
+from lrts.domains.grid.problem import GridProblem
+from lrts.domains.offline import can_arrive, shortest
 from lrts.domains.problem import Problem
-from lrts.errors import InputError, expecting
+from lrts.errors import InputError, NoPath, expecting
 from lrts.jit import compiler
-from lrts.jit.primitives import Array, vector, zeros
+from lrts.jit.primitives import INFINITE, Array, vector, zeros
 from lrts.kernel.domains import Domain
 from lrts.kernel.domains.grid import WALL, GridDomain, GridMap, Sensor, change_all
+from lrts.kernel.offline import GAVE_UP
+
+_NEARBY = 10_000  # states to search for the way from a new goal to the old one
+
+
+class Change(IntEnum):
+    """How far a change puts in doubt what the agent has learned."""
+
+    NONE = 0
+    CLOSED = 1  # costs only rose, so h is still admissible
+    OPENED = 2  # a way may have opened, so h may overestimate
+    NEW_GOAL = 3
 
 
 class Environment:
-    """The environment of a puzzle or a graph, which never changes."""
+    """An environment that never changes, such as a puzzle."""
 
     has_news = False
     """Whether it has been told of a change since the last decision."""
@@ -28,18 +42,21 @@ class Environment:
     def locate(self, state: Any) -> int:
         return self._problem.encode(self.domain, state)
 
-    def cost(self, state: int, neighbour: int) -> int:
-        """Return what a move of the last decision cost when it was decided."""
-        return self.domain.cost(state, neighbour)
+    def look_for_changes(self, here: int) -> Change:
+        """Notice what has changed without a call of `observe`."""
+        return Change.NONE
 
-    def prepare(self, here: int, has_walked_here: bool) -> None:
-        """Get ready for a decision, and raise an error if no goal can be reached any more."""
+    def check_path(self, here: int, has_walked_here: bool) -> None:
+        """Raise NoPath if no goal can be reached. Search only where that is in doubt."""
 
-    def observe(self, blocked: Iterable[Any], free: Iterable[Any]) -> tuple[bool, bool]:
-        """Tell whether anything changed, and whether a way may have opened."""
+    def observe(self, blocked: Iterable[Any], free: Iterable[Any]) -> Change:
         raise InputError("only a grid or a class of your own can change")
 
-    def excuses_a_fault(self) -> bool:
+    def with_goal(self, goal: Any) -> tuple[Problem, int]:
+        """Return the problem with a new goal, and the cost from that to the old (or INFINITE)."""
+        raise InputError("only a grid, a graph or a class of your own can take a new goal")
+
+    def excuses_a_fault(self, here: int) -> bool:
         """Tell whether anything has changed since this was last asked, so that a plan may fail."""
         return False
 
@@ -50,35 +67,88 @@ class Environment:
         pass
 
 
+class GraphEnvironment(Environment):
+    """A graph. Its edges never change, but the agent may be put where no goal can be reached."""
+
+    _problem: GraphProblem
+
+    def check_path(self, here: int, has_walked_here: bool) -> None:
+        if not self._problem._reaches_goal[here]:
+            raise NoPath(f"no goal can be reached from {self._problem.decode(self.domain, here)!r}")
+
+    def with_goal(self, goal: Any) -> tuple[Problem, int]:
+        problem, goals = self._problem, self._problem._listed(goal)
+        if not goals:
+            raise InputError("there must be a goal")
+        ends = [problem._number(each, "goal") for each in goals]
+        distances = [shortest(self.domain, problem.size, end, _NEARBY) for end in ends]
+        distance = INFINITE if GAVE_UP in distances else max(distances)
+        return problem._with_goals(goals, distance), distance
+
+
 class CustomEnvironment(Environment):
-    """The environment of a user's class, which is asked for its moves afresh at each decision."""
+    """A user's class, which is asked for its moves afresh at each decision."""
 
     _problem: CustomProblem
     domain: LazyDomain
+    _was_told = False  # of any change, ever
+    _is_stale = False
+    _unchecked = 0  # decisions since a goal was last known to be within reach
 
-    def prepare(self, here: int, has_walked_here: bool) -> None:
-        self.domain.refresh()
-        if self.has_news:
-            self._problem.search(self.domain.states[here])
-            self.has_news = False
+    def look_for_changes(self, here: int) -> Change:
+        domain = self.domain
+        domain.refresh()
+        if domain.has_new_goal(here):
+            domain.ask_again()
+            self._is_stale = True
+            return Change.NEW_GOAL
+        if not domain.is_goal(here):
+            domain.edges(here)
+        has_changed, domain.has_changed = domain.has_changed, False
+        self._is_stale |= has_changed
+        return Change.OPENED if has_changed else Change.NONE
 
-    def observe(self, blocked: Iterable[Any], free: Iterable[Any]) -> tuple[bool, bool]:
+    def check_path(self, here: int, has_walked_here: bool) -> None:
+        state, known = self.domain.states[here], len(self.domain.states)
+        self._unchecked = self._unchecked + 1 if has_walked_here else 0
+        if self.has_news or (self._was_told and not has_walked_here):
+            self._problem.search(state)
+        elif self._unchecked > 100 + 10 * known:  # it keeps to states that it knows: is it shut in?
+            self._problem.search(state, 2 * known)
+            self._unchecked = 0
+        self.has_news = False
+
+    def observe(self, blocked: Iterable[Any], free: Iterable[Any]) -> Change:
         with expecting("no cells"):
             cells = [*blocked, *free]
         if cells:
             raise InputError(
                 "cells are for a grid; change your class, then call observe() with none"
             )
-        self.has_news = True
-        return True, True
+        self.has_news = self._was_told = True
+        return Change.OPENED
 
-    def excuses_a_fault(self) -> bool:
-        has_changed, self.domain.has_changed = self.domain.has_changed, False
-        return has_changed
+    def with_goal(self, goal: Any) -> tuple[Problem, int]:
+        distance = self.domain.aim_at(goal, _NEARBY)
+        self.has_news = self._was_told = True
+        return self._problem, distance
+
+    def excuses_a_fault(self, here: int) -> bool:
+        self._problem.search(self.domain.states[here])  # an agent that is shut in is not to blame
+        is_stale = self._is_stale or self.domain.has_changed
+        self._is_stale = self.domain.has_changed = False
+        return is_stale
+
+    def snapshot(self) -> Any:
+        return self.has_news, self._was_told, self._is_stale, self._unchecked
+
+    def restore(self, snapshot: Any) -> None:
+        if snapshot:
+            self.has_news, self._was_told, self._is_stale, self._unchecked = snapshot
 
 
 class GridEnvironment(Environment):
-    """The environment of a map. It shares the grid's arrays until it is first told of a change."""
+    """A map. It shares the grid's arrays until it is first told of a change."""
 
     _problem: GridProblem
     domain: GridDomain
@@ -86,38 +156,38 @@ class GridEnvironment(Environment):
     def __init__(self, problem: GridProblem, domain: GridDomain, sensor: Sensor | None) -> None:
         super().__init__(problem, domain, sensor)
         self._grid = grid = problem.grid
-        self._map: GridMap = sensor.belief if sensor else grid.grid_map(grid.terrain, grid.exits)
+        self._truth = grid.grid_map(grid.terrain, grid.exits)
         self._is_own = self._is_stale = self._may_be_shut_in = False
         # Loaded now, so that no decision waits for them.
-        self._change_all = compiler.ready(change_all, self._map, zeros(0), WALL)
+        self._change_all = compiler.ready(change_all, self._truth, zeros(0), WALL)
         can_arrive(domain, grid.state_count, domain.goal)
 
-    def locate(self, state: Any) -> int:
-        here = self._grid.number(state, may_be_wall=True)
-        if (self.sensor.truth if self.sensor else self._map.terrain)[here] == WALL:
-            raise NoPath("the cell {},{} is on a wall".format(*self._grid.cell(here)))
+    def locate(self, state: Any, role: str = "cell") -> int:
+        here = self._grid.number(state, role, may_be_wall=True)
+        if self._truth.terrain[here] == WALL:
+            raise NoPath("the {} {},{} is on a wall".format(role, *self._grid.cell(here)))
         return here
 
-    def prepare(self, here: int, has_walked_here: bool) -> None:
-        if self._may_be_shut_in or (self._is_own and not has_walked_here):
-            self._may_be_shut_in = not can_arrive(self._as_it_is(), self._grid.state_count, here)
-            if self._may_be_shut_in:
-                ends = *self._problem.goal, *self._grid.cell(here)
-                raise NoPath("the goal {},{} has been walled off from {},{}".format(*ends))
+    def check_path(self, here: int, has_walked_here: bool) -> None:
+        grid, goal = self._grid, self.domain.goal
+        if not self._is_own:
+            self._may_be_shut_in = grid.components[here] != grid.components[goal]
+        elif self._may_be_shut_in or not has_walked_here:
+            truth = self.domain._replace(exits=self._truth.exits)
+            self._may_be_shut_in = not can_arrive(truth, grid.state_count, here)
+        if self._may_be_shut_in:
+            ends = *grid.cell(goal), *grid.cell(here)
+            raise NoPath("the goal {},{} has been walled off from {},{}".format(*ends))
         self.has_news = False
 
-    def cost(self, state: int, neighbour: int) -> int:
-        return self.domain.distance(state, neighbour)
-
-    def _as_it_is(self) -> GridDomain:
-        return self.domain._replace(exits=self._truth.exits)
-
-    def observe(self, blocked: Iterable[Any], free: Iterable[Any]) -> tuple[bool, bool]:
+    def observe(self, blocked: Iterable[Any], free: Iterable[Any]) -> Change:
         walls, floors = self._numbers(blocked), self._numbers(free)
         if len(floors) and len(both := np.intersect1d(walls, floors)):
-            raise InputError(
-                "the cell {},{} is both blocked and free".format(*self._grid.cell(both[0]))
-            )
+            cell = self._grid.cell(both[0])
+            raise InputError("the cell {},{} is both blocked and free".format(*cell))
+        return self._change(walls, floors)
+
+    def _change(self, walls: Array, floors: Array) -> Change:
         self._take_a_copy()
         closed = opened = 0
         for grid_map in self._private():
@@ -125,8 +195,10 @@ class GridEnvironment(Environment):
             opened += self._change_all(grid_map, vector(floors), self._problem.free)
         self.has_news = True
         self._is_stale |= closed + opened > 0
-        self._may_be_shut_in |= closed > 0
-        return closed + opened > 0, opened > 0
+        self._may_be_shut_in |= closed + opened > 0
+        if opened:
+            return Change.OPENED
+        return Change.CLOSED if closed else Change.NONE
 
     def _numbers(self, cells: Iterable[Any]) -> Array:
         with expecting("a list of cells, each (x, y)"):
@@ -139,10 +211,15 @@ class GridEnvironment(Environment):
         if self.sensor:
             self.sensor = self.sensor._replace(truth=self._truth.terrain)
         else:
-            self._map, self.domain = self._truth, self._as_it_is()
+            self.domain = self.domain._replace(exits=self._truth.exits)
         self._is_own = True
 
-    def excuses_a_fault(self) -> bool:
+    def with_goal(self, goal: Any) -> tuple[Problem, int]:
+        end = self.locate(goal, "goal")
+        distance = shortest(self.domain, self._grid.state_count, end, _NEARBY)
+        return self._problem._with_goal(end), INFINITE if distance == GAVE_UP else distance
+
+    def excuses_a_fault(self, here: int) -> bool:
         is_stale, self._is_stale = self._is_stale, False
         return is_stale
 
@@ -157,18 +234,28 @@ class GridEnvironment(Environment):
         for grid_map, (terrain, exits) in zip(self._private(), arrays, strict=True):
             np.asarray(grid_map.terrain)[:], np.asarray(grid_map.exits)[:] = terrain, exits
 
+    def adopt(self, snapshot: Any) -> None:
+        """Take over what a stepper on another problem of the same map was told."""
+        arrays, is_own, *_ = snapshot
+        if is_own:
+            is_wall, was_wall = arrays[0][0] == WALL, self._grid.terrain == WALL
+            self._change(np.flatnonzero(is_wall & ~was_wall), np.flatnonzero(was_wall & ~is_wall))
+
     def _private(self) -> list[GridMap]:
+        """List the maps that belong to this stepper alone: the true one first."""
         maps = []
         if self._is_own:
             maps.append(self._truth)
         if self.sensor:
-            maps.append(self._map)
+            maps.append(self.sensor.belief)
         return maps
 
 
 def environment_of(problem: Problem, domain: Domain, sensor: Sensor | None) -> Environment:
     if isinstance(problem, GridProblem) and isinstance(domain, GridDomain):
         return GridEnvironment(problem, domain, sensor)
-    return (CustomEnvironment if isinstance(problem, CustomProblem) else Environment)(
-        problem, domain, sensor
-    )
+    if isinstance(problem, GraphProblem):
+        return GraphEnvironment(problem, domain, sensor)
+    if isinstance(problem, CustomProblem):
+        return CustomEnvironment(problem, domain, sensor)
+    return Environment(problem, domain, sensor)

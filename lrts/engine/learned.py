@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
+from lrts.domains.custom import LazyDomain
 from lrts.domains.grid.problem import GridProblem
 from lrts.domains.problem import Problem
 from lrts.engine import tables
@@ -17,6 +18,7 @@ from lrts.errors import InputError, LrtsWarning, at, expecting
 from lrts.jit import compiler
 from lrts.jit.primitives import INFINITE, Array, vector
 from lrts.kernel.core import Core, Table
+from lrts.kernel.domains import Domain
 from lrts.kernel.domains.grid import WALL, change_all
 from lrts.kernel.world import World
 
@@ -31,6 +33,7 @@ class Context(NamedTuple):
     notes: dict[Any, int]
     walls: Array  # that it has seen
     environment: Any = None  # of a stepper, with what it has been told
+    answers: Any = None  # of a user's class, which has no identity to be known by
 
 
 class Values(dict[Any, float]):
@@ -45,7 +48,7 @@ class Learned:
     def __init__(self, problem: Problem, agent: str, world: World) -> None:
         core, run = world.core, world.core.run
         self._decode, self._h0 = functools.partial(problem.decode, core.domain), core.domain.h0
-        self._weight, self._unit = core.weight, world.unit
+        self._domain, self._weight, self._unit = core.domain, core.weight, world.unit
         self._values, self._notes = (
             tables.contents(core.h_table),
             tables.contents(core.second_table),
@@ -63,7 +66,8 @@ class Learned:
     def __call__(self) -> Values:
         values = Values({self._decode(s): self._in_units(s, h) for s, h in _pairs(self._values)})
         notes = {self._decode(state): note for state, note in _pairs(self._notes)}
-        values.context = self._context._replace(notes=notes)
+        answers = self._domain.answers() if isinstance(self._domain, LazyDomain) else None
+        values.context = self._context._replace(notes=notes, answers=answers)
         return values
 
     def _in_units(self, state: int, value: int) -> float:
@@ -93,41 +97,50 @@ def warm_tables(
         )
 
     def encode(state: Any) -> int:
-        if is_same and isinstance(problem, GridProblem):  # a stepper may have seen a wall go
+        if is_same_map and isinstance(problem, GridProblem):  # a stepper may have seen a wall go
             return problem.grid.number(state, may_be_wall=True)
         return problem.encode(core.domain, state)
 
-    context = getattr(learned, "context", None)
-    is_same = isinstance(context, Context) and context.origin[0] == problem.identity
-    if isinstance(context, Context) and _goal_of(context.origin[0]) != _goal_of(problem.identity):
+    context: Context | None = getattr(learned, "context", None)
+    is_same_map = context is not None and is_same_space(context, problem)
+    has_other_goal = context is not None and not _has_same_goal(context, problem, core.domain)
+    if has_other_goal:
         message = "these values were learned for another goal or map, so they may overestimate"
         warnings.warn(message, LrtsWarning, stacklevel=2)
     with at("learned"), expecting("a mapping from states to values, as learned() gives"):
         values = {encode(state): h for state, h in learned.items()}
-        steps = {state: _in_steps(h, state, core, world.unit) for state, h in values.items()}
+        if has_other_goal:
+            values = {state: h for state, h in values.items() if not core.domain.is_goal(state)}
+        scaled = {state: _scaled(h, state, core, world.unit) for state, h in values.items()}
     notes = {}
-    if context and is_same:
-        if core.sensor:
-            compiler.call(change_all, core.sensor.belief, vector(context.walls), WALL)
+    if context and is_same_map and core.sensor:
+        compiler.call(change_all, core.sensor.belief, vector(context.walls), WALL)
+    if context and context.origin[0] == problem.identity and not has_other_goal:
         if context.origin[1] == agent:
             notes = {encode(state): note for state, note in context.notes.items()}
         if context.key == core.own_key:
             core.run.decisions, core.run.draws = context.decisions, context.draws
-    return filled(core.h_table, steps), filled(core.second_table, notes)
+    return filled(core.h_table, scaled), filled(core.second_table, notes)
 
 
-def _goal_of(identity: str) -> list[str]:
-    """Pick the space and the goal out of a problem's identity, leaving out the start."""
-    space, *others = identity.split(":")
-    return [space, *others[1:2]]
+def is_same_space(context: Context, problem: Problem) -> bool:
+    """Tell whether values were learned on this map. An identity is `space:start[:goal[:sight]]`."""
+    return context.origin[0].split(":")[0] == problem.identity.split(":")[0]
 
 
-def _in_steps(h: float, state: int, core: Core, unit: int) -> int:
+def _has_same_goal(context: Context, problem: Problem, domain: Domain) -> bool:
+    if isinstance(domain, LazyDomain) and context.answers is not None:
+        return domain.gives(context.answers)
+    old, new = context.origin[0].split(":"), problem.identity.split(":")
+    return is_same_space(context, problem) and old[2:3] == new[2:3]
+
+
+def _scaled(h: float, state: int, core: Core, unit: int) -> int:
     """Scale an h to the world's integers. Below 2**52 a float comes back exact, even with √2."""
     if not h >= 0 or (h and core.domain.is_goal(state)):
         raise InputError(f"{h!r} cannot be an h: none is negative, and a goal's is 0")
     if h == math.inf:
         return INFINITE
-    if (steps := round(Fraction(float(h)) * unit)) >= INFINITE // 2:
+    if (scaled := round(Fraction(float(h)) * unit)) >= INFINITE // 2:
         raise InputError(f"{h!r} is too large for exact arithmetic")
-    return steps
+    return scaled

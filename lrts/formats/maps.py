@@ -7,9 +7,9 @@ import warnings
 from decimal import Decimal
 from pathlib import Path, PureWindowsPath
 
-from lrts.domains.grid.problem import Cell, Grid, GridProblem, NoPath
+from lrts.domains.grid.problem import Cell, Grid, GridProblem
 from lrts.domains.grid.terrain import check_size, row_fault
-from lrts.errors import InputError, LrtsWarning, at
+from lrts.errors import InputError, LrtsWarning, NoPath, at
 from lrts.formats.text import Text, read_text
 
 _WHOLE = r"\s+(-?[0-9]{1,9})"

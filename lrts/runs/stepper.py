@@ -8,12 +8,11 @@ from lrts.domains.grid.problem import Cell
 from lrts.domains.problem import Cost
 from lrts.engine.settings import Settings, Ties
 from lrts.engine.stepping import SteppedSession
-from lrts.kernel.trials import Outcome
 from lrts.runs.inputs import ProblemLike, as_compiled_agent, as_problem
 
 
 class Stepper:
-    """An agent that your own loop drives, one decision at a time.
+    """An agent that your own loop drives, one move or one decision at a time.
 
     The agent keeps what it learns from trial to trial. A stepper can be copied and pickled.
 
@@ -32,20 +31,16 @@ class Stepper:
     learned : mapping, optional
         Heuristic values to start from, usually what ``learned()`` gave earlier.
 
-    Attributes
-    ----------
-    converged : bool
-        Whether the last completed trial learned nothing.
-
     Examples
     --------
-    >>> hall = lrts.GridProblem(["...."], (0, 0), (3, 0))
-    >>> lrts.Stepper(hall, "RTAA", lookahead=2).decide((0, 0))
-    [(1, 0), (2, 0)]
+    >>> room = lrts.GridProblem(["....", "....", "...."], (0, 0), (3, 0))
+    >>> robot, here = lrts.Stepper(room, "LSS-LRTA", lookahead=20), room.start
+    >>> robot.observe(blocked=[(2, 0), (2, 1)])
+    >>> while here != room.goal:
+    ...     here = robot.step(here)
+    ...     print(here, end=" ")
+    (1, 1) (1, 2) (2, 2) (3, 2) (3, 1) (3, 0)
     """
-
-    converged = False
-    _trials = 0
 
     def __init__(
         self,
@@ -69,29 +64,57 @@ class Stepper:
         compiled.check(problem, lookahead)
         return SteppedSession(problem, compiled, settings)
 
-    def decide(self, state: Any) -> list[Any]:
-        """Make one decision.
+    def step(self, state: Any) -> Any:
+        """Return the one state to move to next, as a game tick or a robot needs.
 
-        A trial ends when the moves reach a goal, and the next call begins a new one.
+        The agent follows its plan, and plans again when the plan ends or is blocked, or when you
+        are not where it sent you. If nothing is observed, it makes the same moves as in `run`.
+        A trial ends when it sends you to a goal, and the next call begins a new one.
 
         Parameters
         ----------
         state : object
-            Where the agent stands. If that is not where its last moves ended, it goes on from there
-            and forgets its way back. Moves that it did not make cost nothing, and end no trial.
+            Where the agent stands.
+
+        Returns
+        -------
+        object
+            A neighbour of `state`, or `state` itself if that is a goal.
+
+        Raises
+        ------
+        InputError
+            If no goal can be reached from `state`.
+        """
+        return self._session.step(state)
+
+    def decide(self, state: Any) -> list[Any]:
+        """Make one decision, and return all of its moves.
+
+        A trial ends when the moves reach a goal, and the next call begins a new one. Moves that you
+        do not make cost nothing, and end no trial.
+
+        If you stop part-way, you are given the rest of the moves while they are still possible. An
+        agent that uses A* decides afresh instead, unless that is taking it in a circle. If you are
+        anywhere else, the agent goes on from there and forgets its way back.
+
+        Parameters
+        ----------
+        state : object
+            Where the agent stands.
 
         Returns
         -------
         list
-            The states to move through, in order. It is empty if the agent stays where it is.
+            The states to move through, in order. It is empty on a goal, and when the agent only
+            learns and stays where it is.
+
+        Raises
+        ------
+        InputError
+            If no goal can be reached from `state`.
         """
-        if not self._session.place(state):
-            return []
-        self.converged &= self._session.trials >= self._trials  # unless its last walk was abandoned
-        moves, outcome = self._session.step()
-        if outcome is not Outcome.UNDECIDED:
-            self.converged, self._trials = outcome is Outcome.CONVERGED, self._session.trials
-        return moves
+        return self._session.decide(state)
 
     def observe(self, blocked: Iterable[Cell] = (), free: Iterable[Cell] = ()) -> None:
         """Tell the agent that its problem has changed.
@@ -106,19 +129,45 @@ class Stepper:
             Cells that are free. If a wall is removed, the learned values may overestimate, and the
             agent may miss the new shortcut.
         """
-        if self._session.observe(blocked, free):
-            self.converged = False
+        self._session.observe(blocked, free)
+
+    def set_goal(self, goal: Any) -> None:
+        """Send the agent to another goal, on a grid, a graph or a class of your own.
+
+        The agent keeps the walls that it knows. Each learned value is lowered by the cost from the
+        new goal to the old one, which keeps it admissible. The values are dropped instead if that
+        cost is not found nearby, or if they may overestimate already.
+
+        A graph's h0 is lowered in the same way, and so is your class's heuristic. To keep a good
+        heuristic, make your class aim at the new goal before you call this.
+
+        Parameters
+        ----------
+        goal : object
+            A cell, a node or a list of nodes, or a state of your class.
+        """
+        self._session = self._session.with_goal(goal)
+        self._arguments = self._session.problem, *self._arguments[1:]
 
     def forget(self) -> None:
         """Discard all that was learned, except where the walls are."""
         known = self._session.environment.snapshot()
-        self._session, self.converged = self._new_session(), False
+        self._session = self._new_session()
         self._session.restore_environment(known)
 
     @property
+    def converged(self) -> bool:
+        """Whether the last completed trial learned nothing, and nothing has changed since."""
+        return self._session.history.converged
+
+    @converged.setter
+    def converged(self, value: bool) -> None:
+        self._session.history.converged = value
+
+    @property
     def trial_costs(self) -> list[Cost]:
-        """The cost of the moves decided in each completed trial."""
-        return [*map(self._session.problem.in_units, self._session.report().trial_costs)]
+        """The cost of each completed trial."""
+        return [self._session.problem.in_units(cost) for cost in self._session.trial_costs()]
 
     def learned(self) -> dict[Any, float]:
         """Return the heuristic values that the agent has learned.
@@ -127,14 +176,15 @@ class Stepper:
         -------
         dict
             The learned h of each state that has one. As with `Result.learned`, you can pickle it
-            and pass it as ``learned=``.
+            and pass it as ``learned=``. On the same map, that also passes on the known walls.
         """
         return self._session.values()
 
     def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"_session": self._session.snapshot()}
+        return vars(self) | {"_session": self._session.snapshot(), "converged": self.converged}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
         self._session = self._new_session()
         self._session.restore(state["_session"])
+        self.converged = vars(self).pop("converged", False)

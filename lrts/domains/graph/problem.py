@@ -1,5 +1,6 @@
 """A weighted undirected graph as a Problem."""
 
+import copy
 import functools
 import hashlib
 import math
@@ -14,7 +15,7 @@ from lrts.domains.graph.heuristic import consistent
 from lrts.domains.offline import components, shortest
 from lrts.domains.problem import Problem
 from lrts.errors import InputError, at, expecting
-from lrts.jit.primitives import INFINITE, vector
+from lrts.jit.primitives import INFINITE, Array, vector
 from lrts.kernel.domains import Domain
 from lrts.kernel.domains.graph import GraphDomain
 
@@ -68,9 +69,7 @@ class GraphProblem(Problem):
         graph = to_csr(edge_list, undirected)
         self.name, self.start = name, start
         self._numbers, self._nodes = edge_list.numbers, list(edge_list.numbers)
-        is_one = not isinstance(goals, Iterable) or isinstance(goals, str) or self._has(goals)
-        with expecting("a goal, or a list of goals"):
-            self.goals: list[Any] = [goals] if is_one else list(goals)
+        self.goals = self._listed(goals)
         self._first = self._number(start, "start")
         ends = [self._number(goal, "goal") for goal in self.goals]
         estimates = consistent(self._estimates(h0), graph, self._nodes, ends)
@@ -84,10 +83,32 @@ class GraphProblem(Problem):
         is_goal = np.isin(np.arange(len(scaled)), ends).astype(np.int8)
         from_start = abs(scaled - scaled[self._first])
         self._arrays = graph.offsets, graph.targets, costs, is_goal, scaled, from_start
-        labels = components(self.domain(1), len(scaled))
-        if labels[self._first] not in labels[ends]:
+        if not self._reaches_goal[self._first]:
             raise InputError(f"no goal can be reached from {start!r}")
         self._optimal: int | None = None
+
+    def _listed(self, goals: Any) -> list[Any]:
+        if not isinstance(goals, Iterable) or isinstance(goals, str) or self._has(goals):
+            return [goals]
+        with expecting("a goal, or a list of goals"):
+            return list(goals)
+
+    @functools.cached_property
+    def _reaches_goal(self) -> Array:
+        labels = components(self.domain(1), len(self._nodes))
+        return np.isin(labels, labels[self._arrays[3] > 0])
+
+    def _with_goals(self, goals: list[Any], shift: int) -> "GraphProblem":
+        """Copy the problem for a stepper. h0 falls by `shift`, which keeps it admissible."""
+        offsets, targets, costs, _, h0, from_start = self._arrays
+        is_goal = np.zeros(len(h0), np.int8)
+        is_goal[[self._numbers[goal] for goal in goals]] = 1
+        other = copy.copy(self)
+        other._arrays = offsets, targets, costs, is_goal, np.maximum(h0 - shift, 0), from_start
+        vars(other).update(goals=goals, _optimal=None)
+        for cached in "identity", "_reaches_goal":
+            vars(other).pop(cached, None)
+        return other
 
     def _has(self, node: object) -> bool:
         try:

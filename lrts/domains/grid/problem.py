@@ -1,5 +1,6 @@
 """Grid maps, with the terrain and the moves of the Moving AI benchmarks (Sturtevant 2012)."""
 
+import copy
 import functools
 import hashlib
 import operator
@@ -13,7 +14,7 @@ import numpy as np
 from lrts.domains.grid.terrain import terrain_of
 from lrts.domains.offline import components, shortest
 from lrts.domains.problem import Problem
-from lrts.errors import InputError, LrtsWarning, expecting
+from lrts.errors import InputError, LrtsWarning, NoPath, expecting
 from lrts.jit import compiler
 from lrts.jit.primitives import Array, fixed, vector
 from lrts.kernel.domains import Domain
@@ -36,10 +37,6 @@ _COSTS = fixed([DIAGONAL if dx and dy else STRAIGHT for dx, dy in STEPS])
 
 
 Cell = tuple[int, int]
-
-
-class NoPath(InputError):
-    """An end is on a wall, or the two are not connected."""
 
 
 class Grid:
@@ -269,6 +266,13 @@ class GridProblem(Problem):
 
     def decode(self, domain: Domain, state: int) -> Cell:
         return self.grid.cell(state)
+
+    def _with_goal(self, goal: int) -> "GridProblem":
+        """Copy the problem for a stepper, which checks the goal against the map as it now is."""
+        other = copy.copy(self)
+        vars(other).update(goal=self.grid.cell(goal), _ends=(self._ends[0], goal))
+        other._optimal = other._stated = None
+        return other
 
     def is_goal(self, state: Cell) -> bool:
         return tuple(state) == self.goal

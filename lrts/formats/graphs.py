@@ -2,6 +2,7 @@
 
 import itertools
 import re
+import warnings
 from array import array
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
@@ -10,8 +11,8 @@ import numpy as np
 
 from lrts.domains.costs import FixedPointArray, exact, joined, to_fixed_point
 from lrts.domains.graph.columns import Columns, columns_of, names_of_ends, plain_name
-from lrts.domains.graph.edges import EdgeList
-from lrts.errors import InputError
+from lrts.domains.graph.edges import EdgeList, warn_of_similar_names
+from lrts.errors import InputError, LrtsWarning
 from lrts.formats.delimited import DELIMITERS, DelimitedTable, cells_of, find_table
 from lrts.formats.text import Text, is_comment, is_empty, name_from
 
@@ -23,7 +24,28 @@ _HEAD, _BLOCK = 100, 2**15
 
 
 def table_with_plain_header(text: Text) -> DelimitedTable | None:
-    return find_table(text, lambda names, _: {"source", "target"} <= set(names))
+    """Find a header with `source` and `target`, unless that line is an edge between such nodes."""
+    table = find_table(text, lambda names, _: {"source", "target"} <= set(names))
+    if table is None or len(table.header) > 3:
+        return table
+    if len(table.header) == 3:
+        return None if re.fullmatch(_NUMBER, _header_cells(table)[2]) else table
+    above = itertools.takewhile(lambda line: line[0] < table.line, text.content())
+    pairs = [row for _, line in above if len(row := cells_of(line, table.delimiter)) == 2]
+    if not pairs:
+        return table
+    # They are a title unless they are joined to the rest of the graph.
+    names = [name for row in [*pairs, _header_cells(table)] for name in row]
+    return None if len(set(names)) < len(names) or _names_a_node(table, names) else table
+
+
+def _header_cells(table: DelimitedTable) -> list[str]:
+    line = next(itertools.islice(table.text.lines(), table.line - 1, None))
+    return cells_of(line, table.delimiter)
+
+
+def _names_a_node(table: DelimitedTable, names: list[str]) -> bool:
+    return any(not set(names).isdisjoint(cells) for _, cells in table.rows())
 
 
 def table_with_header(text: Text) -> DelimitedTable | None:
@@ -50,9 +72,7 @@ def _is_header(table: DelimitedTable, cells: list[str], is_commented: bool) -> b
         return False
     if is_commented or width > 2:
         return True
-    names = "|".join(map(re.escape, cells))
-    recurs = len(re.findall(rf"(?<!\w)({names})(?!\w)", text.string)) > 2
-    return not recurs and all(len(row) != 2 for row in above)
+    return all(len(row) != 2 for row in above) and not _names_a_node(table, cells)
 
 
 def read_edges(text: Text) -> EdgeList:
@@ -60,12 +80,24 @@ def read_edges(text: Text) -> EdgeList:
         first = [cells for _, cells in itertools.islice(table.rows(), _HEAD)]
         with text.at(table.line):
             columns = columns_of(table.header, first)
+        if len(table.header) == 2 and _names_a_node(table, _header_cells(table)):
+            message = "it is read as a header, though it names a node; if it is an edge, repeat it"
+            warnings.warn(f"{text.name}, line {table.line}: {message}", LrtsWarning, stacklevel=2)
     else:
         table = _table_without_header(text)
         columns = Columns(0, 1, 2 if len(table.header) == 3 else None)
-    above = " ".join(filter(is_comment, itertools.islice(text.lines(), table.line))).lower()
-    is_directed = re.search(r"(?<!not )\b(directed|asym)\b|matrixmarket.*general", above)
-    return edge_list_from(text, _rows(table, columns, bool(is_directed)))
+    comments = filter(is_comment, itertools.islice(text.lines(), table.line))
+    edge_list = edge_list_from(text, _rows(table, columns, any(map(_says_directed, comments))))
+    warn_of_similar_names(edge_list.numbers, text.name)
+    return edge_list
+
+
+def _says_directed(comment: str) -> bool:
+    comment = comment.lower()
+    denial = r"\b(not|non|un|no|never|neither|\w+n.t)\b[\w\s-]{0,20}\b(directed|asym)\b"
+    denial += r"|\bdirected\W+(false|no|0)\b"
+    is_said = re.search(r"\b(directed|asym)\b|matrixmarket.*general", comment)
+    return bool(is_said) and not re.search(denial, comment)
 
 
 def _table_without_header(text: Text) -> DelimitedTable:

@@ -196,3 +196,20 @@ def test_a_problems_ends_cannot_be_assigned(name):
     for problem in grid, graph, lrts.Puzzle("1 0 2 3"):
         with pytest.raises(AttributeError, match="set_goal"):
             setattr(problem, name, problem.start)
+
+
+@pytest.mark.parametrize("weight", ["length", None])
+def test_a_negative_cost_closes_a_way_whichever_column_is_the_weight(weight):
+    streets = pd.DataFrame({"source": [1, 1, 3], "target": [2, 3, 2], "length": [1, 5, 5]})
+    closed = streets.assign(cost=[-1, 9, 9], reverse_cost=[-1, 9, 9])
+    assert lrts.GraphProblem(closed, 1, 2, weight=weight).optimal_cost == (10 if weight else 2)
+    with pytest.raises(lrts.InputError, match="2 to 1 goes one way only"):
+        lrts.GraphProblem(closed.assign(reverse_cost=9), 1, 2, weight=weight)
+
+
+def test_a_missing_direction_is_two_way_and_a_weight_of_none_hides_the_edge():
+    unsaid = pd.DataFrame({"u": [1], "v": [2], "oneway": pd.array([pd.NA], "boolean")})
+    assert lrts.GraphProblem(unsaid, 2, 1).optimal_cost == 1
+    graph = nx.Graph([(1, 2, {"weight": None}), (1, 3), (3, 2)])
+    for edges in graph, graph.edges(data=True):
+        assert lrts.GraphProblem(edges, 1, 2).optimal_cost == nx.dijkstra_path_length(graph, 1, 2)

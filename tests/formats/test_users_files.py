@@ -177,3 +177,58 @@ def test_a_scenario_whose_rows_mostly_have_no_path_is_for_another_map(tmp_path):
 def test_many_costs_are_read_as_exactly_as_one(values):
     steps, unit = to_fixed_point(values, str)
     assert [int(each) for each in steps] == [exact(value) * unit for value in values]
+
+
+def optimum_of(tmp_path, text, start, goal, **options):
+    (tmp_path / "edges.csv").write_text(text, "utf-8")
+    path = tmp_path / "edges.csv"
+    return lrts.read_problems(path, start=start, goal=goal, **options)[0].optimal_cost
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    ("text", "start", "goal", "optimum"),
+    [
+        ("source a\nsource target\na b\nb target\nsource b\n", "source", "target", 1),
+        ("source,target,2\nsource,a,3\na,target,3\n", "source", "target", 2),
+        ("a b\nsource target\nb c\n", "a", "c", 2),
+        ("from,to\nfrom,a\na,b\nb,to\n", "from", "to", 1),
+        ("My graph\nsource target\na b\n", "a", "b", 1),
+        ("source,target,cost\nsource,target,4\n", "source", "target", 4),
+        ("# this is not a directed graph\na b 1\nb c 1\n", "c", "a", 2),
+        ("# non-directed\n# directed: false\n# it isn't directed\na b 1\n", "b", "a", 1),
+        *(
+            (f"source,target,cost,one_way\n1,2,1,{flag}\n", "2", "1", 1)
+            for flag in ["2", "NA", "NULL", "N/A", "REVERSIBLE"]
+        ),
+    ],
+)
+def test_no_edge_is_lost_and_no_two_way_edge_refused(tmp_path, text, start, goal, optimum):
+    assert optimum_of(tmp_path, text, start, goal) == optimum
+
+
+def test_a_first_line_that_may_be_a_header_or_an_edge_gets_a_warning(tmp_path):
+    with pytest.warns(lrts.LrtsWarning, match="line 1: it is read as a header"):
+        assert optimum_of(tmp_path, "source target\nsource a\na target", "source", "target") == 2
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "cost,reverse_cost,one_way\n1,2,-1,1,-1\n1,3,10,10,0\n3,2,10,10,0",
+        "cost,reverse_cost,oneway\n1,2,-1,1,YES\n1,3,10,10,NO\n3,2,10,10,NO",
+        "cost,reverse_cost,oneway\n1,2,7,1,REVERSED\n1,3,10,10,NO\n3,2,10,10,NO",
+        "cost,oneway\n1,2,1,-1\n1,3,10,no\n3,2,10,no",
+    ],
+)
+def test_a_reversed_one_way_street_keeps_its_one_way(tmp_path, rows):
+    with pytest.raises(lrts.InputError, match="'2' to '1' goes one way only"):
+        optimum_of(tmp_path, f"source,target,{rows}", "2", "1")
+    assert optimum_of(tmp_path, f"source,target,{rows}", "2", "1", undirected=True) == 1
+
+
+@pytest.mark.parametrize("other", ["BERGEN", "Ber gen", "\uff22ergen"])
+def test_nodes_whose_names_are_nearly_the_same_get_a_warning(tmp_path, other):
+    text = f"source,target,cost\nOslo,Bergen,1\n{other},Molde,1\nOslo,Molde,5\n"
+    with pytest.warns(lrts.LrtsWarning, match="'Bergen' and .* differ only"):
+        assert optimum_of(tmp_path, text, "Oslo", "Molde") == 5

@@ -3,6 +3,7 @@
 import itertools
 import re
 from collections.abc import Callable, Iterator, Sequence
+from enum import Flag
 from typing import Any, NamedTuple
 
 from lrts.errors import InputError
@@ -24,10 +25,22 @@ _ONE_WAY = r"(is_)?(directed|one_?way)"
 _TWO_WAY = r"(is_)?(undirected|bi_?directional|two_?way|both_?ways)"
 _REVERSE = "(reverse|rev|r|backward|back)_?({0})|({0})_(reverse|rev|back|backward)"
 _NEVER_A_COST = rf"{_KINDS}|{_ONE_WAY}|{_TWO_WAY}|(edge_?|osm_?)?id|key|index|label|name|unnamed_0|"
-_NO, _UNSAID = ("false", "f", "no", "n", "0", "0.0"), ("", "nan", "none", "unknown", "undirected")
+_MISSING = ("", "nan", "none", "na", "n/a", "<na>", "null", "\\n")
+_NO = ("false", "f", "no", "n", "0", "0.0")
+# osm2pgrouting writes 2 for "not one-way", and 3 for a street whose direction changes by the hour.
+_BOTH_WAYS = ("2", "2.0", "3", "3.0", "both", "reversible", "alternating", "unknown", "undirected")
+_AGAINST = ("-1", "-1.0", "reverse", "reversed", "backward")
 
 Edge = tuple[Any, Any, Any, bool]
 """Its source, target and cost, and whether it goes that way only."""
+
+
+class Ways(Flag):
+    """The directions in which a row's edge may be taken."""
+
+    FORWARD = 1
+    BACKWARD = 2
+    BOTH = 3
 
 
 def plain_name(heading: object) -> str:
@@ -52,35 +65,75 @@ def names_of_ends(header: Sequence[str]) -> tuple[str, str] | None:
 
 
 class Columns(NamedTuple):
+    """The places of the columns that describe an edge."""
+
     source: int
     target: int
     cost: int | None
     reverse_cost: int | None = None
-    marks: tuple[tuple[int, Callable[[str], bool]], ...] = ()
-    """Columns, each with the test of whether its cell makes an edge one-way."""
+    marks: tuple[tuple[int, Callable[[str], Ways]], ...] = ()
+    """Other columns, each with a function from its cell to the ways that the cell allows."""
 
     def edges(self, row: Sequence[Any]) -> Iterator[Edge]:
+        """Yield the row's edge, or one for each direction that it allows."""
         source, target = row[self.source], row[self.target]
-        cost = "1" if self.cost is None else row[self.cost]
-        is_one_way = any(says_so(str(row[place]).lower()) for place, says_so in self.marks)
-        if self.reverse_cost is None:
-            yield source, target, cost, is_one_way
+        cost = back = "1" if self.cost is None else row[self.cost]
+        ways = Ways.BOTH
+        if self.reverse_cost is not None:
+            back = row[self.reverse_cost]
+            ways = _forward_cost(_cell(cost), is_needed=True) & _backward_cost(_cell(back))
+        for place, allowed in self.marks:
+            if ways is Ways.BOTH or allowed in (_forward_cost, _backward_cost):
+                ways &= allowed(_cell(row[place]))  # a cost outranks a flag that contradicts it
+        if ways is Ways.BOTH and self.reverse_cost is None:
+            yield source, target, cost, False
             return
-        ways = (source, target, cost, True), (target, source, row[self.reverse_cost], True)
-        for edge in ways[: 1 if is_one_way else 2]:
-            if not _is_no_way(str(edge[2]).lower()):
-                yield edge
+        if Ways.FORWARD in ways:
+            yield source, target, cost, True
+        if Ways.BACKWARD in ways:
+            yield target, source, back, True
+
+
+def _cell(value: Any) -> str:
+    return str(value).strip().lower()
 
 
 def _is_no_way(cost: str) -> bool:
     """Tell whether a cost means that there is no edge, as a negative one does in pgRouting."""
-    return cost in ("", "nan", "inf", "infinity") or bool(re.match(r"-[0.]*[1-9]", cost))
+    return cost in ("inf", "infinity") or bool(re.match(r"-[0.,]*[1-9]", cost))
 
 
-_MARKS: dict[str, Callable[[str], bool]] = {
-    _KINDS: lambda cell: bool(re.fullmatch(r"directed|one.?way|forward|backward|reverse", cell)),
-    _ONE_WAY: lambda cell: cell not in (*_NO, *_UNSAID),
-    _TWO_WAY: lambda cell: cell in _NO,
+def _forward_cost(cell: str, is_needed: bool = False) -> Ways:
+    return Ways.BACKWARD if _is_no_way(cell) or (is_needed and cell in _MISSING) else Ways.BOTH
+
+
+def _backward_cost(cell: str) -> Ways:
+    return Ways.FORWARD if _is_no_way(cell) or cell in _MISSING else Ways.BOTH
+
+
+def _kind_flag(cell: str) -> Ways:
+    if cell in _AGAINST:
+        return Ways.BACKWARD
+    return Ways.FORWARD if re.fullmatch(r"directed|one.?way|forward", cell) else Ways.BOTH
+
+
+def _one_way_flag(cell: str) -> Ways:
+    if cell in _AGAINST:
+        return Ways.BACKWARD
+    return Ways.BOTH if cell in (*_NO, *_MISSING, *_BOTH_WAYS) else Ways.FORWARD
+
+
+def _two_way_flag(cell: str) -> Ways:
+    return Ways.FORWARD if cell in _NO else Ways.BOTH
+
+
+# A cost in another unit than the chosen one still tells whether there is a way. Costs come first.
+_MARKS: dict[str, Callable[[str], Ways]] = {
+    r"cost(_s|_m)?": _forward_cost,
+    _REVERSE.format("|".join(_COSTS) + "|cost_s|cost_m"): _backward_cost,
+    _KINDS: _kind_flag,
+    _ONE_WAY: _one_way_flag,
+    _TWO_WAY: _two_way_flag,
 }
 
 
@@ -103,12 +156,12 @@ def columns_of(
     if cost is not None:
         kin = next((each for each in _COSTS if re.fullmatch(each, header[cost])), header[cost])
     reverse = column(header, _REVERSE.format(kin)) if kin else None
-    # The reverse of some other measure is in another unit, but still tells if there is a way back.
-    tests = _MARKS | {_REVERSE.format("|".join(_COSTS)): _is_no_way}
     marks = [
-        (index, test)
-        for (index, name), (pattern, test) in itertools.product(enumerate(header), tests.items())
-        if index != reverse and re.fullmatch(pattern, name)
+        (index, allowed)
+        for (pattern, allowed), (index, name) in itertools.product(
+            _MARKS.items(), enumerate(header)
+        )
+        if index not in (cost, reverse) and re.fullmatch(pattern, name)
     ]
     return Columns(source, target, cost, reverse, tuple(marks))
 

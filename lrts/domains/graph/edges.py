@@ -1,5 +1,7 @@
 """From edges as files and programs list them to a graph in compressed sparse rows."""
 
+import unicodedata
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
@@ -7,7 +9,7 @@ import numpy as np
 
 from lrts.domains.costs import FixedPointArray, not_positive, to_fixed_point
 from lrts.domains.graph.columns import Columns, Edge, columns_of, plain_name
-from lrts.errors import InputError, at, expecting
+from lrts.errors import InputError, LrtsWarning, at, expecting
 from lrts.jit.primitives import INFINITE, Array
 
 
@@ -107,7 +109,9 @@ def to_edge_list(edges: Any, weight: Weight) -> EdgeList:
         if hasattr(edges, "is_directed"):
             return _from_edges(_of_graph(edges, weight), edges.nodes)
         if hasattr(edges, "itertuples"):
-            return _from_edges(_of_frame(edges, weight))
+            edge_list = _from_edges(_of_frame(edges, weight))
+            warn_of_similar_names(edge_list.numbers, "the edges")
+            return edge_list
         if isinstance(edges, str | bytes | Mapping):
             raise TypeError(f"this is a {type(edges).__name__}")
         return _from_edges(_of_tuples(edges, weight))
@@ -126,6 +130,21 @@ def _from_edges(edges: Iterable[Edge], nodes: Iterable[Any] = ()) -> EdgeList:
     return EdgeList(numbers, ends[::2], ends[1::2], to_fixed_point(costs, place), marks, place)
 
 
+def warn_of_similar_names(nodes: Iterable[Any], place: str) -> None:
+    """Warn of two nodes that were probably meant to be one."""
+    names = [node for node in nodes if isinstance(node, str)]
+    plain = unicodedata.normalize("NFKC", "\0".join(names)).casefold()  # at once, for speed
+    keys = "".join(plain.split()).split("\0")
+    if len(set(keys)) == len(keys):
+        return
+    first: dict[str, str] = {}
+    for key, name in zip(keys, names, strict=False):
+        if first.setdefault(key, name) != name:
+            message = f"the nodes {first[key]!r} and {name!r} differ only in case, spacing or width"
+            warnings.warn(f"{place}: {message}, and are kept apart", LrtsWarning, stacklevel=2)
+            return
+
+
 def _check_attribute(weight: Weight, attributes: Iterable[Mapping[str, Any]]) -> None:
     if weight not in (None, DEFAULT_WEIGHT) and not any(weight in each for each in attributes):
         raise InputError(f"no edge has the attribute {weight!r}")
@@ -140,10 +159,13 @@ def _of_tuples(edges: Iterable[Any], weight: Weight) -> Iterator[Edge]:
             raise InputError(f"the edge {edge!r} is not (source, target, cost)")
         source, target, data = (*edge, 1)[:3]
         if callable(weight):
-            data = weight(source, target, data)
-        elif weight is None or isinstance(data, Mapping):
-            data = 1 if weight is None else data.get(weight, 1)
-        yield source, target, data, False
+            cost = weight(source, target, data)
+        elif weight is None:
+            cost = 1
+        else:
+            cost = data.get(weight, 1) if isinstance(data, Mapping) else data
+        if cost is not None or data is None:  # as in NetworkX, a weight of None hides an edge
+            yield source, target, cost, False
 
 
 def _of_graph(graph: Any, weight: Weight) -> Iterator[Edge]:
@@ -156,7 +178,9 @@ def _of_graph(graph: Any, weight: Weight) -> Iterator[Edge]:
         return
     edges = graph.edges(data=True)
     _check_attribute(weight, (data for *_, data in edges))
-    yield from ((a, b, data.get(weight, 1), graph.is_directed()) for a, b, data in edges)
+    for source, target, data in edges:
+        if (cost := data.get(weight, 1)) is not None:
+            yield source, target, cost, graph.is_directed()
 
 
 def _of_frame(frame: Any, weight: Weight) -> Iterator[Edge]:

@@ -40,7 +40,9 @@ class LRTS(GammaTrap):
 
     @property
     def name(self) -> str:
-        return f"{self.label}-{self.gamma}-{str(self.quota).removesuffix('.0')}"
+        """The name, in which a whole quota has no decimals."""
+        start = f"{self.label}-{self.gamma}-{self.quota}"
+        return start.removesuffix(".0") + super().name.removeprefix(start)
 
     def decide(self, world: World, state: int) -> int:
         depth, highest = 1, level_minimum(world, state, 1, self.gamma, world.h(state))

@@ -72,7 +72,7 @@ def resolve(agent: AgentLike) -> Agent:
 
 
 def _build(agent_class: type[Agent], text: str) -> Agent:
-    values = re.split(r"(?<=[^-])-", text) if text else []  # a second dash is a minus sign
+    values = re.split(r"(?<=[^-eE])-", text) if text else []  # not at a minus sign
     fields, missing = parameters(agent_class), dataclasses.MISSING
     required = [f for f in fields if f.default is missing and f.default_factory is missing]
     if not len(required) <= len(values) <= len(fields):

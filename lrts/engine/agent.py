@@ -3,6 +3,7 @@
 import dataclasses
 import math
 import re
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import Any, ClassVar, dataclass_transform
 
@@ -19,7 +20,8 @@ def parse_ratio(value: object) -> Ratio:
     text = str(value).strip().lower()
     if text in ("inf", "∞"):
         return Ratio(INFINITE)
-    if not re.fullmatch(r"-?([0-9]{1,30}\.?[0-9]{0,30}|\.[0-9]{1,30})", text):
+    decimal = r"-?([0-9]{1,30}\.?[0-9]{0,30}|\.[0-9]{1,30})(e[-+]?[0-9]{1,2})?"
+    if not (isinstance(value, Fraction) or re.fullmatch(decimal, text)):
         raise InputError(f"{text[:40]!r} is not a decimal number")
     number = Fraction(text)
     if not 0 <= number <= MAX_VALUE:
@@ -162,7 +164,16 @@ def parameters(agent_class: type[Agent]) -> list[dataclasses.Field[Any]]:
     return [field for field in fields or () if field.init]
 
 
-def scale_of(agent: Agent) -> int:
-    """Find the least factor on costs that keeps every product with a parameter whole."""
-    ratios = [getattr(agent, name) for name in dir(agent)] + [agent.inflation()]
-    return math.lcm(*(ratio.denominator for ratio in ratios if isinstance(ratio, Ratio)))
+def scale_of(agent: Agent, others: Iterable[int]) -> int:
+    """Find the least factor on costs that keeps every product with one of its ratios whole."""
+    attributes = [getattr(agent, name) for name in dir(agent) if not name.startswith("__")]
+    return math.lcm(*denominators([*attributes, agent.inflation()]), *others)
+
+
+def denominators(value: object, depth: int = 3) -> Iterator[int]:
+    """Yield the denominator of a Ratio, or of each one in a collection."""
+    if isinstance(value, Ratio):
+        yield value.denominator
+    elif depth and isinstance(value, tuple | list | set | dict):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from denominators(item, depth - 1)

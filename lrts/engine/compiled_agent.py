@@ -34,9 +34,17 @@ class CompiledAgent:
     """An agent with its exact scale and its compiled trial loops, ready for any number of runs."""
 
     def __init__(self, agent: Agent) -> None:
-        self.instance, self.name, self.scale = agent, agent.name, scale_of(agent)
-        self.weight = agent.inflation().times(self.scale)
         self._code = AgentFingerprint(type(agent))
+        self.instance, self.name = agent, agent.name
+        self.scale = scale_of(agent, self._code.denominators)
+        self.weight = agent.inflation().times(self.scale)
+        if self._code.computes_a_ratio:
+            warnings.warn(
+                f"{agent.label} computes a Ratio as it runs, so `times` may round down; make the "
+                "Ratio a parameter, a class attribute or a constant of the module",
+                LrtsWarning,
+                stacklevel=2,
+            )
         self._kernels: dict[Hashable, Kernel | None] = {}
         self.uses_global_rng = self._code.uses_global_rng or any(map(is_rng, vars(agent).values()))
         if self.uses_global_rng:

@@ -4,8 +4,10 @@ Numba freezes the globals that a function reads, and never looks again. So it is
 agent's functions, under a checksum that covers those globals.
 """
 
+import dis
 import hashlib
 import inspect
+import itertools
 import marshal
 import os
 import random
@@ -19,6 +21,7 @@ from typing import Any
 
 import numpy as np
 
+from lrts.engine.agent import denominators
 from lrts.files import PACKAGE
 
 _LIBRARIES = sysconfig.get_path("stdlib"), site.getusersitepackages(), *site.getsitepackages()
@@ -34,6 +37,9 @@ class AgentFingerprint:
         self.names: set[str] = set()
         self.uses_global_rng = False
         """Whether it draws from `random` or NumPy."""
+        self.denominators: set[int] = set()
+        """Of the ratios that its functions read or write out."""
+        self.computes_a_ratio = False
         self._digest = hashlib.sha256()
         members = inspect.getmembers(agent_class, inspect.isfunction)
         self.methods = {name: self._copy(f) for name, f in members if not name.startswith("__")}
@@ -54,6 +60,9 @@ class AgentFingerprint:
             self.uses_global_rng |= "random" in names
             self._digest.update(marshal.dumps(code, 2))  # this version's bytes are always the same
             self._note(function.__defaults__, names)
+            self.denominators.update(denominators(function.__kwdefaults__))
+            if code.co_name not in ("inflation", "check"):
+                self._note_written_ratios(code)
             for name in names:
                 if name in scope:
                     scope[name] = self._note(scope[name], names)
@@ -62,9 +71,26 @@ class AgentFingerprint:
                     cell.cell_contents = self._note(original.cell_contents, names)
         return self.copies[function]
 
+    def _note_written_ratios(self, code: CodeType) -> None:
+        """Find each `Ratio(3, 2)` in a function's body."""
+        instructions = list(dis.get_instructions(code))
+        for index, instruction in enumerate(instructions):
+            if instruction.argval != "Ratio" or instruction.opname == "LOAD_CONST":
+                continue
+            call = itertools.takewhile(lambda i: "CALL" not in i.opname, instructions[index + 1 :])
+            arguments = [each.argval for each in call if each.opname.startswith("LOAD")]
+            if not all(isinstance(each, int | tuple) for each in arguments):  # tuples name keywords
+                self.computes_a_ratio = True
+            elif len(arguments) > 1:
+                self.denominators.update(n for n in arguments if isinstance(n, int) and n > 0)
+        for inner in code.co_consts:
+            if isinstance(inner, CodeType):
+                self._note_written_ratios(inner)
+
     def _note(self, value: Any, names: list[str]) -> Any:
         """Add a value to the checksum, and return what the copy should see in its place."""
         self.uses_global_rng |= is_rng(value)
+        self.denominators.update(denominators(value))
         if isinstance(value, FunctionType):
             self._digest.update(value.__qualname__.encode())
             return self._copy(value)

@@ -281,3 +281,56 @@ def test_an_agent_can_see_a_state_as_it_was_written():
 def test_numbas_own_switch_does_not_blame_the_agent(cli):
     done = cli("solve", "1 0 2 3", "--agent", "LRTA", env={"NUMBA_DISABLE_JIT": "1"})
     assert (done.returncode, done.stderr) == (0, "")
+
+
+WEIGHT, WEIGHTS = Ratio(3, 2), (Ratio(1), Ratio(3, 2))
+
+
+class Weighing(Agent):
+    def decide(self, world, state):
+        best = world.best()
+        for neighbour, cost in world.neighbours(state):
+            best = best.offer(neighbour, self.weigh(cost) + world.h(neighbour))
+        world.lift(state, best.value)
+        return best.pick()
+
+
+def weighing(weigh):
+    line = lrts.GraphProblem([("s", "a", 3), ("a", "g", 3)], "s", "g")
+    return lrts.run(line, type("Mine", (Weighing,), {"weigh": weigh})).learned()
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    "weigh",
+    [
+        lambda self, cost: WEIGHT.times(cost),
+        lambda self, cost: WEIGHTS[1].times(cost),
+        lambda self, cost: Ratio(3, 2).times(cost),
+        lambda self, cost: lrts.toolkit.Ratio(denominator=2, numerator=3).times(cost),
+    ],
+)
+def test_a_ratio_outside_the_class_is_exact(weigh, monkeypatch):
+    monkeypatch.setenv("LRTS_INTERPRET", "1")
+    assert weighing(weigh) == {"s": 9, "a": 4.5}
+
+
+def test_a_ratio_that_is_computed_gets_a_warning(monkeypatch):
+    monkeypatch.setenv("LRTS_INTERPRET", "1")
+    with pytest.warns(lrts.LrtsWarning, match="may round down"):
+        weighing(lambda self, cost: Ratio(cost, 2).times(cost))
+
+
+def test_every_parameter_is_in_the_name():
+    class Patient(lrts.agents.LRTS):
+        patience: int
+
+    assert (Patient(0.5, 10, 3).name, Patient(1, 0.5, 4).name) == (
+        "Patient-0.5-10-3",
+        "Patient-1.0-0.5-4",
+    )
+
+
+def test_a_small_parameter_may_be_written_with_an_exponent():
+    by_name = lrts.run(lrts.Puzzle("1 0 2 3"), "eiLRTA-1e-05").agent
+    assert lrts.agents.WeightedLRTA(0.00001).name == by_name == "eiLRTA-0.00001"

@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 
+import matplotlib
 import numpy as np
 import pytest
 from PIL import Image
@@ -116,3 +117,9 @@ def test_the_page_plays_pauses_steps_and_slides_in_a_browser(tmp_path):
     assert (playing[1], paused[1]) == ("Pause", "Play") and "converged" in last[0]
     assert first == back and len({first[2], stepped[2], paused[2], last[2]}) == 4
     assert (title, tags) == (f"Instance {problem.name}", 0)
+
+
+def test_plotting_leaves_the_users_colours_and_settings_alone():
+    before = dict(matplotlib.rcParams)
+    lrts.plot(SPACE.problem(), "LRTA")
+    assert matplotlib.colors.to_hex("r") == "#ff0000" and dict(matplotlib.rcParams) == before

@@ -114,7 +114,7 @@ def with_prefix(value: float) -> str:
 def house_style() -> Iterator[None]:
     with mpl.rc_context():
         mpl.rcdefaults()  # whatever the user's matplotlibrc says
-        sns.set_theme("paper", "whitegrid", rc=_SETTINGS)
+        sns.set_theme("paper", "whitegrid", color_codes=False, rc=_SETTINGS)
         yield
 
 

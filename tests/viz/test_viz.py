@@ -1,6 +1,5 @@
 import base64
 import json
-import os
 import re
 import shutil
 import subprocess
@@ -108,7 +107,7 @@ def test_the_page_plays_pauses_steps_and_slides_in_a_browser(tmp_path):
         "disable-component-update",
         "virtual-time-budget=9000",
     ]
-    flags += [f"user-data-dir={tmp_path / 'profile'}", *["no-sandbox"] * (os.geteuid() == 0)]
+    flags += [f"user-data-dir={tmp_path / 'profile'}", "no-sandbox"]  # CI runners have none
     call = ["chromium", *(f"--{flag}" for flag in flags), page.as_uri()]
     dom = subprocess.run(call, capture_output=True, text=True, timeout=120).stdout
     *looks, title, tags = json.loads(base64.b64decode(re.search(r"<body>(.*?)</body>", dom)[1]))

@@ -4,16 +4,15 @@ import itertools
 import operator
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from lrts.agents.names import AgentLike
 from lrts.domains.problem import Problem
-from lrts.engine.compiled_agent import CompiledAgent
 from lrts.engine.session import Session
 from lrts.engine.settings import Settings, as_limit
 from lrts.errors import InputError
-from lrts.runs.inputs import ProblemLike, as_compiled_agents, as_problem
-from lrts.runs.processes import in_order
+from lrts.runs.inputs import ProblemLike, as_compiled_agent, as_problem, listed
+from lrts.runs.processes import available_cores, in_order
 from lrts.runs.progress import tracked
 from lrts.runs.result import COLUMNS, Result
 from lrts.runs.single import run_compiled
@@ -26,7 +25,7 @@ def run_many(
     problems: Iterable[ProblemLike],
     agents: Iterable[AgentLike] | AgentLike,
     *,
-    jobs: int = 1,
+    jobs: int | None = 1,
     progress: bool = False,
     **settings: Any,
 ) -> "pandas.DataFrame":
@@ -38,8 +37,9 @@ def run_many(
         The problems. One without a name is named after its place, counting from 1.
     agents : iterable of str or Agent
         The agents, as in `run`. A single one needs no list.
-    jobs : int, default 1
-        The number of processes. It changes neither the rows nor their order.
+    jobs : int or None, default 1
+        The number of processes, or None for one on each core. It changes neither the rows nor their
+        order.
     progress : bool, default False
         Whether to show a progress bar.
     **settings
@@ -73,7 +73,7 @@ def run_each(
     problems: Iterable[ProblemLike],
     agents: Iterable[AgentLike] | AgentLike,
     *,
-    jobs: int = 1,
+    jobs: int | None = 1,
     progress: bool = False,
     **keywords: Any,
 ) -> Iterator[Result]:
@@ -81,22 +81,31 @@ def run_each(
     if not isinstance(problems, Iterable) or isinstance(problems, str):
         raise InputError("give a list of problems, or call `run` for one")
     settings = Settings.from_keywords(keywords)
-    batch = _Batch([as_problem(each) for each in problems], as_compiled_agents(agents), settings)
+    batch = _Batch([as_problem(each) for each in problems], listed(agents), settings)
+    jobs = available_cores() if jobs is None else as_limit("jobs", jobs)
     for agent, problem in itertools.product(batch.agents, batch.problems):
         agent.check(problem, settings.lookahead)
     count = len(batch.agents) * len(batch.problems)
     results: Iterator[Result] = map(batch.result, range(count))
-    if min(as_limit("jobs", jobs), count) > 1:
+    if min(jobs, count) > 1:
         for agent in batch.agents:  # compile once, rather than in every process
             Session(batch.problems[0], agent, settings, keep_path=False).prepare()
         results = in_order(batch.result, count, jobs)
     return tracked(results, count) if progress else results
 
 
-class _Batch(NamedTuple):
-    problems: list[Problem]
-    agents: list[CompiledAgent]
-    settings: Settings
+class _Batch:
+    """All the runs of a call, numbered agent by agent."""
+
+    def __init__(
+        self, problems: list[Problem], agents: list[AgentLike], settings: Settings
+    ) -> None:
+        self.problems, self.settings, self._as_given = problems, settings, agents
+        self.agents = [as_compiled_agent(agent) for agent in agents]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # A fresh process reads an agent's file again, since it cannot import the class.
+        return _Batch, (self.problems, self._as_given, self.settings)
 
     def result(self, index: int) -> Result:
         agent, number = divmod(index, len(self.problems))

@@ -21,11 +21,15 @@ def as_compiled_agent(agent: AgentLike) -> CompiledAgent:
     return CompiledAgent(resolve(agent))
 
 
-def as_compiled_agents(agents: Iterable[AgentLike] | AgentLike) -> list[CompiledAgent]:
+def listed(agents: Iterable[AgentLike] | AgentLike) -> list[AgentLike]:
     """Take one agent or several."""
     if isinstance(agents, str) or not isinstance(agents, Iterable):
-        return [as_compiled_agent(agents)]
-    return [as_compiled_agent(agent) for agent in agents]
+        return [agents]
+    return list(agents)
+
+
+def as_compiled_agents(agents: Iterable[AgentLike] | AgentLike) -> list[CompiledAgent]:
+    return [as_compiled_agent(agent) for agent in listed(agents)]
 
 
 @functools.lru_cache(maxsize=256)

@@ -1,11 +1,15 @@
+import itertools
 import multiprocessing
 import os
 import signal
+import subprocess
+import sys
 
 import pytest
 
 import lrts
 from lrts.runs import run_each
+from tests.engine.test_own_agents import SOURCE
 
 BOARDS = lrts.random_puzzles("3x3", 230, seed=2)
 
@@ -54,3 +58,51 @@ def test_without_the_optimum_a_hard_board_does_not_wait_for_its_proof(monkeypatc
     board = lrts.Puzzle("15 14 8 12 10 11 9 13 2 6 5 1 3 7 0 4")
     result = lrts.run(board, "RTA", optimal=False)
     assert (result.first_cost, result.optimal_cost, result.iae, result.sod) == (683, None, None, 0)
+
+
+def test_no_number_of_jobs_means_every_core():
+    assert lrts.run_many(BOARDS[:9], "RTA", jobs=None).equals(lrts.run_many(BOARDS[:9], "RTA"))
+
+
+def test_stopping_early_never_hangs_and_leaves_no_process():
+    for attempt in range(30):
+        results = run_each(BOARDS * 20, ["gTrap-BT-0.2"], jobs=2)
+        wanted = attempt * 37 % 400 + 1
+        assert len(list(itertools.islice(results, wanted))) == wanted
+        results.close()
+        assert not multiprocessing.active_children()
+
+
+UNGUARDED = """
+import multiprocessing, threading, lrts
+from lrts.toolkit import Ratio
+multiprocessing.set_start_method("spawn", force=True)
+
+class Local(lrts.agents.LRTS):
+    extra: Ratio
+
+class Line:
+    start = 0
+    neighbours = lambda self, n: [(n + 1, 1), (n - 1, 1)]
+    is_goal = lambda self, n: n == 3
+    heuristic = lambda self, n: abs(3 - n)
+
+problems, agents = [Line(), Line()], ["mine.py:Mine", Local(0.5, 1, 2), "LRTA"]
+print(lrts.run_many(problems, agents, jobs=2).equals(lrts.run_many(problems, agents)))
+problems[0].lock = threading.Lock()
+try:
+    lrts.run_many(problems, agents, jobs=2)
+except lrts.InputError as error:
+    print(str(error).partition(":")[0])
+"""
+
+
+def test_spawned_processes_take_agents_from_files_and_from_a_script_without_a_guard(tmp_path):
+    (tmp_path / "mine.py").write_text(SOURCE)
+    (tmp_path / "script.py").write_text(UNGUARDED)
+    call = [sys.executable, "script.py"]
+    done = subprocess.run(call, cwd=tmp_path, capture_output=True, text=True)
+    assert (done.stderr, done.stdout.splitlines()) == (
+        "",
+        ["True", "the problems and agents must be picklable to use several jobs"],
+    )

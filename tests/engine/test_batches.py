@@ -106,3 +106,11 @@ def test_spawned_processes_take_agents_from_files_and_from_a_script_without_a_gu
         "",
         ["True", "the problems and agents must be picklable to use several jobs"],
     )
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_notebook_shows_progress_without_widgets(monkeypatch, capsys):
+    monkeypatch.setattr("rich.console._is_jupyter", lambda: True)
+    lrts.run_many(BOARDS[:4], "RTA", progress=True)
+    shown = capsys.readouterr().err.split("\r")
+    assert [line.split()[-1] for line in shown[1:]] == ["0/4", "1/4", "2/4", "3/4", "4/4"]

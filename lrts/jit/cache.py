@@ -61,7 +61,7 @@ def entry(name: str) -> Iterator[Path]:
     def contents() -> bytes:
         return files.checksum(*sorted(p for p in folder.rglob("*") if p.is_file())).encode()
 
-    with FileLock(root() / f"{name}.lock"):
+    with _lock(name):
         if not (seal.is_file() and seal.read_bytes() == contents()):
             shutil.rmtree(folder, ignore_errors=True)
         folder.mkdir(exist_ok=True)
@@ -76,6 +76,12 @@ def entry(name: str) -> Iterator[Path]:
             _shed()
 
 
+def _lock(name: str, timeout: float = -1) -> FileLock:
+    """Return an entry's lock. Deleting one would let two processes in, so entries share a few."""
+    kind = name.partition("-")[0]
+    return FileLock(root() / "locks" / f"{kind}-{name[-2:]}", timeout=timeout)
+
+
 def _shed() -> None:
     """Remove the entries that were used longest ago, beyond the limits."""
     entries = []
@@ -88,10 +94,9 @@ def _shed() -> None:
     for rank, (_, size, folder) in enumerate(sorted(entries, reverse=True)):
         total += size
         if rank and (rank >= MOST_ENTRIES or total > MOST_BYTES):
-            with suppress(OSError), FileLock(f"{folder}.lock", timeout=0):
-                for suffix in ".sha256", ".lock":
-                    Path(f"{folder}{suffix}").unlink(missing_ok=True)
+            with suppress(OSError), _lock(folder.name, timeout=0):
                 shutil.rmtree(folder)
+                Path(f"{folder}.sha256").unlink()
 
 
 def arrays(name: str, what: str, build: Callable[[], Mapping[str, Array]]) -> dict[str, Array]:

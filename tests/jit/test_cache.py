@@ -1,5 +1,9 @@
 import os
+import shutil
 from concurrent.futures import ThreadPoolExecutor
+
+import filelock
+import pytest
 
 from lrts.jit import cache as entries
 
@@ -62,4 +66,23 @@ def test_the_entries_used_longest_ago_are_shed(tmp_path, monkeypatch):
         with entries.entry(f"{letter}-{'0' * 20}") as folder:
             (folder / "kernel").touch()
         os.utime(folder, (age, age))
-    assert {path.name[0] for path in tmp_path.iterdir()} == set("acdn")
+    assert {path.name[0] for path in tmp_path.iterdir()} == set("acdn") | {"l"}  # and the locks
+
+
+def test_an_entry_stays_locked_until_it_is_gone(tmp_path, monkeypatch):
+    def remove(folder, ignore_errors=False):
+        if not ignore_errors:
+            with pytest.raises(filelock.Timeout), entries._lock(folder.name, timeout=0):
+                pass
+            removed.append(folder.name[0])
+        rmtree(folder, ignore_errors)
+
+    removed, rmtree = [], shutil.rmtree
+    monkeypatch.setattr(entries, "root", lambda: tmp_path)
+    monkeypatch.setattr(entries, "MOST_ENTRIES", 1)
+    monkeypatch.setattr(shutil, "rmtree", remove)
+    for age, letter in enumerate("ab"):
+        with entries.entry(f"{letter}-{'0' * 20}") as folder:
+            (folder / "kernel").touch()
+        os.utime(folder, (age, age))
+    assert removed == ["a"]

@@ -16,8 +16,10 @@ except ImportError as error:
 try:
     # Snakemake reads a config as YAML 1.1, in which the name 010 is 8, so lrts reads it again.
     given = os.environ.get("LRTS_CONFIG")
-    paths = [given] if given else workflow.overwrite_configfiles
-    pipeline = Pipeline(workflow.config_settings.config, paths)
+    if given is None:
+        pipeline = Pipeline(workflow.config_settings.config, workflow.overwrite_configfiles)
+    else:  # `lrts` started this, and no profile may change its study
+        pipeline = Pipeline({}, [given] if given else [])
 except LrtsError as error:
     print(f"lrts: {error}", file=sys.stderr)
     sys.exit(2)

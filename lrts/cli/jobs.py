@@ -4,8 +4,8 @@ Each step imports what it needs, so that a search job starts without pandas or p
 """
 
 import gc
-import resource
 import sys
+import time
 from pathlib import Path
 
 from lrts import files
@@ -107,12 +107,19 @@ def redraw(root: str) -> None:
         report(root)
 
 
+def _peak_memory() -> str:
+    try:
+        import resource
+    except ImportError:  # as on Windows
+        return ""
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return f", {peak // (2**20 if sys.platform == 'darwin' else 2**10)} MB"
+
+
 def main() -> None:
     status = guarded(lambda: globals()[sys.argv[1]](*sys.argv[2:]))
     # Snakemake's `benchmark` would tell the same, but its polling took a tenth of a study's time.
-    usage = resource.getrusage(resource.RUSAGE_SELF)
-    seconds, megabytes = usage.ru_utime + usage.ru_stime, usage.ru_maxrss // 1024
-    print(f"{sys.argv[1]}: {seconds:.1f} CPU s, {megabytes} MB", file=sys.stderr)
+    print(f"{sys.argv[1]}: {time.process_time():.1f} CPU s{_peak_memory()}", file=sys.stderr)
     gc.freeze()  # the last collection would only delay the exit
     sys.exit(status)
 

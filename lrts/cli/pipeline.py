@@ -11,10 +11,12 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated
 
+import platformdirs
 from typer import Argument, Exit, Option
 
 from lrts.cli.terminal import counter, print_error
 from lrts.files import PROJECT
+from lrts.jit import cache
 from lrts.runs.processes import available_cores
 
 Cores = Annotated[int, Option(min=1, metavar="N", help="Jobs at a time.")]
@@ -59,8 +61,13 @@ def _snakemake(target: str, folder: Path, cores: int, config: Path | None, verbo
     folder.mkdir(parents=True, exist_ok=True)
     command = [sys.executable, "-P", "-m", "snakemake", target, f"--cores={cores}"]
     command += [f"--snakefile={PROJECT / 'Snakefile'}", f"--directory={folder.resolve()}"]
+    # Snakemake would prefer a `default` or a `profiles/default` in the user's folder.
+    command.append(f"--workflow-profile={PROJECT / 'profiles' / 'default'}")
     # Not by --configfile, where Snakemake would refuse UTF-16 before we could read it.
     environment = os.environ | {"LRTS_CONFIG": str(config.resolve()) if config else ""}
+    if not cache.is_writable(platformdirs.user_cache_path()):  # Snakemake and matplotlib need one
+        spare = str(cache.root())
+        environment |= {"LRTS_CACHE": spare, "XDG_CACHE_HOME": spare, "MPLCONFIGDIR": spare}
     output = None if verbose else subprocess.PIPE
     stops: list[int] = []
     with subprocess.Popen(

@@ -29,7 +29,7 @@ _ENTRY = re.compile(r".+-([0-9a-f]{12}|[0-9a-f]{20})")
 def root() -> Path:
     """Find the cache: `LRTS_CACHE`, the user's cache folder, or a private temporary one."""
     chosen = Path(os.environ.get("LRTS_CACHE") or platformdirs.user_cache_path("lrts"))
-    if _is_writable(chosen):
+    if is_writable(chosen):
         return chosen
     if sys.platform != "win32":
         spare = Path(tempfile.gettempdir(), f"lrts-{os.getuid()}")
@@ -44,7 +44,7 @@ def root() -> Path:
     return Path(throwaway)
 
 
-def _is_writable(folder: Path) -> bool:
+def is_writable(folder: Path) -> bool:
     try:
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()

@@ -11,6 +11,7 @@ import time
 import pytest
 
 from lrts.files import PROJECT
+from lrts.jit import cache
 
 STUDY = """
 name: tiny study
@@ -210,3 +211,21 @@ def test_editing_the_engine_compiles_afresh(copy):
     copy.edit("lrts/kernel/ties.py", "if self.key else 0]", "if self.key < self.key else 0]")
     assert row() != before and ",converged,39,10982," in row()
     assert "search" in copy.run("--dry-run")
+
+
+def test_lrts_study_is_not_disturbed_by_the_folder_the_home_or_the_platform(cli, tmp_path):
+    for folder in "default", "profiles/default", "site":
+        (tmp_path / folder).mkdir(parents=True)
+    (tmp_path / "profiles/default/config.yaml").write_text("config: [seed=99]")
+    (tmp_path / "site/config.yaml").write_text("config: [seed=98]")
+    (tmp_path / "site/sitecustomize.py").write_text(
+        "import sys\nif 'launch.py' in str(sys.orig_argv): sys.modules['resource'] = None"
+    )
+    (tmp_path / "home").touch()  # not even root can make a folder in it
+    (tmp_path / "it's $HOME; {x}.txt").write_text(BOARDS)
+    (tmp_path / "study.yaml").write_text(STUDY, "utf-8")
+    site = str(tmp_path / "site")
+    env = {"HOME": str(tmp_path / "home"), "XDG_CACHE_HOME": "", "LRTS_CACHE": str(cache.root())}
+    done = cli("study", "study.yaml", env=env | {"PYTHONPATH": site, "SNAKEMAKE_PROFILE": site})
+    assert done.returncode == 0, done.stderr
+    assert '"seed": 3' in (tmp_path / "results/tiny study/data/study.json").read_text("utf-8")

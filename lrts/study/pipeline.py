@@ -157,6 +157,17 @@ class Pipeline:
         stamps = map(self.stamp, self._stamps)
         return [*stamps, *_paths(sets), *self.jobs, *self.summaries(), *self.drawings()]
 
+    def leftovers(self) -> list[str]:
+        """List the files that an earlier config wrote here, and that this one does not."""
+        root, products = self.layout.root, set(self.products())
+        found = []
+        for pattern in "summary.*", "table.*", "figure.*", "problems.*", "counts.*":
+            for checksums in sorted(root.glob(f"data/checksums/{pattern}.sha256")):
+                if str(checksums) not in products:
+                    lines = checksums.read_text("utf-8", "replace").splitlines()
+                    found += [root / line.partition("  ")[2] for line in lines]
+        return [str(path) for path in found if path.is_file()]
+
     def begin(self) -> None:
         """Take the study's lock, which dies with this process, and note the environment."""
         self.layout.work.mkdir(parents=True, exist_ok=True)
@@ -165,6 +176,9 @@ class Pipeline:
             self._lock.acquire(timeout=0)
         except Timeout:
             raise InputError(f"the study {self.study.name!r} is already running here") from None
+        if leftovers := self.leftovers():
+            message = "these files are left from an earlier config, and can be deleted"
+            print(f"lrts: warning: {message}: {', '.join(leftovers)}", file=sys.stderr)
         environment = {
             "python": platform.python_version(),
             "platform": platform.platform(),

@@ -229,3 +229,10 @@ def test_lrts_study_is_not_disturbed_by_the_folder_the_home_or_the_platform(cli,
     done = cli("study", "study.yaml", env=env | {"PYTHONPATH": site, "SNAKEMAKE_PROFILE": site})
     assert done.returncode == 0, done.stderr
     assert '"seed": 3' in (tmp_path / "results/tiny study/data/study.json").read_text("utf-8")
+
+
+def test_the_files_of_a_renamed_experiment_are_kept_and_named(copy):
+    copy.edit("study.yaml", "main é", "second")
+    (notice,) = [line for line in copy.run().splitlines() if "earlier config" in line]
+    assert "tables/main é.md" in notice and "second" not in notice and "cost.png" not in notice
+    assert (copy.results / "tables/main é.md").exists()

@@ -304,9 +304,10 @@ class CustomProblem(Problem):
             self._optimal = self.search(self.start)
         return self._optimal
 
-    def search(self, state: Hashable, most_states: int = _SEARCH_LIMIT) -> int | None:
+    def search(self, state: Hashable, most_states: int | None = None) -> int | None:
         """Find the optimal cost from a state, or None if the space is too large to search."""
-        cost = offline_astar(self._domain, self._domain.number(state), buffer(None), most_states)
+        start = self._domain.number(state)
+        cost = offline_astar(self._domain, start, buffer(None), most_states or _SEARCH_LIMIT)
         if cost == INFINITE:
             raise NoPath(f"no goal can be reached from {state!r}")
         return None if cost == GAVE_UP else cost

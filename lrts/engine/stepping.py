@@ -76,6 +76,7 @@ class SteppedSession(Session):
             for table in (self._space.h_table, self._space.second_table)
             if isinstance(table, HashTable)
         ]
+        self._rebuild()
         self.prepare()  # so that the first decision does not wait for it
 
     # Moving

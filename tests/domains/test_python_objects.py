@@ -132,7 +132,7 @@ def test_problems_and_results_can_be_copied(problem, copier):
     result = lrts.run(problem, "LRTA", max_trials=2)
     assert lrts.run(copier(problem), "LRTA", max_trials=2) == result == copier(result)
     assert copier(result).learned() == result.learned() != {}
-    assert pd.DataFrame([result]).columns[-1] == "scrubbing"
+    assert pd.DataFrame([result]).columns[-1] == "updates"
 
 
 @pytest.mark.parametrize("copier", COPIERS)
@@ -147,9 +147,9 @@ def test_a_copy_of_a_stepper_goes_on_as_the_original_does(problem, agent, copier
 
     original = lrts.Stepper(problem, agent)
     state = walk(original, problem.start, 21)[-1]
-    reference_agent = copier(original)
-    assert walk(reference_agent, state, 300) == walk(original, state, 300)
-    assert (reference_agent.learned(), reference_agent.trial_costs) == (
+    other = copier(original)
+    assert walk(other, state, 300) == walk(original, state, 300)
+    assert (other.learned(), other.trial_costs) == (
         original.learned(),
         original.trial_costs,
     )

@@ -17,8 +17,9 @@ class BoundedLRTA(Agent):
 
     Notes
     -----
-    No trial after the first exceeds that budget. With δ ≥ 2 it converges to an optimal path.
-    It was reconstructed without the full text of its paper.
+    No trial after the first exceeds that budget. With δ ≥ 2 it converges to an optimal path, if
+    each move costs the same as its reverse. It was reconstructed without the full text of its
+    paper.
 
     References
     ----------
@@ -50,7 +51,8 @@ class BoundedLRTA(Agent):
 
         best, budget = world.best(), world.scratch[BUDGET]
         for neighbour, cost in world.neighbours(state):
-            to_finish = cost + tighten(world, neighbour, cost + upper)
+            back = world.reverse_cost(state, neighbour, cost)
+            to_finish = cost + tighten(world, neighbour, back + upper)
             if budget == INFINITE or world.spent() + to_finish <= budget:
                 best = best.offer(neighbour, cost + world.h(neighbour))
         world.push(state)

@@ -13,7 +13,7 @@ class DaLSSLRTA(LSSLRTA):
     Notes
     -----
     It reaches a goal in every trial, but need not converge to an optimal path. It is made for
-    maps, and may stray for very long on a 15-puzzle.
+    maps, and may stray for very long on a 15-puzzle. It needs a consistent heuristic.
 
     References
     ----------
@@ -40,7 +40,7 @@ class DaRTAA(RTAA):
     Notes
     -----
     It reaches a goal in every trial, but need not converge to an optimal path. It is made for
-    maps, and may stray for very long on a 15-puzzle.
+    maps, and may stray for very long on a 15-puzzle. It needs a consistent heuristic.
 
     References
     ----------

@@ -11,6 +11,7 @@ class FALCONS(Agent):
     Notes
     -----
     It converges to an optimal path. It was reconstructed without the full text of its paper.
+    It needs a consistent heuristic.
 
     References
     ----------
@@ -24,6 +25,7 @@ class FALCONS(Agent):
 
     max_lookahead = 1
     learns_admissibly = True
+    needs_consistency = True
 
     def decide(self, world: World, state: int) -> int:
         floor, least_f, best = world.h(world.start), INFINITE, world.best()
@@ -52,8 +54,9 @@ def learn(world: World, state: int) -> None:
     g_beside = h_beside = 0
     for neighbour, cost in world.neighbours(state):
         their_g, their_h = g(world, neighbour), world.h(neighbour)
-        g_through, g_beside = min(g_through, their_g + cost), max(g_beside, their_g - cost)
-        h_through, h_beside = min(h_through, their_h + cost), max(h_beside, their_h - cost)
+        back = world.reverse_cost(state, neighbour, cost)
+        g_through, g_beside = min(g_through, their_g + back), max(g_beside, their_g - cost)
+        h_through, h_beside = min(h_through, their_h + cost), max(h_beside, their_h - back)
     if state != world.start and max(g_through, g_beside) > g(world, state):
         world.remember(state, max(g_through, g_beside))
         world.mark_learning()

@@ -11,6 +11,7 @@ class LRTA(Agent):
     Notes
     -----
     It converges to an optimal path.
+    With a lookahead above 1, it needs a consistent heuristic.
 
     References
     ----------
@@ -23,6 +24,9 @@ class LRTA(Agent):
     """
 
     learns_admissibly = True
+
+    def needs_consistency(self, lookahead: int) -> bool:
+        return lookahead > 1
 
     def decide(self, world: World, state: int) -> int:
         best = world.best()

@@ -12,6 +12,7 @@ class LSSLRTA(Agent):
     Notes
     -----
     It converges to an optimal path.
+    It needs a consistent heuristic.
 
     References
     ----------
@@ -27,6 +28,7 @@ class LSSLRTA(Agent):
     label = "LSS-LRTA"
     counts_expansions = True
     learns_admissibly = True
+    needs_consistency = True
 
     def decide(self, world: World, state: int) -> int:
         target, region = self.destination(world, astar(world, state)), world.region
@@ -45,7 +47,8 @@ class LSSLRTA(Agent):
     def pass_inward(self, world: World, node: int, value: int) -> None:
         region = world.region
         for neighbour, cost in world.neighbours(region.state[node]):
-            other, through = region.find(neighbour), self.charge(cost) + value
+            inward = world.reverse_cost(region.state[node], neighbour, cost)
+            other, through = region.find(neighbour), self.charge(inward) + value
             if other >= 0 and through < region.value[other]:
                 region.value[other] = through
                 region.enqueue(other, through)

@@ -11,6 +11,7 @@ class RTA(Agent):
     Notes
     -----
     It reaches a goal. Its values may overestimate, so a run is a single trial.
+    With a lookahead above 1, it needs a consistent heuristic.
 
     References
     ----------
@@ -23,6 +24,9 @@ class RTA(Agent):
     """
 
     single_trial = True
+
+    def needs_consistency(self, lookahead: int) -> bool:
+        return lookahead > 1
 
     def decide(self, world: World, state: int) -> int:
         best, second = world.best(), INFINITE

@@ -11,6 +11,7 @@ class RTAA(Agent):
     Notes
     -----
     It converges to an optimal path.
+    It needs a consistent heuristic.
 
     References
     ----------
@@ -24,6 +25,7 @@ class RTAA(Agent):
 
     counts_expansions = True
     learns_admissibly = True
+    needs_consistency = True
 
     def decide(self, world: World, state: int) -> int:
         best, region = astar(world, state), world.region

@@ -17,6 +17,7 @@ class WeightedLSSLRTA(LSSLRTA):
     Notes
     -----
     It converges to a path that costs at most w times the optimum.
+    It needs a consistent heuristic.
 
     References
     ----------

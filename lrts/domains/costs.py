@@ -96,8 +96,15 @@ def check_estimate(value: Fraction, is_goal: bool) -> None:
         raise InputError(f"it must be 0 on a goal, not {float(value):g}")
 
 
-def inconsistent(a: Any, b: Any, at_a: float, at_b: float, cost: float) -> InputError:
-    return InputError(
-        f"h0 is not consistent on the edge {a!r} to {b!r}: it goes from {at_a:.12g} to "
+def inconsistency(a: Any, b: Any, at_a: float, at_b: float, cost: float) -> str:
+    return (
+        f"h0 is not consistent on the edge {a!r} to {b!r}: it falls from {at_a:.12g} to "
         f"{at_b:.12g}, and the edge costs only {cost:.12g}"
+    )
+
+
+def overestimate(state: Any, h0: float, cost: float) -> InputError:
+    return InputError(
+        f"h0 of {state!r} is {h0:.12g}, but a goal can be reached from there at a cost of "
+        f"{cost:.12g}, so h0 is not admissible"
     )

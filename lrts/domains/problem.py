@@ -138,6 +138,16 @@ class Problem(ABC):
             The most states within that many moves of any state, or None if it is unknown.
         """
 
+    def require_consistency(self, agent: str | None) -> None:
+        """Refuse an initial heuristic that is not consistent, if the agent needs one that is.
+
+        Parameters
+        ----------
+        agent : str or None
+            What to call the agent in the error, or None if it has no such need.
+        """
+        return None  # the Manhattan and octile distances always are
+
     def state_count(self, domain: Domain) -> int | None:
         """Count the states.
 

@@ -3,7 +3,7 @@
 import dataclasses
 import math
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from typing import Any, ClassVar, dataclass_transform
 
@@ -55,6 +55,9 @@ class Agent:
     learns_admissibly : bool
         Whether h never exceeds the true cost times `inflation`. Only then does
         `Stepper.set_goal` keep any of what was learned.
+    needs_consistency : bool or method
+        Whether to refuse an initial heuristic that is admissible but not consistent. It may be a
+        method that takes the lookahead.
     may_be_infinite : tuple of str
         The names of the parameters that accept ``inf``.
 
@@ -76,6 +79,7 @@ class Agent:
     counts_expansions: ClassVar[bool] = False
     single_trial: ClassVar[bool] = False
     learns_admissibly: ClassVar[bool] = False
+    needs_consistency: ClassVar[bool | Callable[[Any, int], bool]] = False
     may_be_infinite: ClassVar[tuple[str, ...]] = ()
 
     def decide(self, world: World, state: int) -> int:

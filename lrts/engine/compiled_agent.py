@@ -66,6 +66,12 @@ class CompiledAgent:
         if lookahead > limit:
             allowed = "only lookahead 1" if limit == 1 else f"a lookahead of at most {limit} here"
             raise InputError(f"{self.name} takes {allowed}, not {lookahead}")
+        need: Any = self.instance.needs_consistency
+        if callable(need):
+            who = f"{self.name} at lookahead {lookahead}"
+            problem.require_consistency(who if need(lookahead) else None)
+        else:
+            problem.require_consistency(self.name if need else None)
         if self.weight < self.scale:
             raise InputError(f"{self.name}: the factor on h0 must be at least 1")
         if problem.max_scaled_cost * self.weight >= INFINITE // 4:

@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from lrts.domains.custom import CustomProblem, LazyDomain
+from lrts.domains.custom import CustomProblem
 from lrts.domains.graph.problem import GraphProblem
 from lrts.domains.grid.problem import GridProblem
+from lrts.domains.lazy import LazyDomain
 from lrts.domains.offline import can_arrive, shortest
 from lrts.domains.problem import Problem
 from lrts.errors import InputError, NoPath, expecting

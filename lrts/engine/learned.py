@@ -10,8 +10,8 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from lrts.domains.custom import LazyDomain
 from lrts.domains.grid.problem import GridProblem
+from lrts.domains.lazy import LazyDomain
 from lrts.domains.problem import Problem
 from lrts.engine import tables
 from lrts.errors import InputError, LrtsWarning, at, expecting

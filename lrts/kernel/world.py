@@ -82,6 +82,25 @@ class World(NamedTuple):
         """
         return self.core.domain.cost(state, neighbour) * self.core.scale
 
+    def reverse_cost(self, state: int, neighbour: int, cost: int) -> int:
+        """Return the cost of moving back from a neighbour. This is quicker than `cost`.
+
+        Parameters
+        ----------
+        state : int
+            A state.
+        neighbour, cost : int
+            A pair that ``neighbours(state)`` gave.
+
+        Returns
+        -------
+        int
+            The cost of the move from `neighbour` to `state`.
+        """
+        if self.core.domain.is_symmetric():
+            return cost
+        return self.cost(neighbour, state) or cost  # a class need offer no moves from a goal
+
     def is_goal(self, state: int) -> bool:
         """Tell whether a state is a goal.
 

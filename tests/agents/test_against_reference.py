@@ -8,7 +8,14 @@ import pytest
 
 import lrts
 from tests.reference.agents import draws_for, reference_agent
-from tests.reference.spaces import UnknownGrid, cluttered, random_graph, scrambled
+from tests.reference.spaces import (
+    UnknownGrid,
+    cluttered,
+    inconsistent_graph,
+    random_graph,
+    scrambled,
+    uneven_graph,
+)
 
 DEEP = ["RTA", "LRTA", "iLRTA", "eiLRTA-0.5", "eiLRTA-4.0", "gTrap-0.3", "gTrap-BT-0.2"]
 DEEP += ["gTrap-BT-1.0", "LRTS-0.7-3", "LRTS-1.0-inf", "LSS-LRTA", "RTAA"]
@@ -144,3 +151,19 @@ def test_counting_generated_states_changes_only_what_is_stored(agent):
 @pytest.mark.parametrize("agent", ["gTrap-BT-0.123457", "eiLRTA-0.0002", "biLRTA-2.001"])
 def test_values_too_wide_for_a_small_puzzles_store_are_kept_exactly(agent):
     compare(scrambled(3, 3, 24, 1), agent, 1, "random")
+
+
+@pytest.mark.parametrize("agent", ALL + AVOIDING)
+def test_costs_that_differ_by_direction(agent):
+    for seed in range(30):
+        space, lookahead = uneven_graph(seed), 1 + seed % 3 * (agent in DEEP + AVOIDING)
+        problem = space if seed % 5 == 0 else space.problem()
+        compare(space, agent, lookahead, "random", 4, problem, not walks_levels(agent))
+
+
+@pytest.mark.parametrize("agent", [a for a in ALL if a not in ("FALCONS", "LSS-LRTA", "RTAA")])
+def test_a_heuristic_that_is_only_admissible(agent):
+    for seed in range(30):
+        space, lookahead = inconsistent_graph(seed), 1 + seed % 3 * (agent in DEEP[2:])
+        problem = space if seed % 5 == 0 else space.problem()
+        compare(space, agent, lookahead, "random", 4, problem, not walks_levels(agent))

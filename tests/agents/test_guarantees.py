@@ -8,7 +8,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import lrts
-from tests.reference.spaces import cluttered, random_graph
+from tests.reference.spaces import (
+    DirectedSpace,
+    GraphSpace,
+    cluttered,
+    inconsistent_graph,
+    random_graph,
+    uneven_graph,
+)
 
 BOUNDS = {
     **dict.fromkeys(["LRTA", "iLRTA", "FALCONS", "biLRTA-2", "LSS-LRTA", "RTAA", "gTrap-BT-1"], 1),
@@ -90,3 +97,61 @@ def test_a_seed_keeps_its_meaning():
     (puzzle,) = lrts.random_puzzles("3x3", 1, seed=1)
     assert puzzle.start == (4, 0, 8, 3, 7, 1, 2, 6, 5)
     assert lrts.run(puzzle, "gTrap-BT-0.2", seed=1).trial_costs == [1677, 125, 35, 33, 27]
+
+
+NEED_CONSISTENCY = ["FALCONS", "LSS-LRTA", "RTAA", "wLSS-LRTA-2", "daLSS-LRTA", "daRTAA"]
+
+
+def converge(space, agent, lookahead):
+    lookahead = 1 if agent in ("FALCONS", "biLRTA-2") else lookahead
+    limits = {"max_trials": 10**4, "max_moves": 10**5}
+    result = lrts.run(space.problem(), agent, lookahead=lookahead, **limits)
+    assert result.outcome == ("trial_limit" if agent == "RTA" else "converged") and result.path
+    assert result.optimal_cost == pytest.approx(space.optimum())
+    if agent == "biLRTA-2" and not space.is_even:  # it keeps only its bound on each trial
+        costs = result.trial_costs
+        assert all(cost <= 3 * min(costs[:n]) for n, cost in enumerate(costs[1:], 1))
+    elif agent != "RTA":
+        assert result.final_cost <= BOUNDS[agent] * result.optimal_cost
+
+
+@pytest.mark.parametrize("agent", [*BOUNDS, "RTA"])
+@settings(max_examples=100)
+@given(space=st.integers(0, 10**6).map(uneven_graph), lookahead=st.integers(1, 5))
+def test_the_bounds_hold_where_costs_differ_by_direction(agent, space, lookahead):
+    converge(space, agent, lookahead)
+
+
+@pytest.mark.parametrize("agent", [a for a in [*BOUNDS, "RTA"] if a not in NEED_CONSISTENCY])
+@settings(max_examples=100)
+@given(space=st.integers(0, 10**6).map(inconsistent_graph), lookahead=st.integers(1, 5))
+def test_the_bounds_hold_with_a_heuristic_that_is_only_admissible(agent, space, lookahead):
+    converge(space, agent, 1 if agent in ("LRTA", "RTA") else lookahead)
+
+
+class Picky(lrts.agents.GammaTrap):
+    needs_consistency = True
+
+
+@pytest.mark.parametrize("wrap", [GraphSpace.problem, lambda space: space], ids=["graph", "class"])
+@pytest.mark.parametrize(
+    ("agent", "lookahead"),
+    [("LRTA", 2), ("RTA", 2), (Picky(1), 1), *((a, 1) for a in NEED_CONSISTENCY)],
+)
+def test_an_agent_that_needs_consistency_names_itself_and_an_edge(wrap, agent, lookahead):
+    path = GraphSpace([("s", "a", 1), ("a", "b", 1), ("b", "G", 2)], "s", ["G"], {"s": 1, "a": 3})
+    name = agent if isinstance(agent, str) else "Picky"
+    with pytest.raises(lrts.InputError, match=f"^{name}.* needs a consistent h0.* edge 'a' to 's'"):
+        lrts.run(wrap(path), agent, lookahead=lookahead)
+    assert lrts.run(wrap(path), "LRTA").final_cost == 4
+
+
+def test_backtracking_pays_the_cost_of_the_way_back():
+    uphill = DirectedSpace([("s", "a", 1, 9), ("a", "G", 5, 1), ("s", "G", 4, 1)], "s", ["G"])
+    assert lrts.run(uphill.problem(), "gTrap-BT-1", ties="first").trial_costs == [14, 4]
+
+
+def test_bounded_lrta_need_not_end_optimal_where_the_way_back_is_expensive():
+    edges = [("s", "b", 1, 100), ("s", "a", 2, 100), ("b", "G", 9, 9), ("a", "G", 1, 1)]
+    result = lrts.run(DirectedSpace(edges, "s", ["G"]).problem(), "biLRTA-2")
+    assert (result.outcome, result.final_cost, result.optimal_cost) == ("converged", 10, 3)

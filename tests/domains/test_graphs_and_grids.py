@@ -8,7 +8,7 @@ import lrts
 from lrts.domains.grid.mazes import random_map_problem
 from lrts.jit.primitives import INFINITE
 from lrts.kernel.domains.grid import DIAGONAL, STRAIGHT
-from tests.reference.spaces import GraphSpace, TileSpace
+from tests.reference.spaces import DirectedSpace, GraphSpace, TileSpace
 
 
 def cost(rows, start, goal, **options):
@@ -68,14 +68,13 @@ PATH = [("s", "a", 1), ("a", "b", 1), ("b", "G", 2)]
 @pytest.mark.parametrize(
     ("edges", "h0", "cause"),
     [
-        (PATH, {"s": 1, "a": 3}, "not consistent on the edge 's' to 'a'"),
+        (PATH, {"s": 1, "a": 4}, "h0 of 'a' is 4, but .* cost of 3, so h0 is not admissible"),
         (PATH, {"G": 1}, "0 on a goal"),
         (PATH, {"a": -1}, "negative"),
         ([("s", "G", 0)], {}, "not positive"),
         ([("s", "G", math.nan)], {}, "not a number"),
         ([("s", "G", math.inf)], {}, "over the limit"),
         ([("s", "a", 1), ("b", "G", 1)], {}, "no goal can be reached"),
-        ([("s", "G", 1), ("G", "s", 2)], {}, "undirected|two costs"),
     ],
 )
 def test_unsound_problems_are_refused(wrap, edges, h0, cause):
@@ -113,3 +112,21 @@ def test_a_class_whose_stated_optimum_is_beaten():
     space.optimal_cost = 9
     with pytest.warns(lrts.LrtsWarning, match="9 was beaten"):
         assert lrts.run(space, "LRTA").optimal_cost == 4
+
+
+def test_the_way_back_may_come_from_a_digraph_or_from_a_pair_listed_both_ways():
+    arcs = [(0, 1, 1), (1, 0, 7), (1, 2, 2), (2, 1, 3)]
+    digraph = nx.DiGraph([(a, b, {"weight": cost}) for a, b, cost in arcs])
+    for edges in arcs, digraph:
+        assert [lrts.GraphProblem(edges, a, 2 - a).optimal_cost for a in (0, 2)] == [3, 10]
+        assert lrts.GraphProblem(edges, 2, 0, undirected=True).optimal_cost == 3
+
+
+def test_falcons_is_told_of_an_uneven_move_far_from_the_start_of_a_class(monkeypatch):
+    monkeypatch.setattr("lrts.domains.lazy._SURVEY_LIMIT", 2)
+    edges = [(n, n + 1, 1, 5 if n == 5 else 1) for n in range(-1, 7)]
+    space = DirectedSpace(edges, 0, [7], {n: 7 - n for n in range(-1, 8)})
+    with pytest.raises(lrts.InputError, match="symmetric = False"):
+        lrts.run(space, "FALCONS")
+    space.symmetric = False
+    assert lrts.run(space, "FALCONS").final_cost == 7

@@ -115,7 +115,7 @@ class LRTA(Reference):
 
 class RTA(LRTA):
     def update(self, s, ranked):
-        self.values[s] = ranked[1]
+        self.values[s] = max(ranked[1], self.space.heuristic(s))
         self.updates += 1
 
 
@@ -210,8 +210,8 @@ class Bounded(Reference):
         around = list(self.space.neighbours(s))
         self.lift(s, min(c + self.h(x) for x, c in around))
         self.lower(s, min(c + self.u(x) for x, c in around))
-        for x, c in around:
-            self.lower(x, c + self.u(s))
+        for x, _ in around:
+            self.lower(x, self.space.back(s, x) + self.u(s))
         allowed = [(x, c) for x, c in around if self.spent + c + self.u(x) <= self.budget]
         return [self.least({x: c + self.h(x) for x, c in allowed})]
 
@@ -225,14 +225,13 @@ class Falcons(Reference):
         return self.notes.get(s, self.space.from_start(s))
 
     def learn(self, s):
-        def proved(value):
-            around = list(self.space.neighbours(s))
-            return max(min(value(x) + c for x, c in around), max(value(x) - c for x, c in around))
-
-        if s != self.space.start and proved(self.g) > self.g(s):
-            self.notes[s], self.learned = proved(self.g), True
+        around = [(x, c, self.space.back(s, x)) for x, c in self.space.neighbours(s)]
+        g = max(min(self.g(x) + r for x, _, r in around), *(self.g(x) - c for x, c, _ in around))
+        h = max(min(self.h(x) + c for x, c, _ in around), *(self.h(x) - r for x, _, r in around))
+        if s != self.space.start and g > self.g(s):
+            self.notes[s], self.learned = g, True
         if not self.space.is_goal(s):
-            self.lift(s, proved(self.h))
+            self.lift(s, h)
 
     def decide(self, s):
         floor, around = self.h(self.space.start), self.space.neighbours(s)

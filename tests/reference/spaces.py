@@ -16,10 +16,16 @@ class Space:
         """Whether a wall is new."""
         return False
 
-    def from_start(self, state):
-        return abs(self.heuristic(self.start) - self.heuristic(state))
+    is_even = True  # whether each move costs the same as its reverse
 
-    def distances(self, sources):
+    def from_start(self, state):
+        fall = self.heuristic(self.start) - self.heuristic(state)
+        return abs(fall) if self.is_even else max(fall, 0)
+
+    def back(self, state, other):
+        return dict(self.neighbours(other))[state]
+
+    def distances(self, sources, inward=False):
         found, order = {}, itertools.count()
         frontier = [(0, next(order), source) for source in sources]
         while frontier:
@@ -27,6 +33,7 @@ class Space:
             if state not in found:
                 found[state] = cost
                 for other, step in self.neighbours(state):
+                    step = self.back(state, other) if inward else step
                     heapq.heappush(frontier, (cost + step, next(order), other))
         return found
 
@@ -166,4 +173,36 @@ def random_graph(seed, costs=(1, 1, 2, 3, 10, Fraction(1, 2))):
     if rng.random() < 0.75:  # true distances under lower costs are consistent
         lower = [(a, b, cost * Fraction(rng.randint(0, 2), 2)) for a, b, cost in edges]
         space.h0 = GraphSpace(lower, 0, space.goals).distances(space.goals)
+    return space
+
+
+class DirectedSpace(GraphSpace):
+    """Each edge is (a, b, the cost from a to b, the cost back)."""
+
+    @property
+    def is_even(self):
+        return all(there == back for *_, there, back in self.edges)
+
+    def neighbours(self, node):
+        return [(b, c) if a == node else (a, r) for a, b, c, r in self.edges if node in (a, b)]
+
+    def problem(self):
+        arcs = [arc for a, b, c, r in self.edges for arc in [(a, b, c), (b, a, r)]]
+        return lrts.GraphProblem(arcs, self.start, self.goals, h0=self.h0)
+
+
+def uneven_graph(seed):
+    """As `random_graph`, but the way back has a cost of its own."""
+    even, rng = random_graph(seed), random.Random(seed)
+    edges = [(a, b, cost, rng.choice([1, 2, 3, 10])) for a, b, cost in even.edges]
+    lower = [(a, b, *(c * Fraction(rng.randint(0, 2), 2) for c in costs)) for a, b, *costs in edges]
+    h0 = DirectedSpace(lower, 0, even.goals).distances(even.goals, inward=True)
+    return DirectedSpace(edges, 0, even.goals, h0)
+
+
+def inconsistent_graph(seed):
+    """Each node's h0 is its own share of its true distance. Half of these are uneven too."""
+    space, rng = (uneven_graph if seed % 2 else random_graph)(seed), random.Random(seed)
+    truth = space.distances(space.goals, inward=True)
+    space.h0 = {node: int(cost * rng.choice([0, 0.5, 1, 1])) for node, cost in truth.items()}
     return space

@@ -85,7 +85,7 @@ class Columns(NamedTuple):
         for place, allowed in self.marks:
             if ways is Ways.BOTH or allowed in (_forward_cost, _backward_cost):
                 ways &= allowed(_cell(row[place]))  # a cost outranks a flag that contradicts it
-        if ways is Ways.BOTH and self.reverse_cost is None:
+        if self.reverse_cost is None and not self.marks:
             yield source, target, cost, False
             return
         if Ways.FORWARD in ways:

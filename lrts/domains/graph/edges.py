@@ -32,6 +32,7 @@ class CSRGraph(NamedTuple):
     offsets: Array
     targets: Array
     costs: FixedPointArray
+    reverse_costs: FixedPointArray
 
     def sources(self) -> Array:
         return np.repeat(np.arange(len(self.offsets) - 1, dtype=np.int32), np.diff(self.offsets))
@@ -41,19 +42,20 @@ def to_csr(edge_list: EdgeList, undirected: bool) -> CSRGraph:
     """Build the graph, dropping loops and keeping the cheapest of parallel edges."""
     first, scaled = _pairs(edge_list, undirected)
     order = np.argsort(first)
-    first, scaled = first[order], scaled[order]
-    ends = np.column_stack([edge_list.sources[first], edge_list.targets[first]])
-    order = np.argsort(ends.ravel(), kind="stable")
-    degrees = np.bincount(ends.ravel(), minlength=len(edge_list.numbers))
-    offsets = np.concatenate([[0], degrees.cumsum()]).astype(np.int32)
-    costs = FixedPointArray(scaled, edge_list.costs.unit).reduced()
-    return CSRGraph(
-        offsets, ends.ravel()[order ^ 1], costs._replace(scaled=costs.scaled[order >> 1])
+    first, costs = (
+        first[order],
+        FixedPointArray(scaled[order].ravel(), edge_list.costs.unit).reduced(),
     )
+    ends = np.column_stack([edge_list.sources[first], edge_list.targets[first]]).ravel()
+    order = np.argsort(ends, kind="stable")
+    degrees = np.bincount(ends, minlength=len(edge_list.numbers))
+    offsets = np.concatenate([[0], degrees.cumsum()]).astype(np.int32)
+    there, back = (costs._replace(scaled=costs.scaled[each]) for each in (order, order ^ 1))
+    return CSRGraph(offsets, ends[order ^ 1], there, back)
 
 
 def _pairs(edge_list: EdgeList, undirected: bool) -> tuple[Array, Array]:
-    """Find the first edge and the cost of each pair of nodes that is joined."""
+    """Find the first edge of each pair of joined nodes, and the costs along it and against it."""
     sources, targets, scaled = edge_list.sources, edge_list.targets, edge_list.costs.scaled
     edges = np.flatnonzero(sources != targets)
     if len(faulty := edges[scaled[edges] <= 0]):
@@ -71,32 +73,24 @@ def _pairs(edge_list: EdgeList, undirected: bool) -> tuple[Array, Array]:
         return np.minimum.reduceat(counted, starts) if len(starts) else counted
 
     up, down = least(sources < targets), least(sources > targets)
-    cheapest = np.minimum(up, down)
-    if not undirected:
-        is_listed_once = np.maximum(up, down) == INFINITE
-        is_fine = (up == down) | (is_listed_once & (least(~edge_list.is_one_way) == cheapest))
-        if len(faulty := np.flatnonzero(~is_fine)):
-            pair = faulty[edges[starts[faulty]].argmin()]
-            raise _directed(
-                edge_list, edges[starts[pair] : np.append(starts, len(edges))[pair + 1]]
-            )
-    return edges[starts], cheapest
+    first, is_upward = edges[starts], (sources < targets)[edges[starts]]
+    if undirected:
+        along = against = np.minimum(up, down)
+    else:
+        along, against = np.where(is_upward, up, down), np.where(is_upward, down, up)
+        against = np.where(against == INFINITE, least(~edge_list.is_one_way), against)
+    if (against == INFINITE).any():
+        raise _one_way(edge_list, int(first[against == INFINITE].min()))
+    return first, np.column_stack([along, against])
 
 
-def _directed(edge_list: EdgeList, edges: Array) -> InputError:
-    """Make the error for edges that join two nodes, but not equally in both directions."""
-    scaled, nodes = edge_list.costs.scaled, list(edge_list.numbers)
-    cheapest = {edge_list.sources[e]: e for e in sorted(edges.tolist(), key=lambda e: -scaled[e])}
-    *others, edge = sorted(cheapest.values())
-    fault = "goes one way only"
-    if others:
-        there, back = (f"{scaled[each] / edge_list.costs.unit:.12g}" for each in (edge, others[0]))
-        fault = f"costs {there}, and the way back {back}"
+def _one_way(edge_list: EdgeList, edge: int) -> InputError:
+    nodes = list(edge_list.numbers)
     return InputError(
         f"{edge_list.place(edge)}: the edge {nodes[edge_list.sources[edge]]!r} to "
-        f"{nodes[edge_list.targets[edge]]!r} {fault}, so the graph is directed, and every move "
-        "must be reversible; --undirected (undirected=True) lets edges go both ways, at their "
-        "least cost"
+        f"{nodes[edge_list.targets[edge]]!r} goes one way only, so the graph is directed, and "
+        "every move must be reversible; --undirected (undirected=True) lets edges go both ways, "
+        "at their least cost"
     )
 
 

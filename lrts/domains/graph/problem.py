@@ -1,4 +1,4 @@
-"""A weighted undirected graph as a Problem."""
+"""A weighted graph as a Problem."""
 
 import copy
 import functools
@@ -11,7 +11,7 @@ import numpy as np
 
 from lrts.domains.costs import TOO_FINE, FixedPointArray, Number, to_fixed_point
 from lrts.domains.graph.edges import DEFAULT_WEIGHT, EdgeList, Weight, to_csr, to_edge_list
-from lrts.domains.graph.heuristic import consistent
+from lrts.domains.graph.heuristic import checked_h0
 from lrts.domains.offline import components, shortest
 from lrts.domains.problem import Problem
 from lrts.errors import InputError, at, expecting
@@ -26,7 +26,8 @@ class GraphProblem(Problem):
     """A walk through a weighted graph, from a start to any of its goals.
 
     A state is one of your nodes. Neighbours come in the order of their edges. Loops are dropped,
-    and of parallel edges the cheapest is kept.
+    and of parallel edges the cheapest is kept. An edge goes both ways at the same cost, unless
+    its reverse is listed too, or the graph is directed.
 
     Parameters
     ----------
@@ -38,7 +39,8 @@ class GraphProblem(Problem):
     goals : hashable or iterable
         A node, or a list of nodes.
     h0 : mapping, pandas.Series or callable, optional
-        The initial heuristic of each node, which must be consistent. A missing node has 0.
+        The initial heuristic of each node, which must not overestimate. A missing node has 0.
+        Agents that need a consistent heuristic refuse any other.
     weight : str, callable or None, default "weight"
         As in NetworkX: the attribute or column that holds the costs, a function of
         ``(u, v, data)``, or None to make every cost 1.
@@ -53,6 +55,8 @@ class GraphProblem(Problem):
     >>> lrts.run(lrts.GraphProblem(roads, "home", "town"), "LRTA").path
     ['home', 'inn', 'town']
     """
+
+    _is_symmetric, _inconsistency = True, ""  # as in every problem that version 1.1 pickled
 
     def __init__(
         self,
@@ -72,7 +76,7 @@ class GraphProblem(Problem):
         self.goals = self._listed(goals)
         self._first = self._number(start, "start")
         ends = [self._number(goal, "goal") for goal in self.goals]
-        estimates = consistent(self._estimates(h0), graph, self._nodes, ends)
+        estimates, self._inconsistency = checked_h0(self._estimates(h0), graph, self._nodes, ends)
         self.unit = math.lcm(graph.costs.unit, estimates.unit)
         costs, scaled = graph.costs.in_unit(self.unit), estimates.in_unit(self.unit)
         if costs.sum(dtype=float) >= INFINITE:
@@ -81,7 +85,9 @@ class GraphProblem(Problem):
         self.size = len(self._nodes) + len(costs)
         self._degree = int(np.diff(graph.offsets).max())
         is_goal = np.isin(np.arange(len(scaled)), ends).astype(np.int8)
-        from_start = abs(scaled - scaled[self._first])
+        self._is_symmetric = np.array_equal(graph.costs.scaled, graph.reverse_costs.scaled)
+        fall = scaled[self._first] - scaled
+        from_start = abs(fall) if self._is_symmetric else np.maximum(fall, 0)
         self._arrays = graph.offsets, graph.targets, costs, is_goal, scaled, from_start
         if not self._reaches_goal[self._first]:
             raise InputError(f"no goal can be reached from {start!r}")
@@ -143,7 +149,12 @@ class GraphProblem(Problem):
         return f"{digest.hexdigest()}:{self._first}"
 
     def domain(self, depth: int) -> GraphDomain:
-        return GraphDomain(*(vector(array, array.dtype) for array in self._arrays))
+        offsets, targets, costs, goals, h0, from_start = (vector(a, a.dtype) for a in self._arrays)
+        return GraphDomain(offsets, targets, costs, goals, h0, from_start, self._is_symmetric)
+
+    def require_consistency(self, agent: str | None) -> None:
+        if agent and self._inconsistency:
+            raise InputError(f"{agent} needs a consistent h0, but {self._inconsistency}")
 
     def encode(self, domain: Domain, state: Hashable) -> int:
         return self._number(state, "node")

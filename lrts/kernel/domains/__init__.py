@@ -4,7 +4,7 @@ from typing import Any, Protocol
 
 
 class Domain(Protocol):
-    """An undirected graph on integer states, with integer costs."""
+    """A graph on integer states, with integer costs. Every edge has a reverse."""
 
     def edges(self, state: int) -> tuple[int, int]:
         """Return the first edge of `state`, and the one after its last."""
@@ -15,10 +15,13 @@ class Domain(Protocol):
     def cost(self, state: int, other: int) -> int:
         """Return the cost of the edge between two states, or 0 if there is none."""
 
+    def is_symmetric(self) -> bool:
+        """Tell whether every edge is known to cost the same as its reverse."""
+
     def is_goal(self, state: int) -> bool: ...
 
     def h0(self, state: int) -> int:
-        """Return the initial heuristic: consistent, and 0 on goals."""
+        """Return the initial heuristic: admissible, and 0 on goals."""
 
     def h0_across(self, state: int, edge: int, h0: int) -> int:
         """Return `h0` at the far end of an edge, given `h0` at `state`."""

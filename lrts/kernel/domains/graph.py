@@ -14,6 +14,7 @@ class GraphDomain(NamedTuple):
     goals: Vector
     estimates: Vector
     start_estimates: Vector
+    symmetric: bool
 
     def edges(self, state: int) -> tuple[int, int]:
         return self.offsets[state], self.offsets[state + 1]
@@ -27,6 +28,9 @@ class GraphDomain(NamedTuple):
         for edge in range(first, end):
             found = select(self.targets[edge] == other, edge, found)
         return 0 if found < 0 else self.costs[found]
+
+    def is_symmetric(self) -> bool:
+        return self.symmetric
 
     def is_goal(self, state: int) -> bool:
         return self.goals[state] != 0

@@ -41,6 +41,9 @@ class GridDomain(NamedTuple):
         ways &= self.exits[state]
         return select(ways > 15, DIAGONAL, select(ways > 0, STRAIGHT, 0))
 
+    def is_symmetric(self) -> bool:
+        return True
+
     def is_goal(self, state: int) -> bool:
         return state == self.goal
 

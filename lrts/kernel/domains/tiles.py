@@ -57,6 +57,9 @@ class TileDomain(NamedTuple):
         edge = self.joining[17 * blank_of(state) + blank_of(other)]
         return int(edge >= 0 and self.edge(state, edge)[0] == other)
 
+    def is_symmetric(self) -> bool:
+        return True
+
     def is_goal(self, state: int) -> bool:
         return state == self.goal
 
@@ -101,6 +104,9 @@ class NumberedTileDomain(NamedTuple):
         for choice in range(3, -1, -1):
             found = select(self.targets[4 * (state & NUMBER) + choice] == other, 1, found)
         return found
+
+    def is_symmetric(self) -> bool:
+        return True
 
     def is_goal(self, state: int) -> bool:
         return state == self.goal

@@ -169,6 +169,8 @@
     ten-bound: theorem('ten_printed_bound')
     ten-cost: theorem('ten_cost')
     graphs: theorem('graphs')
+    uneven-graphs: theorem('uneven')
+    inconsistent-graphs: theorem('inconsistent')
     printed-runs: theorem('printed_runs')
     printed-unanswered: theorem('printed_unanswered')
     printed-violations: theorem('printed_violations')

@@ -237,7 +237,9 @@ Fixed ties in γ-Trap contradict the paper, but they show what randomness costs:
 
 The paper states, without its proof, that every trial ends and that γ-Trap converges to a cost of at most
 $h^*(s_0) slash (gamma dot c_min)$, where $c_min$ is the least cost of a move. We ran the printed
-pseudo-code on #q("graphs") small random graphs and on hand-made examples.
+pseudo-code on #q("graphs") small random graphs and on a few examples. The graphs cover the theorem's whole problem
+class: in #q("uneven-graphs") of them a move may cost more than its reverse, and in #q("inconsistent-graphs") the
+heuristic is admissible but not consistent.
 
 #given("always-arrives")[*Completeness holds in our tests.* All #q("printed-runs") runs on the graphs
   converged.]
@@ -262,8 +264,7 @@ On a path of two moves that cost 10 each, with γ = 1, it is #q("ten-bound"), wh
 *With both corrections,* we made #q("repaired-runs") runs on the same graphs, and checked the
 #q("trap-runs") converged runs of γ-Trap in this study.
 #given("repairs-suffice")[Every run on the graphs converged, and no run exceeded the bound.]
-This is evidence, not proof. Our heuristics were all consistent, whereas the theorem asks only that they be
-admissible.
+This is evidence, not proof.
 #given("stop-changes-nothing")[The corrected rule changes none of our results at γ = 0.2: the printed rule
   gives the same #q("stop-runs") runs at the deeper lookaheads. On our puzzles and at our depths, neither rule
   looks beyond a goal while γ is at most #q("stop-safe-gamma").]

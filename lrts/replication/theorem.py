@@ -21,7 +21,8 @@ from lrts.seeds import Stream
 from lrts.study.results import Results
 from lrts.toolkit import INFINITE, Ratio, World, level_minimum
 
-GRAPHS = 500
+GRAPHS = 500  # with equal costs both ways and a consistent h0
+OTHER_GRAPHS = 250  # of each other kind that the theorem covers
 _GAMMAS = ("0.2", "0.5", "1.0")
 _LOOKAHEADS = (1, 2, 5)
 _PATIENCE: dict[str, Any] = {"max_trials": 10**5, "max_moves": 10**6}
@@ -133,22 +134,50 @@ def costs_of_ten() -> dict[str, float]:
 def random_graph(seed: int, number: int) -> GraphProblem:
     """Draw a connected graph with 4 to 19 nodes, costs of 1 to 10, and a consistent h0."""
     stream = Stream(seed, "graph", number)
-    size = 4 + stream.below(16)
-    pairs = {(max(0, node - 1 - stream.below(3)), node) for node in range(1, size)}
-    pairs |= {(stream.below(size), stream.below(size)) for _ in range(stream.below(size))}
-    edges = [(a, b, 1 + stream.below(10)) for a, b in sorted(pairs) if a < b]
+    size, edges = _random_edges(stream)
     # The true distances under lower costs are consistent.
     lower = [(a, b, stream.below(cost + 1)) for a, b, cost in edges]
-    h0 = dict.fromkeys(range(size - 1), 10 * size) | {size - 1: 0}
-    for _, (a, b, cost) in itertools.product(range(size), lower):
-        h0[a], h0[b] = min(h0[a], h0[b] + cost), min(h0[b], h0[a] + cost)
+    h0 = _distances(size, [*lower, *((b, a, cost) for a, b, cost in lower)])
     return GraphProblem(edges, 0, [size - 1], h0=h0)
 
 
-def random_graphs(seed: int) -> dict[str, float]:
+def general_graph(seed: int, number: int, is_uneven: bool, is_consistent: bool) -> GraphProblem:
+    """Draw such a graph whose ways back have their own costs, or whose h0 is only admissible."""
+    stream = Stream(seed, "general graph", number, is_uneven, is_consistent)
+    size, edges = _random_edges(stream)
+    arcs = [*edges, *((b, a, 1 + stream.below(10) if is_uneven else cost) for a, b, cost in edges)]
+    if is_consistent:
+        h0 = _distances(size, [(a, b, stream.below(cost + 1)) for a, b, cost in arcs])
+    else:
+        h0 = {node: stream.below(true + 1) for node, true in _distances(size, arcs).items()}
+    return GraphProblem(arcs, 0, [size - 1], h0=h0)
+
+
+def _random_edges(stream: Stream) -> tuple[int, list[tuple[int, int, int]]]:
+    size = 4 + stream.below(16)
+    pairs = {(max(0, node - 1 - stream.below(3)), node) for node in range(1, size)}
+    pairs |= {(stream.below(size), stream.below(size)) for _ in range(stream.below(size))}
+    return size, [(a, b, 1 + stream.below(10)) for a, b in sorted(pairs) if a < b]
+
+
+def _distances(size: int, arcs: list[tuple[int, int, int]]) -> dict[int, int]:
+    """Find the cost from each node to the last, by Bellman and Ford's method."""
+    costs = dict.fromkeys(range(size - 1), 10 * size) | {size - 1: 0}
+    for _, (a, b, cost) in itertools.product(range(size), arcs):
+        costs[a] = min(costs[a], cost + costs[b])
+    return costs
+
+
+def all_graphs(seed: int) -> list[GraphProblem]:
+    kinds = (True, True), (False, False), (True, False)
+    graphs = [random_graph(seed, number) for number in range(1, GRAPHS + 1)]
+    numbers = range(1, OTHER_GRAPHS + 1)
+    return graphs + [general_graph(seed, number, *kind) for kind in kinds for number in numbers]
+
+
+def random_graphs(graphs: list[GraphProblem], seed: int) -> dict[str, float]:
     runs = unfinished = violations = 0
-    for number in range(1, GRAPHS + 1):
-        problem = random_graph(seed, number)
+    for problem in graphs:
         for family, gamma, depth in itertools.product(("gTrap-BT", "gTrap"), _GAMMAS, _LOOKAHEADS):
             agent = f"{family}-{gamma}"
             result = run(problem, agent, lookahead=depth, seed=seed, **_PATIENCE)
@@ -156,13 +185,14 @@ def random_graphs(seed: int) -> dict[str, float]:
             unfinished += result.outcome != "converged"
             violations += _exceeds_bound(result, gamma)
     counts = {"graph_runs": runs, "graph_unfinished": unfinished, "graph_violations": violations}
-    return {"graphs": GRAPHS, **counts}
+    uneven = sum(not each._is_symmetric for each in graphs)
+    inconsistent = sum(bool(each._inconsistency) for each in graphs)
+    return {"graphs": len(graphs), "uneven": uneven, "inconsistent": inconsistent, **counts}
 
 
-def printed_on_random_graphs(seed: int) -> dict[str, float]:
+def printed_on_random_graphs(graphs: list[GraphProblem], seed: int) -> dict[str, float]:
     counts = dict.fromkeys(["runs", "unanswered", "unfinished", "violations"], 0)
-    for number in range(1, GRAPHS + 1):
-        problem = random_graph(seed, number)
+    for problem in graphs:
         for gamma, depth in itertools.product(_GAMMAS, _LOOKAHEADS):
             counts["runs"] += 1
             settings = {"lookahead": depth, "seed": seed, **_PATIENCE}
@@ -213,7 +243,8 @@ def study_runs(results: Results) -> dict[str, float]:
 def write_theorem(results: Results) -> None:
     seed = results.study.seed
     facts = counterexample() | puzzle_counterexample() | costs_of_ten()
-    facts |= printed_on_random_graphs(seed) | random_graphs(seed)
+    graphs = all_graphs(seed)
+    facts |= printed_on_random_graphs(graphs, seed) | random_graphs(graphs, seed)
     facts |= study_runs(results) | effect_of_the_stop(results)
     outputs = results.layout.theorem()
     files.write(outputs["json"], json.dumps(facts, indent=2) + "\n")

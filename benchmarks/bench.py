@@ -115,6 +115,23 @@ def maps() -> Iterator[tuple[str, str]]:
     yield "The memory of each further `Stepper` that makes it", f"{(many - few) / 100:.2f} MB"
 
 
+def terrain_costs() -> Iterator[tuple[str, str]]:
+    plain = random_map_problem("rooms", 512, 512, SEED, 1)
+    costs = np.random.default_rng(SEED).integers(1, 256, (512, 512))
+    costly = lrts.GridProblem(lrts.Grid(~plain.grid.passable, costs=costs), plain.start, plain.goal)
+
+    def rate(problem: lrts.GridProblem) -> float:
+        began = time.process_time()
+        result = lrts.run(problem, "LRTA", max_trials=20, max_moves=10**7, details=False)
+        return result.moves / (time.process_time() - began)
+
+    ratio = np.median([rate(costly) / rate(plain) for _ in range(7)])
+    yield (
+        "LRTA on such a map with costs from 1 to 255, against the plain map",
+        f"{ratio:.2f} times as fast",
+    )
+
+
 def unknown_terrain() -> Iterator[tuple[str, str]]:
     def rates(sight: int | None, number: int) -> Array:
         """Decisions, which but for a trial's last make 50 expansions, and states generated."""
@@ -164,6 +181,7 @@ def main() -> None:
             commands(folder, eight),
             edge_list(folder),
             maps(),
+            terrain_costs(),
             unknown_terrain(),
             latency(),
         ):

@@ -13,7 +13,8 @@ Examples
 from lrts import agents, compat
 from lrts.domains.custom import SearchSpace
 from lrts.domains.graph.problem import GraphProblem
-from lrts.domains.grid.problem import Grid, GridProblem
+from lrts.domains.grid.map import Grid
+from lrts.domains.grid.problem import GridProblem
 from lrts.domains.problem import Problem
 from lrts.domains.tiles.puzzle import Puzzle, random_puzzles
 from lrts.engine.agent import Agent

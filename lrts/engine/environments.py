@@ -50,8 +50,12 @@ class Environment:
     def check_path(self, here: int, has_walked_here: bool) -> None:
         """Raise NoPath if no goal can be reached. Search only where that is in doubt."""
 
-    def observe(self, blocked: Iterable[Any], free: Iterable[Any]) -> Change:
+    def observe(self, blocked: Iterable[Any], free: Iterable[Any], costs: Any) -> Change:
         raise InputError("only a grid or a class of your own can change")
+
+    def rescaled(self, costs: Any) -> Problem | None:
+        """Return the problem on a scale that can hold these costs, if this one cannot."""
+        return None
 
     def with_goal(self, goal: Any) -> tuple[Problem, int]:
         """Return the problem with a new goal, and the cost from that to the old (or INFINITE)."""
@@ -119,9 +123,9 @@ class CustomEnvironment(Environment):
             self._unchecked = 0
         self.has_news = False
 
-    def observe(self, blocked: Iterable[Any], free: Iterable[Any]) -> Change:
+    def observe(self, blocked: Iterable[Any], free: Iterable[Any], costs: Any) -> Change:
         with expecting("no cells"):
-            cells = [*blocked, *free]
+            cells = [*blocked, *free, *(costs or ())]
         if cells:
             raise InputError(
                 "cells are for a grid; change your class, then call observe() with none"
@@ -157,7 +161,7 @@ class GridEnvironment(Environment):
     def __init__(self, problem: GridProblem, domain: GridDomain, sensor: Sensor | None) -> None:
         super().__init__(problem, domain, sensor)
         self._grid = grid = problem.grid
-        self._truth = grid.grid_map(grid.terrain, grid.exits)
+        self._truth = grid._true_map()
         self._is_own = self._is_stale = self._may_be_shut_in = False
         # Loaded now, so that no decision waits for them.
         self._change_all = compiler.ready(change_all, self._truth, zeros(0), WALL)
@@ -181,12 +185,45 @@ class GridEnvironment(Environment):
             raise NoPath("the goal {},{} has been walled off from {},{}".format(*ends))
         self.has_news = False
 
-    def observe(self, blocked: Iterable[Any], free: Iterable[Any]) -> Change:
+    def observe(self, blocked: Iterable[Any], free: Iterable[Any], costs: Any) -> Change:
         walls, floors = self._numbers(blocked), self._numbers(free)
         if len(floors) and len(both := np.intersect1d(walls, floors)):
             cell = self._grid.cell(both[0])
             raise InputError("the cell {},{} is both blocked and free".format(*cell))
-        return self._change(walls, floors)
+        cells, values = self._cost_arrays(costs)
+        return max(self._change(walls, floors), self._change_costs(cells, values))
+
+    def _cost_arrays(self, costs: Any) -> tuple[Array, Array]:
+        with expecting("costs as a mapping from cells to numbers"):
+            pairs = dict(costs or {})
+            cells, values = self._numbers(pairs), np.array([*pairs.values()], float)
+        for cell, value in zip(pairs, values, strict=True):
+            if not 0 < value < np.inf:
+                raise InputError(f"the cell {cell} costs {value:g}, which is not a positive cost")
+        return cells, values
+
+    def rescaled(self, costs: Any) -> Problem | None:
+        (cells, values), known = self._cost_arrays(costs), self._grid.cell_costs
+        if all(known.scale(value) if known else value == 1 for value in values):
+            return None
+        every = np.ones(self._grid.state_count)
+        if known:
+            every = np.asarray(self._truth.cell_costs) / known.unit
+        every[cells] = values
+        return self._problem._with_costs(self._grid._by_cell(every))
+
+    def _change_costs(self, cells: Array, values: Array) -> Change:
+        change, known = Change.NONE, self._grid.cell_costs
+        if known and len(cells):
+            scaled = np.clip(np.rint(values * known.unit), known.least, known.greatest)
+            for grid_map in self._private():
+                costs = np.asarray(grid_map.cell_costs)
+                if (scaled != costs[cells]).any():
+                    has_fallen = (scaled < costs[cells]).any()
+                    change = max(change, Change.OPENED if has_fallen else Change.CLOSED)
+                costs[cells] = scaled
+        self._is_stale |= change is not Change.NONE
+        return change
 
     def _change(self, walls: Array, floors: Array) -> Change:
         self._take_a_copy()
@@ -208,11 +245,11 @@ class GridEnvironment(Environment):
     def _take_a_copy(self) -> None:
         if self._is_own:
             return
-        self._truth = self._grid.grid_map(self._grid.terrain.copy(), self._grid.exits.copy())
+        self._truth = truth = self._grid._map(*_copied(self._truth))
         if self.sensor:
-            self.sensor = self.sensor._replace(truth=self._truth.terrain)
+            self.sensor = self.sensor._replace(truth=truth)
         else:
-            self.domain = self.domain._replace(exits=self._truth.exits)
+            self.domain = self.domain._replace(exits=truth.exits, cell_costs=truth.cell_costs)
         self._is_own = True
 
     def with_goal(self, goal: Any) -> tuple[Problem, int]:
@@ -225,22 +262,36 @@ class GridEnvironment(Environment):
         return is_stale
 
     def snapshot(self) -> Any:
-        arrays = [(np.array(each.terrain), np.array(each.exits)) for each in self._private()]
+        arrays = [_copied(each) for each in self._private()]
         return arrays, self._is_own, self._is_stale, self._may_be_shut_in
 
     def restore(self, snapshot: Any) -> None:
         arrays, is_own, self._is_stale, self._may_be_shut_in = snapshot
         if is_own:
             self._take_a_copy()
-        for grid_map, (terrain, exits) in zip(self._private(), arrays, strict=True):
-            np.asarray(grid_map.terrain)[:], np.asarray(grid_map.exits)[:] = terrain, exits
+        for grid_map, saved in zip(self._private(), arrays, strict=True):
+            for target, values in zip(grid_map[:3], saved, strict=False):  # 1.1 saved no costs
+                if values is not None:
+                    np.asarray(target)[:] = values
 
     def adopt(self, snapshot: Any) -> None:
         """Take over what a stepper on another problem of the same map was told."""
         arrays, is_own, *_ = snapshot
         if is_own:
-            is_wall, was_wall = arrays[0][0] == WALL, self._grid.terrain == WALL
+            terrain, _, *costs = arrays[0]
+            is_wall, was_wall = terrain == WALL, self._grid.terrain == WALL
             self._change(np.flatnonzero(is_wall & ~was_wall), np.flatnonzero(was_wall & ~is_wall))
+            if known := self._grid.cell_costs:
+                cells = np.flatnonzero(costs[0] != known.scaled)
+                self._change_costs(cells, costs[0][cells] / known.unit)
+
+    def carry_over(self, old: "GridEnvironment") -> None:
+        """Take over the walls of a stepper whose map is this one on another scale."""
+        arrays, *flags = old.snapshot()
+        self.restore(([each[:2] for each in arrays], *flags))
+        if self.sensor and old.sensor and (known := old._grid.cell_costs):
+            seen = np.asarray(old.sensor.belief.cell_costs) != known.least
+            np.asarray(self.domain.cell_costs)[seen] = np.asarray(self._truth.cell_costs)[seen]
 
     def _private(self) -> list[GridMap]:
         """List the maps that belong to this stepper alone: the true one first."""
@@ -250,6 +301,11 @@ class GridEnvironment(Environment):
         if self.sensor:
             maps.append(self.sensor.belief)
         return maps
+
+
+def _copied(grid_map: GridMap) -> tuple[Array, Array, Array | None]:
+    costs = None if grid_map.cell_costs is None else np.array(grid_map.cell_costs)
+    return np.array(grid_map.terrain), np.array(grid_map.exits), costs
 
 
 def environment_of(problem: Problem, domain: Domain, sensor: Sensor | None) -> Environment:

@@ -34,6 +34,7 @@ class Context(NamedTuple):
     walls: Array  # that it has seen
     environment: Any = None  # of a stepper, with what it has been told
     answers: Any = None  # of a user's class, which has no identity to be known by
+    costs: Any = None  # of the cells, as it believes them to be in unknown terrain
 
 
 class Values(dict[Any, float]):
@@ -58,10 +59,13 @@ class Learned:
         drawn = (
             (run.decisions, run.draws) if goes_on else (run.earlier_decisions, run.earlier_draws)
         )
-        walls = np.flatnonzero(
-            np.asarray(core.sensor.belief.terrain) == WALL if core.sensor else []
-        )
-        self._context = Context((problem.identity, agent), core.own_key, *drawn, {}, walls)
+        walls, costs = np.flatnonzero([]), None
+        if core.sensor:
+            walls = np.flatnonzero(np.asarray(core.sensor.belief.terrain) == WALL)
+            if core.sensor.belief.cell_costs is not None:
+                costs = np.array(core.sensor.belief.cell_costs)
+        origin = problem.identity, agent
+        self._context = Context(origin, core.own_key, *drawn, {}, walls, costs=costs)
 
     def __call__(self) -> Values:
         values = Values({self._decode(s): self._in_units(s, h) for s, h in _pairs(self._values)})
@@ -115,6 +119,8 @@ def warm_tables(
     notes = {}
     if context and is_same_map and core.sensor:
         compiler.call(change_all, core.sensor.belief, vector(context.walls), WALL)
+        if context.costs is not None:
+            np.asarray(core.sensor.belief.cell_costs)[:] = context.costs
     if context and context.origin[0] == problem.identity and not has_other_goal:
         if context.origin[1] == agent:
             notes = {encode(state): note for state, note in context.notes.items()}

@@ -10,6 +10,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any, cast
 
+import numpy as np
+
 from lrts.domains.problem import Problem
 from lrts.engine import tables
 from lrts.engine.compiled_agent import CompiledAgent
@@ -60,6 +62,17 @@ class History:
     finishes_walks: bool = False  # whether a walk that is left part-way is given again
     replanned_at: set[int] = field(default_factory=set)  # since the last update of h
     updates: int = 0  # when `replanned_at` was last emptied
+
+    def as_plain(self) -> dict[str, Any]:
+        """Copy it as plain data, so that a pickle names none of the engine's classes."""
+        plain = asdict(self)
+        plain["walk"]["outcome"] = self.walk.outcome.name
+        return plain
+
+    @classmethod
+    def from_plain(cls, plain: dict[str, Any]) -> "History":
+        walk = Walk(**plain["walk"] | {"outcome": Outcome[plain["walk"]["outcome"]]})
+        return cls(**plain | {"walk": walk})
 
 
 class SteppedSession(Session):
@@ -238,10 +251,38 @@ class SteppedSession(Session):
 
     # Changes
 
-    def observe(self, blocked: Iterable[Any], free: Iterable[Any]) -> None:
-        change = self.environment.observe(blocked, free)
-        self._rebuild()
-        self._react(change)
+    def observe(self, blocked: Iterable[Any], free: Iterable[Any], costs: Any) -> "SteppedSession":
+        """Pass on what the caller has seen. Returns the session that goes on, usually this one."""
+        session = self
+        if problem := self.environment.rescaled(costs):
+            session = self._on_another_scale(problem)
+        change = session.environment.observe(blocked, free, costs)
+        session._rebuild()
+        session._react(change if session is self else Change.OPENED)
+        return session
+
+    def _on_another_scale(self, problem: Problem) -> "SteppedSession":
+        """Return a session that goes on from this one, in the problem's new integers."""
+
+        def rescaled(values: Any) -> Any:
+            exact = (int(n) * problem.unit // self.problem.unit for n in values)
+            return np.array([min(n, INFINITE) for n in exact], np.int64)
+
+        other = SteppedSession(problem, self._agent, self._settings)
+        self._agent.check(problem, self._lookahead)
+        space, own, _, history = self.snapshot()
+        *counters, trial_costs, (states, values), second_table = space
+        values = np.where(values == INFINITE, INFINITE, rescaled(values))
+        other._space.restore([*counters, rescaled(trial_costs), (states, values), second_table])
+        vars(other._copy).update(own)
+        cast(GridEnvironment, other.environment).carry_over(cast(GridEnvironment, self.environment))
+        other.history = History.from_plain(history)
+        other.history.walk.costs = rescaled(other.history.walk.costs).tolist()
+        other._trial.spent = int(rescaled([self._trial.spent])[0])
+        other._rebuild()
+        sense(other._world.core, other._sensor, other._trial.state, -1)
+        other._drop_plans()
+        return other
 
     def with_goal(self, goal: Any) -> "SteppedSession":
         """Return a session that goes on from this one, towards another goal."""
@@ -328,9 +369,7 @@ class SteppedSession(Session):
     def snapshot(self) -> tuple[Any, ...]:
         """Return all that `restore` needs, as plain data that can be pickled."""
         own = copy.deepcopy(vars(self._copy)) if self._kernel == self._interpret else {}
-        history = asdict(self.history)
-        history["walk"]["outcome"] = self.history.walk.outcome.name
-        return self._space.snapshot(), own, self.environment.snapshot(), history
+        return self._space.snapshot(), own, self.environment.snapshot(), self.history.as_plain()
 
     def restore(self, snapshot: tuple[Any, ...]) -> None:
         """Load a snapshot into a new session that has the same arguments."""
@@ -339,9 +378,7 @@ class SteppedSession(Session):
         vars(self._copy).update(own)
         self.restore_environment(environment)
         if newer:
-            walk = newer[0]["walk"]
-            walk = Walk(**walk | {"outcome": Outcome[walk["outcome"]]})
-            self.history = History(**newer[0] | {"walk": walk})
+            self.history = History.from_plain(newer[0])
 
     def restore_environment(self, snapshot: Any) -> None:
         self.environment.restore(snapshot)

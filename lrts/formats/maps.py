@@ -7,7 +7,8 @@ import warnings
 from decimal import Decimal
 from pathlib import Path, PureWindowsPath
 
-from lrts.domains.grid.problem import Cell, Grid, GridProblem
+from lrts.domains.grid.map import Cell, Grid
+from lrts.domains.grid.problem import GridProblem
 from lrts.domains.grid.terrain import check_size, row_fault
 from lrts.errors import InputError, LrtsWarning, NoPath, at
 from lrts.formats.text import Text, read_text

@@ -136,7 +136,7 @@ def _store_generated(core: Core, state: int, is_wanted: bool | None) -> None:
 
 
 def carry_out(core: Core, most_moves: int, log: Log, state: int, target: int) -> int:
-    """Make a decision's moves, and return where they end: a goal, limit or wall cuts them."""
+    """Make a decision's moves, and return where they end: early at a goal, limit or obstacle."""
     trial = core.trial
     if trial.waypoints == 0 and target == state:
         trial.idle += 1
@@ -144,12 +144,18 @@ def carry_out(core: Core, most_moves: int, log: Log, state: int, target: int) ->
             raise IllegalMove(_STALLED)
         return state
     trial.idle = 0
+    expected = trial.spent
+    if trial.waypoints:
+        expected += _cost_ahead(core, core.sensor, state, 0, target)
     for index in range(trial.waypoints):
         before, state = state, _move(core, log, state, core.waypoints[index])
-        saw_a_wall = sense(core, core.sensor, state, before)
+        has_news = sense(core, core.sensor, state, before)
         if core.domain.is_goal(state) or trial.moves >= most_moves:
             return state
-        if saw_a_wall and not _is_open(core, index, target):
+        if (
+            has_news
+            and trial.spent + _cost_ahead(core, core.sensor, state, index + 1, target) > expected
+        ):
             _keep_the_part_made(core, index)
             return state
     sense(core, core.sensor, _move(core, log, state, target), state)
@@ -157,7 +163,7 @@ def carry_out(core: Core, most_moves: int, log: Log, state: int, target: int) ->
 
 
 def sense(core: Core, sensor: Sensor | None, state: int, before: int) -> bool:
-    """Look around, and tell whether a wall was new. That counts as learning."""
+    """Look around, and tell whether a wall or a cost was new. That counts as learning."""
     if sensor is None:
         return False
     is_new = sensor.sense(state, before)
@@ -165,13 +171,18 @@ def sense(core: Core, sensor: Sensor | None, state: int, before: int) -> bool:
     return is_new
 
 
-def _is_open(core: Core, reached: int, target: int) -> bool:
-    """Tell whether the walk can go on from waypoint `reached`."""
-    for index in range(core.trial.waypoints - 1, reached - 1, -1):
-        if core.domain.cost(core.waypoints[index], target) == 0:
-            return False
-        target = core.waypoints[index]
-    return True
+def _cost_ahead(core: Core, sensor: Sensor | None, state: int, first: int, target: int) -> int:
+    """Return the believed cost of a walk from waypoint `first` on; INFINITE if it is blocked."""
+    if sensor is None:
+        return 0
+    total = 0
+    for index in range(first, core.trial.waypoints + 1):
+        following = core.waypoints[index] if index < core.trial.waypoints else target
+        cost = core.domain.cost(state, following)
+        if cost == 0:
+            return INFINITE
+        state, total = following, total + cost
+    return total
 
 
 def _keep_the_part_made(core: Core, reached: int) -> None:

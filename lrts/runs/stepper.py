@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from lrts.agents.names import AgentLike
-from lrts.domains.grid.problem import Cell
+from lrts.domains.grid.map import Cell
 from lrts.domains.problem import Cost
 from lrts.engine.settings import Settings, Ties
 from lrts.engine.stepping import SteppedSession
@@ -116,7 +116,12 @@ class Stepper:
         """
         return self._session.decide(state)
 
-    def observe(self, blocked: Iterable[Cell] = (), free: Iterable[Cell] = ()) -> None:
+    def observe(
+        self,
+        blocked: Iterable[Cell] = (),
+        free: Iterable[Cell] = (),
+        costs: Mapping[Cell, float] | None = None,
+    ) -> None:
         """Tell the agent that its problem has changed.
 
         On a grid, pass the cells. On a class of your own, change the class and pass nothing.
@@ -128,8 +133,12 @@ class Stepper:
         free : iterable of (int, int), optional
             Cells that are free. If a wall is removed, the learned values may overestimate, and the
             agent may miss the new shortcut.
+        costs : mapping, optional
+            The cost of entering each of these cells. A cost that falls is like a wall that is
+            removed. A cost outside the map's range, or with more decimals, takes time in proportion
+            to the map and to what was learned.
         """
-        self._session.observe(blocked, free)
+        self._go_on_with(self._session.observe(blocked, free, costs))
 
     def set_goal(self, goal: Any) -> None:
         """Send the agent to another goal, on a grid, a graph or a class of your own.
@@ -146,8 +155,10 @@ class Stepper:
         goal : object
             A cell, a node or a list of nodes, or a state of your class.
         """
-        self._session = self._session.with_goal(goal)
-        self._arguments = self._session.problem, *self._arguments[1:]
+        self._go_on_with(self._session.with_goal(goal))
+
+    def _go_on_with(self, session: SteppedSession) -> None:
+        self._session, self._arguments = session, (session.problem, *self._arguments[1:])
 
     def forget(self) -> None:
         """Discard all that was learned, except where the walls are."""

@@ -26,8 +26,8 @@ from lrts.jit.primitives import Array
 from lrts.study.figures.style import WIDTH, house_style
 from lrts.viz.frames import TRAIL_ELSEWHERE, Frame
 
-FORWARD, BACK, WALL, FOG = "#0077BB", "#EE3377", "#444444", "#C4C8D0"
-_SHADES = 24  # few, so that an animation's frames pack well
+FORWARD, BACK, WALL, FOG, COSTLY = "#0077BB", "#EE3377", "#444444", "#C4C8D0", "#7FB48C"
+_SHADES, _COST_SHADES = 24, 4  # few, so that an animation's frames pack well
 _COLUMNS = 3
 
 
@@ -88,6 +88,8 @@ class FrameFigure:
         ]
         if isinstance(problem, GridProblem):
             keys += [Line2D([], [], label=name, **look) for name, look in _MARKS.items()]
+            if problem.grid.cell_costs:
+                keys.append(Patch(color=COSTLY, label="costly terrain"))
             if problem.sight:
                 keys.append(Patch(color=FOG, label="not yet seen"))
             panels = [axes for (axes,) in self._panels]
@@ -124,6 +126,12 @@ _MARKS: dict[str, dict[str, Any]] = {
 def draw_map(axes: Axes, problem: GridProblem, frame: Frame, scale: ScalarMappable) -> None:
     grid = problem.grid
     image = np.where(np.isnan(frame.values)[..., None], 1.0, scale.to_rgba(frame.values))
+    if (costs := grid.cell_costs) and costs.greatest > costs.least:
+        share = np.log(grid._by_cell(costs.scaled) / costs.least) / np.log(
+            costs.greatest / costs.least
+        )
+        shade = np.round(share * _COST_SHADES)[..., None] / _COST_SHADES
+        image = image * (1 - shade + shade * to_rgba(COSTLY))
     image[~grid.passable] = to_rgba(WALL)
     if frame.fog is not None:
         image[frame.fog] = to_rgba(FOG)

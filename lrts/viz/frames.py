@@ -90,8 +90,13 @@ class Recorder:
 def rises_on(problem: GridProblem, xs: Any, ys: Any, values: Array) -> Array:
     """Tabulate by [y, x] how far a learned h is above the estimate; NaN where there is none."""
     # As `GridDomain.h0`, but for all cells at once: an animation needs it for each frame.
-    dx, dy = abs(xs - problem.goal[0]), abs(ys - problem.goal[1])
-    estimates = dx + dy - problem.domain(1).saving / problem.unit * np.minimum(dx, dy)
+    dx, dy = (
+        abs(np.asarray(each, np.int64) - end)
+        for each, end in zip((xs, ys), problem.goal, strict=True)
+    )
+    domain = problem.grid._domain(0, 0)
+    scaled = domain.least_straight * (dx + dy) - domain.least_saving * np.minimum(dx, dy)
+    estimates = scaled / problem.unit
     rises = np.full(problem.grid.passable.shape, np.nan)
     rises[ys, xs] = np.maximum(values - estimates, 0)
     return rises

@@ -3,13 +3,14 @@
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.patches import Patch
 
 from lrts.domains.grid.problem import GridProblem
 from lrts.domains.problem import Problem
 from lrts.formats.rows import printable
 from lrts.runs import Result
 from lrts.study.figures.style import WIDTH, Looks, plain_ticks
-from lrts.viz.drawing import NotebookFigure, add_colour_bar, colour_scale, draw_map
+from lrts.viz.drawing import COSTLY, NotebookFigure, add_colour_bar, colour_scale, draw_map
 from lrts.viz.frames import ENDINGS, Frame, greatest, rises_on
 
 
@@ -25,6 +26,9 @@ def summary(problem: Problem, results: list[Result]) -> Figure:
             axes = figure.add_subplot(cells[1 + number // 2, number % 2])
             draw_map(axes, problem, frame, scale)
             axes.set_title(f"{printable(frame.agent)}: {frame.status}")
+        if problem.grid.cell_costs:
+            costly = Patch(color=COSTLY, label="costly terrain")
+            figure.legend(handles=[costly], loc="outside lower right")
         add_colour_bar(figure, figure.axes[1:], scale)
     return figure
 

@@ -14,6 +14,7 @@ from tests.reference.spaces import (
     inconsistent_graph,
     random_graph,
     scrambled,
+    swampy,
     uneven_graph,
 )
 
@@ -167,3 +168,14 @@ def test_a_heuristic_that_is_only_admissible(agent):
         space, lookahead = inconsistent_graph(seed), 1 + seed % 3 * (agent in DEEP[2:])
         problem = space if seed % 5 == 0 else space.problem()
         compare(space, agent, lookahead, "random", 4, problem, not walks_levels(agent))
+
+
+@pytest.mark.parametrize("agent", ALL + AVOIDING)
+def test_terrain_costs_known_and_unknown(agent):
+    for seed, sides in enumerate([8, 4, 8]):
+        compare(swampy(7, seed, sides), agent, 1, "random")
+        compare(UnknownGrid(swampy(7, seed, sides), 1), agent, 1, "random")
+        if agent in DEEP + AVOIDING:
+            compare(swampy(7, seed, sides), agent, 3, "first", whole_walks=not walks_levels(agent))
+        if agent in DEEP + AVOIDING and not walks_levels(agent):
+            compare(UnknownGrid(swampy(7, seed, sides), 1), agent, 5, "first")

@@ -5,9 +5,9 @@ import networkx as nx
 import pytest
 
 import lrts
+from lrts.domains.grid.costs import DIAGONAL, STRAIGHT
 from lrts.domains.grid.mazes import random_map_problem
 from lrts.jit.primitives import INFINITE
-from lrts.kernel.domains.grid import DIAGONAL, STRAIGHT
 from tests.reference.spaces import DirectedSpace, GraphSpace, TileSpace
 
 

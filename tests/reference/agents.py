@@ -64,12 +64,9 @@ class Reference:
         return decisions
 
     def walk(self, plan):
-        """The moves that are made, before a wall is known to be in the way."""
-        made = []
-        while plan and all(
-            b in dict(self.space.neighbours(a))
-            for a, b in itertools.pairwise([self.path[-1], *plan])
-        ):
+        """The moves that are made, until one of the rest is known to be blocked or costlier."""
+        made, believed = [], self.steps([self.path[-1], *plan])
+        while plan and self.steps([self.path[-1], *plan]) == believed[len(made) :]:
             self.spent += self.cost([self.path[-1], plan[0]])
             self.path.append(plan[0])
             self.learned |= self.space.look(plan[0])
@@ -77,6 +74,9 @@ class Reference:
         if plan:
             self.cut_short(len(plan))
         return made
+
+    def steps(self, path):
+        return [dict(self.space.neighbours(a)).get(b) for a, b in itertools.pairwise(path)]
 
     def cut_short(self, moves_left):
         pass

@@ -84,6 +84,11 @@ def scrambled(rows, columns, steps, seed):
 
 
 class GridSpace(Space):
+    costs, least = None, 1
+
+    def entering(self, x, y):
+        return self.costs[y][x] if self.costs else 1
+
     def __init__(self, rows, start, goal, sides=8):
         self.rows, self.start, self.goal, self.sides = rows, start, goal, sides
 
@@ -95,11 +100,11 @@ class GridSpace(Space):
         steps = [(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1)]
         for dx, dy in steps[: self.sides]:
             if self.is_free(x + dx, y + dy) and self.is_free(x + dx, y) and self.is_free(x, y + dy):
-                yield (x + dx, y + dy), ROOT_2 if dx and dy else 1
+                yield (x + dx, y + dy), (ROOT_2 if dx and dy else 1) * self.entering(x + dx, y + dy)
 
     def apart(self, a, b):
         short, long = sorted([abs(a[0] - b[0]), abs(a[1] - b[1])])
-        return long + short * (ROOT_2 - 1 if self.sides == 8 else 1)
+        return self.least * (long + short * (ROOT_2 - 1 if self.sides == 8 else 1))
 
     def heuristic(self, cell):
         return self.apart(cell, self.goal)
@@ -111,7 +116,10 @@ class GridSpace(Space):
         return cell == self.goal
 
     def problem(self):
-        return lrts.GridProblem(lrts.Grid(self.rows, neighbours=self.sides), self.start, self.goal)
+        return lrts.GridProblem(self.grid(), self.start, self.goal)
+
+    def grid(self):
+        return lrts.Grid(self.rows, neighbours=self.sides, costs=self.costs)
 
 
 class UnknownGrid(GridSpace):
@@ -120,19 +128,27 @@ class UnknownGrid(GridSpace):
     def __init__(self, known, sight):
         super().__init__(known.rows, known.start, known.goal, known.sides)
         self.known, self.sight, self.walls = known, sight, set()
+        self.least, self.seen = known.least, {}
+
+    def entering(self, x, y):
+        return self.seen.get((x, y), self.least)
 
     def is_free(self, x, y):
         return 0 <= y < len(self.rows) and 0 <= x < len(self.rows[0]) and (x, y) not in self.walls
 
     def look(self, cell):
         around = itertools.product(*(range(n - self.sight, n + self.sight + 1) for n in cell))
-        new = {seen for seen in around if self.is_free(*seen) and not self.known.is_free(*seen)}
-        self.walls |= new
-        return bool(new)
+        is_new = False
+        for seen in (each for each in around if self.is_free(*each)):
+            if not self.known.is_free(*seen):
+                self.walls.add(seen)
+                is_new = True
+            elif self.known.entering(*seen) != self.entering(*seen):
+                self.seen[seen], is_new = self.known.entering(*seen), True
+        return is_new
 
     def problem(self):
-        grid = lrts.Grid(self.rows, neighbours=self.sides)
-        return lrts.GridProblem(grid, self.start, self.goal, sight=self.sight)
+        return lrts.GridProblem(self.known.grid(), self.start, self.goal, sight=self.sight)
 
 
 def cluttered(side, seed, sides=8):
@@ -142,6 +158,14 @@ def cluttered(side, seed, sides=8):
     rows[:2] = [".." + row[2:] for row in rows[:2]]
     space = GridSpace(rows, (0, 0), None, sides)
     space.goal = list(space.distances([space.start]))[-1]
+    return space
+
+
+def swampy(side, seed, sides=8):
+    """As `cluttered`, with a cost for each cell."""
+    space, rng = cluttered(side, seed, sides), random.Random(seed)
+    space.costs = [rng.choices([Fraction(1, 2), 1, 1, 3], k=side) for _ in range(side)]
+    space.costs[0][0] = space.least = Fraction(1, 2)
     return space
 
 

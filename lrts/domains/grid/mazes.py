@@ -1,6 +1,7 @@
 """Seeded maps: mazes, and rooms joined by doors."""
 
-from lrts.domains.grid.problem import Grid, GridProblem
+from lrts.domains.grid.map import Grid
+from lrts.domains.grid.problem import GridProblem
 from lrts.domains.grid.terrain import check_size
 from lrts.errors import InputError
 from lrts.seeds import Stream

@@ -7,9 +7,6 @@ from lrts.jit.primitives import Vector, out_of_line, select
 WALL, LAND, WATER = range(3)
 
 
-# DIAGONAL / STRAIGHT is a convergent of √2. Sums of the two therefore compare, and tie, exactly
-# as the real numbers do while they stay below STRAIGHT · DIAGONAL, which exceeds INFINITE.
-STRAIGHT, DIAGONAL = 1_311_738_121, 1_855_077_841
 STEPS = ((1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1))
 
 
@@ -18,11 +15,13 @@ class GridDomain(NamedTuple):
 
     exits: Vector  # by state: a bit for each of the STEPS that can be taken
     shift: int
-    saving: int  # of a diagonal over two straight moves; 0 if there are no diagonals
+    least_straight: int  # the least that a straight move costs
+    least_saving: int  # of a diagonal over two straight moves; 0 if there are no diagonals
     start: int
     goal: int
     offsets: Vector  # by way: what it adds to a state
-    costs: Vector
+    lengths: Vector  # by way
+    cell_costs: Vector | None  # by state; with None, their code is not compiled in
     degrees: Vector
     ways: Vector
 
@@ -32,26 +31,28 @@ class GridDomain(NamedTuple):
 
     def edge(self, state: int, edge: int) -> tuple[int, int]:
         way = self.ways[edge & 2047] & 7
-        return state + self.offsets[way], self.costs[way]
+        other = state + self.offsets[way]
+        return other, self.lengths[way] * _cost_of(self.cell_costs, other)
 
     def cost(self, state: int, other: int) -> int:
         ways = 0
         for way in range(8):
             ways |= (state + self.offsets[way] == other) << way
         ways &= self.exits[state]
-        return select(ways > 15, DIAGONAL, select(ways > 0, STRAIGHT, 0))
+        length = select(ways > 15, self.lengths[4], select(ways > 0, self.lengths[0], 0))
+        return length * _cost_of(self.cell_costs, select(ways > 0, other, state))
 
     def is_symmetric(self) -> bool:
-        return True
+        return self.cell_costs is None
 
     def is_goal(self, state: int) -> bool:
         return state == self.goal
 
     def distance(self, a: int, b: int) -> int:
-        """Return the distance on an empty map: octile, or Manhattan."""
+        """Return the distance on an empty map of the least cost: octile, or Manhattan."""
         row = (1 << self.shift) - 1
         dx, dy = abs((a & row) - (b & row)), abs((a >> self.shift) - (b >> self.shift))
-        return STRAIGHT * (dx + dy) - self.saving * min(dx, dy)
+        return self.least_straight * (dx + dy) - self.least_saving * min(dx, dy)
 
     def h0(self, state: int) -> int:
         return self.distance(state, self.goal)
@@ -66,11 +67,18 @@ class GridDomain(NamedTuple):
         pass
 
 
+def _cost_of(cell_costs: Vector | None, state: int) -> int:
+    if cell_costs is None:
+        return 1
+    return cell_costs[state]
+
+
 class GridMap(NamedTuple):
-    """A map as it is or as it is believed to be. Both vectors are indexed by state."""
+    """A map as it is or as it is believed to be. Its vectors are indexed by state."""
 
     terrain: Vector
     exits: Vector
+    cell_costs: Vector | None
     width: int
     height: int
     shift: int
@@ -122,13 +130,13 @@ def change_all(grid_map: GridMap, states: Vector, kind: int) -> int:
 class Sensor(NamedTuple):
     """What an agent sees: every cell within `radius` columns and rows, even through walls."""
 
-    truth: Vector
+    truth: GridMap
     belief: GridMap
     free: int  # the terrain that the agent moves on
     radius: int
 
     def sense(self, state: int, before: int) -> bool:
-        """Look at the cells not in sight from `before` (−1 for none). Tell if a wall is new."""
+        """Look at the cells not in sight from `before` (−1 for none). Tell if any is news."""
         belief, radius, row = self.belief, self.radius, (1 << self.belief.shift) - 1
         x0, y0, is_new = state & row, state >> belief.shift, False
         for y in range(max(y0 - radius, 0), min(y0 + radius + 1, belief.height)):
@@ -139,6 +147,16 @@ class Sensor(NamedTuple):
                 else:
                     end = (before & row) - radius
             for x in range(first, end):
-                if self.truth[y << belief.shift | x] != self.free:
-                    is_new |= belief.change(y << belief.shift | x, WALL)
+                cell = y << belief.shift | x
+                if self.truth.terrain[cell] != self.free:
+                    is_new |= belief.change(cell, WALL)
+                else:
+                    is_new |= _learn_cost(self.truth.cell_costs, belief.cell_costs, cell)
         return is_new
+
+
+def _learn_cost(truth: Vector | None, belief: Vector | None, cell: int) -> bool:
+    if truth is None or belief is None:
+        return False
+    is_new, belief[cell] = belief[cell] != truth[cell], truth[cell]
+    return is_new

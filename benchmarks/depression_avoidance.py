@@ -25,7 +25,7 @@ AGENTS = ["LSS-LRTA", "daLSS-LRTA", "RTAA", "daRTAA"]
 
 def pairs_on(path: Path, count: int) -> Iterator[lrts.GridProblem]:
     """Uniform over the pairs of different cells that are connected."""
-    grid, stream = read_map(read_text(path)), Stream(SEED, path.name)
+    grid, stream = lrts.Grid(read_map(read_text(path)).rows), Stream(SEED, path.name)
     cells = np.argwhere(grid.passable)[:, ::-1].tolist()
     while count:
         start, goal = (cells[stream.below(len(cells))] for _ in range(2))

@@ -10,7 +10,10 @@ from typing import Annotated, Any, get_args
 from typer import Argument, Option
 
 File = Annotated[
-    str, Argument(metavar="FILE", help="Boards, a map, a scenario, a graph, korf100, or -.")
+    str,
+    Argument(
+        metavar="FILE", help="Boards, a map, a scenario, a graph, korf100, or -. It may be gzipped."
+    ),
 ]
 Agents = Annotated[
     list[str], Option("--agent", metavar="NAME", help="See `lrts agents`. May be repeated.")

@@ -46,7 +46,13 @@ def run(
 
     rows = map(row, run_each(problems, agents, jobs=jobs, **asdict(settings)))
     header = [*columns, "trial_costs"] if trial_costs else columns
-    _write(header, rows, len(problems) * len(agents), output, [file, reading.map, reading.h0])
+    _write(
+        header,
+        rows,
+        len(problems) * len(agents),
+        output,
+        [file, reading.map, reading.h0, reading.costs],
+    )
 
 
 def optimal(file: o.File, reading: FileOptions, output: o.Output = None) -> None:
@@ -57,7 +63,11 @@ def optimal(file: o.File, reading: FileOptions, output: o.Output = None) -> None
         for each in problems
     )
     _write(
-        ["instance", "optimal_cost"], rows, len(problems), output, [file, reading.map, reading.h0]
+        ["instance", "optimal_cost"],
+        rows,
+        len(problems),
+        output,
+        [file, reading.map, reading.h0, reading.costs],
     )
 
 

@@ -17,7 +17,7 @@ from lrts.engine.settings import Settings
 from lrts.errors import InputError
 from lrts.formats.problems import FileOptions, locate, problems_in
 from lrts.formats.rows import aligned, printable
-from lrts.formats.text import Text, read_text
+from lrts.formats.text import File, read_file
 from lrts.runs import Result
 from lrts.runs.inputs import as_compiled_agent
 from lrts.runs.single import run_compiled
@@ -51,10 +51,10 @@ def solve(
         and len(tokens) > 1
         and 2 * sum(map(is_tile, tokens)) > len(tokens)
     ):
-        text = Text(Path("the board"), "\n".join(problem.splitlines()))
+        file = File(Path("the board"), "\n".join(problem.splitlines()).encode(errors="replace"))
     else:
-        text = read_text(locate(problem))
-    problems, _ = problems_in(text, reading)
+        file = read_file(locate(problem))
+    problems, _ = problems_in(file, reading)
     chosen = _choose(problems, instance)
     if plot and plot.suffix.lower() not in (".png", ".pdf", ".svg"):
         raise InputError(f"{plot}: a plot must be a .png, .pdf or .svg file")

@@ -1,4 +1,4 @@
-"""Graph files: edge lists with or without a header, DIMACS, and files of `node,h0`."""
+"""Graph files of plain rows: edge lists, DIMACS, Matrix Market, and files of `node,h0`."""
 
 import itertools
 import re
@@ -96,7 +96,7 @@ def _says_directed(comment: str) -> bool:
     comment = comment.lower()
     denial = r"\b(not|non|un|no|never|neither|\w+n.t)\b[\w\s-]{0,20}\b(directed|asym)\b"
     denial += r"|\bdirected\W+(false|no|0)\b"
-    is_said = re.search(r"\b(directed|asym)\b|matrixmarket.*general", comment)
+    is_said = re.search(r"\b(directed|asym)\b", comment)
     return bool(is_said) and not re.search(denial, comment)
 
 
@@ -172,6 +172,8 @@ def edge_list_from(text: Text, rows: Iterable[Row]) -> EdgeList:
     blocks: list[FixedPointArray] = []
 
     def place(edge: int) -> str:
+        if not lines[edge]:
+            return f"edge {edge + 1}"
         return f"line {lines[edge]}"
 
     def convert() -> None:
@@ -218,7 +220,7 @@ _PROBLEM = re.compile(r"^[ \t]*p[ \t]+sp[ \t]+([0-9]{1,12})[ \t]+([0-9]{1,12})[ 
 
 
 def is_dimacs(text: Text) -> bool:
-    return text.path.suffix.lower() == ".gr" or bool(_PROBLEM.search(text.string, 0, 2**16))
+    return bool(_PROBLEM.search(text.string, 0, 2**16))
 
 
 def read_dimacs(text: Text) -> EdgeList:
@@ -247,3 +249,28 @@ def _arcs(text: Text, header: int, nodes: int) -> Iterator[Row]:
                 pass
             case _ if number > header and not (is_empty(line) or is_comment(line)):
                 raise text.error(number, "expected `a SOURCE TARGET COST`, or a comment after `c`")
+
+
+def read_matrix_market(text: Text) -> EdgeList:
+    """Read a sparse matrix, whose entry i, j is the cost from node i to node j."""
+    banner = re.search(r"(?i)%+matrixmarket\s+matrix\s+(\w+)\s+(\w+)\s+([\w-]+)", text.string)
+    layout, field, symmetry = map(str.lower, banner.groups()) if banner else ("", "", "")
+    if layout != "coordinate" or field == "complex" or symmetry not in ("general", "symmetric"):
+        cause = "expected `%%MatrixMarket matrix coordinate`, not complex, and general or symmetric"
+        raise text.error(1, cause)
+    lines = ((number, re.split(r"[\s;]+|,\s", line)) for number, line in text.content())
+    header, size = next(lines, (1, []))
+    if len(size) != 3 or not all(map(str.isdecimal, size)) or size[0] != size[1]:
+        raise text.error(header, "expected the size of a square matrix: ROWS COLUMNS ENTRIES")
+
+    def rows() -> Iterator[Row]:
+        yield header, size[0], size[0], "1", False  # seeds rely on the last node coming first
+        for number, cells in lines:
+            if len(cells) != (2 if field == "pattern" else 3):
+                raise text.error(number, f"the row has {len(cells)} fields")
+            yield number, cells[0], cells[1], [*cells, "1"][2], symmetry == "general"
+
+    edge_list = edge_list_from(text, rows())
+    if (count := len(edge_list.sources) - 1) != int(size[2]):
+        raise text.error(header, f"it announces {size[2]} entries, and {count} follow")
+    return edge_list

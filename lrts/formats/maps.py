@@ -1,30 +1,50 @@
-"""Map files: Moving AI maps and scenarios (Sturtevant 2012), and `.vw` grids."""
+"""Maps in text: Moving AI maps and scenarios (Sturtevant 2012), `.vw` grids and mazes."""
 
 import functools
+import itertools
 import os
 import re
 import warnings
 from decimal import Decimal
 from pathlib import Path, PureWindowsPath
+from typing import Any, NamedTuple
 
 from lrts.domains.grid.map import Cell, Grid
 from lrts.domains.grid.problem import GridProblem
 from lrts.domains.grid.terrain import check_size, row_fault
 from lrts.errors import InputError, LrtsWarning, NoPath, at
-from lrts.formats.text import Text, read_text
+from lrts.formats.text import Text, is_comment, is_empty, read_text
+from lrts.jit.primitives import Array
 
 _WHOLE = r"\s+(-?[0-9]{1,9})"
 _SCENARIO = re.compile(r"[0-9]+\s+(\S.*?)" + 6 * _WHOLE + r"\s+([0-9]{1,20}(?:[.,][0-9]{0,40})?)")
 
 
+_CELL = re.compile(r"\(?\s*(-?[0-9]{1,9})\s*,\s*(-?[0-9]{1,9})\s*\)?")
+_MAZE_ROW = re.compile(r"[#% .SGEABPo]*[#%][#% .SGEABPo]*|[ .SGEABPo]+")
+
+
+class Drawing(NamedTuple):
+    """What a map file holds."""
+
+    rows: Any  # as `Grid` takes them
+    start: Cell | None = None
+    goal: Cell | None = None
+    neighbours: int = 8  # unless the user says otherwise
+
+
+def is_cell(text: str) -> bool:
+    return _CELL.fullmatch(text.strip()) is not None
+
+
 def parse_cell(text: str, role: str) -> Cell:
-    match = re.fullmatch(r"\(?\s*(-?[0-9]{1,9})\s*,\s*(-?[0-9]{1,9})\s*\)?", text.strip())
+    match = _CELL.fullmatch(text.strip())
     if not match:
         raise InputError(f"the {role} {text!r} is not X,Y")
     return int(match[1]), int(match[2])
 
 
-def read_map(text: Text, neighbours: int = 8) -> Grid:
+def read_map(text: Text) -> Drawing:
     lines, sizes = text.content(), {}
     for number, line in lines:
         if line.lower() == "map":
@@ -39,25 +59,28 @@ def read_map(text: Text, neighbours: int = 8) -> Grid:
         if len(sizes) < 2:
             raise InputError("the height and the width must come first")
         check_size(sizes["width"], sizes["height"])
-    rows = []
-    for number, line in lines:
-        if fault := row_fault(line, sizes["width"]):
+    rows, header = [], number
+    for number, line in itertools.islice(enumerate(map(str.strip, text.lines()), 1), header, None):
+        fault = row_fault(line, sizes["width"])
+        if not fault:
+            rows.append(line)
+        elif not (is_empty(line) or is_comment(line)):
             raise text.error(number, f"the row {fault}")
-        rows.append(line)
-    with text.at(number):
+    with text.at(header):
         if len(rows) != sizes["height"]:
             raise InputError(f"the map has {len(rows)} rows, not {sizes['height']}")
-        return Grid(rows, neighbours=neighbours)
+        return Drawing(rows)
 
 
 def read_scenario(
-    text: Text, map_file: Path | None, neighbours: int = 8
+    text: Text, map_file: Path | None, neighbours: int, costs: Array | None
 ) -> tuple[list[GridProblem], int]:
     """Read a scenario's problems, and count the rows that were skipped for having no path."""
 
     @functools.cache
     def grid_named(name: str) -> Grid:
-        return read_map(read_text(map_file or _find_map(text.path, name)), neighbours)
+        rows = read_map(read_text(map_file or _find_map(text.path, name))).rows
+        return Grid(rows, neighbours=neighbours, costs=costs)
 
     problems: list[GridProblem] = []
     skipped: list[str] = []
@@ -75,8 +98,9 @@ def read_scenario(
             width, height, x, y, goal_x, goal_y = map(int, match.groups()[1:7])
             if (width, height) != (grid.width, grid.height):
                 raise InputError(f"the map is {grid.width}x{grid.height}, not {width}x{height}")
-            # The published lengths are for eight neighbours.
-            length = Decimal(match[8].replace(",", ".")) if neighbours == 8 else None
+            # The published lengths are for eight neighbours, and no costs.
+            is_plain = neighbours == 8 and costs is None
+            length = Decimal(match[8].replace(",", ".")) if is_plain else None
             name, ends = str(len(problems) + len(skipped) + 1), ((x, y), (goal_x, goal_y))
             try:
                 problems.append(GridProblem(grid, *ends, optimal=length, name=name))
@@ -96,11 +120,16 @@ def read_scenario(
 
 def _find_map(scenario: Path, name: str) -> Path:
     folder, stated = scenario.parent, PureWindowsPath(name)
-    beside = folder / name, folder / stated.name, folder / scenario.stem
+    beside = (
+        folder / name,
+        folder / stated.name,
+        folder / Path(scenario.name.removesuffix(".gz")).stem,
+    )
     above = (parent / stated.as_posix() for parent in Path(os.path.abspath(scenario)).parents)
     for path in (*beside, *above):
-        if path != scenario and os.path.isfile(path):
-            return path
+        for each in path, Path(f"{path}.gz"):
+            if each != scenario and os.path.isfile(each):
+                return each
     raise InputError(
         f"the map {name!r} is not beside the scenario, nor at that path from a folder above it; "
         "give it by --map"
@@ -117,10 +146,10 @@ def is_vacuum_world(text: Text) -> bool:
         and "@" in text.string
         and re.match(r"[_#@*]+\s", text.string[size.end() :][:5000] + " ")
     )
-    return text.path.suffix.lower() == ".vw" or bool(looks_so)
+    return bool(looks_so)
 
 
-def read_vacuum_world(text: Text, neighbours: int) -> GridProblem:
+def read_vacuum_world(text: Text) -> Drawing:
     if not (size := _SIZE.match(text.string)):
         raise text.error(1, "expected the number of columns, and then of rows")
     width, height, rows = int(size[1]), int(size[2]), list[str]()
@@ -141,6 +170,43 @@ def read_vacuum_world(text: Text, neighbours: int) -> GridProblem:
         for mark, role in ("@", "start"), ("*", "goal"):
             if len(places[mark]) != 1:
                 raise InputError(f"it needs one {mark} for the {role}, and has {len(places[mark])}")
-        return GridProblem(
-            Grid(rows, neighbours=neighbours), places["@"][0], places["*"][0], name="1"
-        )
+        return Drawing(rows, places["@"][0], places["*"][0], neighbours=4)
+
+
+def is_maze(text: Text) -> bool:
+    lines = [line.rstrip() for line in itertools.islice(text.lines(), 200) if line.strip()]
+    walled = [line for line in lines if _MAZE_ROW.fullmatch(line) and re.search("[#%]", line)]
+    return 2 * len(walled) >= len(lines) > 0
+
+
+def read_maze(text: Text) -> Drawing:
+    """Read walls of # or %, with the ends marked as S and G, A and B, or Pacman's P and a dot."""
+    lines = [(number, line.rstrip()) for number, line in enumerate(text.lines(), 1)]
+    drawn = [number for number, line in lines if _MAZE_ROW.fullmatch(line)]
+    if not drawn:
+        raise InputError(f"{text.name}: no line is a row of walls (# or %) and floor")
+    lines = lines[drawn[0] - 1 : drawn[-1]]  # a title or a remark may stand above or below
+    for number, line in lines:
+        if line and not _MAZE_ROW.fullmatch(line):
+            unknown = min(set(line) - set("#% .SGEABPo"))
+            raise text.error(number, f"the row holds {unknown!r}, which is no wall, floor or mark")
+    rows = [line for _, line in lines]
+    if all(row[0] in "#%" for row in rows if row):  # with a wall around it, no row is all floor
+        rows = [row for row in rows if row]
+    with at(text.name):
+        check_size(width := max(map(len, rows)), len(rows))
+    plain = [re.sub("[^#]", ".", row.replace("%", "#").ljust(width)) for row in rows]
+    return Drawing(plain, *_marked_ends(rows), neighbours=4)
+
+
+def _marked_ends(rows: list[str]) -> tuple[Cell | None, Cell | None]:
+    """Find the start and the goal. Where several cells have the mark, the user must say which."""
+
+    def only(mark: str) -> Cell | None:
+        cells = [(m.start(), y) for y, row in enumerate(rows) for m in re.finditer(mark, row)]
+        return cells[0] if len(cells) == 1 else None
+
+    for start, goal in ("P", r"\."), ("A", "B"):
+        if any(start in row for row in rows):
+            return only(start), only(goal)
+    return only("S"), only("[GE]")

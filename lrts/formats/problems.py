@@ -1,49 +1,55 @@
-"""Reads any supported file, telling its kind by its contents, its suffix and the options."""
+"""Reads the problems in any supported file."""
 
 import itertools
 import os
-import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, get_args
 
+from lrts.domains.graph.edges import EdgeList
 from lrts.domains.graph.problem import GraphProblem
+from lrts.domains.grid.map import Grid
 from lrts.domains.grid.problem import GridProblem, checked_sight
 from lrts.domains.problem import Problem
 from lrts.domains.tiles.boards import is_tile, split_tiles
 from lrts.engine.settings import Flag
 from lrts.errors import InputError, at, expecting
+from lrts.formats import graphs, maps, networks, rasters
 from lrts.formats.board_json import is_json
 from lrts.formats.boards import KORF, KORF_FILE, Entries, read_boards
-from lrts.formats.graphs import (
-    is_dimacs,
-    read_dimacs,
-    read_edges,
-    read_estimates,
-    table_with_header,
-    table_with_plain_header,
-)
+from lrts.formats.detection import Format, format_of
 from lrts.formats.maps import (
-    is_vacuum_world,
-    parse_cell,
-    read_map,
-    read_scenario,
-    read_vacuum_world,
+    Drawing,
 )
-from lrts.formats.text import Text, name_from, read_text
+from lrts.formats.text import File, Text, name_from, read_file, read_text
+from lrts.jit.primitives import Array
 
+_MAPS: dict[Format, Callable[[File], Drawing]] = {
+    "map": lambda file: maps.read_map(file.text),
+    "vw": lambda file: maps.read_vacuum_world(file.text),
+    "maze": lambda file: maps.read_maze(file.text),
+    "table": rasters.read_table,
+    "npy": rasters.read_table,
+    "image": rasters.read_image,
+    "ros": rasters.read_ros_map,
+}
+_GRAPHS: dict[Format, Callable[[Text], EdgeList]] = {
+    "edges": graphs.read_edges,
+    "networkx": networks.read_with_dicts,
+    "dimacs": graphs.read_dimacs,
+    "mtx": graphs.read_matrix_market,
+    "graphml": networks.read_graphml,
+    "gml": networks.read_gml,
+    "pajek": networks.read_pajek,
+}
 _OPTIONS = {
     "board file": {"size", "goal", "entries"},
-    "map": {"start", "goal", "neighbours", "sight"},
-    "scenario": {"map", "neighbours", "sight"},
-    ".vw grid": {"neighbours", "sight"},
+    "map": {"start", "goal", "neighbours", "sight", "costs"},
+    "scenario": {"map", "neighbours", "sight", "costs"},
     "graph": {"start", "goal", "h0", "undirected"},
 }
-_EXPECTED = (
-    "expected boards, a Moving AI map or scenario, a .vw grid, a DIMACS graph, or an edge list "
-    "with --start and --goal"
-)
+_EXPECTED = "expected boards, a scenario, or a map or a graph with --start and --goal"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,6 +82,11 @@ class FileOptions:
     sight: Annotated[int | None, Flag("On a map: the agent knows only what it sees.", "R", 1)] = (
         None
     )
+    costs: Annotated[
+        str | Path | None,
+        Flag("A map's cell costs: a table or .npy.", "FILE", parsed_as=Path | None),
+    ] = None
+    format: Annotated[Format | None, Flag("What to read the file as, if not by its looks.")] = None
 
 
 def locate(path: str | Path) -> Path:
@@ -96,10 +107,12 @@ def read_problems(
     h0: str | Path | None = None,
     undirected: bool = False,
     sight: int | None = None,
+    costs: str | Path | None = None,
+    format: Format | None = None,
 ) -> list[Problem]:
     """Read the problems in a file of puzzles, a map, a scenario or a graph.
 
-    The kind of file is told from its suffix and its contents.
+    The format is told from the file's contents and its suffix. The file may be compressed by gzip.
 
     Parameters
     ----------
@@ -123,6 +136,13 @@ def read_problems(
         For a graph: let every edge go both ways, at its least cost.
     sight : int, optional
         For maps: make the terrain unknown, as in `GridProblem`.
+    costs : str or pathlib.Path, optional
+        For maps: a table or a ``.npy`` file with the cost of each cell, as in `Grid`.
+    format : str, optional
+        What to read the file as: ``"boards"``; a map as ``"map"`` (Moving AI), ``"scenario"``,
+        ``"vw"``, ``"maze"``, ``"table"``, ``"npy"``, ``"image"`` or ``"ros"``; or a graph as
+        ``"edges"``, ``"networkx"``, ``"dimacs"``, ``"mtx"``, ``"graphml"``, ``"gml"`` or
+        ``"pajek"``.
 
     Returns
     -------
@@ -144,39 +164,61 @@ def read_problems(
         h0=h0,
         undirected=undirected,
         sight=sight,
+        costs=costs,
+        format=format,
     )
-    return problems_in(read_text(locate(path)), options)[0]
+    return problems_in(read_file(locate(path)), options)[0]
 
 
-def problems_in(text: Text, options: FileOptions) -> tuple[list[Problem], int]:
+def problems_in(file: File, options: FileOptions) -> tuple[list[Problem], int]:
     """Return the problems, and how many rows of a scenario were skipped."""
-    problems, skipped = _as_known(text, options)
+    if options.format not in (None, *get_args(Format)):
+        raise InputError(
+            f"the format is one of {', '.join(get_args(Format))}, not {options.format!r}"
+        )
+    start = None if options.start is None else _as_typed(options.start)
+    name = options.format or format_of(file, start, options.goal is not None)
+    try:
+        problems, skipped = _read(file, name, replace(options, start=start))
+    except InputError as error:
+        raise InputError(f"{error} (read as --format {name})") from None
     for problem in problems:
         if isinstance(problem, GridProblem):
             problem.sight = checked_sight(options.sight)
     return problems, skipped
 
 
-def _as_known(text: Text, options: FileOptions) -> tuple[list[Problem], int]:
-    start = None if options.start is None else _as_typed(options.start)
-    kind = _kind(text, start is not None and options.goal is not None)
-    goals, sides = _goals(options.goal, kind), options.neighbours
-    with at(text.name):
-        _check_options(kind, replace(options, goal=goals or None))
+def _read(file: File, name: Format, options: FileOptions) -> tuple[list[Problem], int]:
+    kind = "board file" if name == "boards" else "scenario"
+    if name in _MAPS or name in _GRAPHS:
+        kind = "map" if name in _MAPS else "graph"
+    goals = _goals(options.goal, kind)
+    with at(file.name):
+        _check_options(kind, replace(options, goal=goals or None, format=None))
     if kind == "board file":
-        return _boards(text, options, goals[0] if goals else None), 0
-    if kind == "scenario":
-        map_file = locate(options.map) if options.map else None
-        problems, skipped = read_scenario(text, map_file, 8 if sides is None else sides)
-        return [*problems], skipped
-    if kind == ".vw grid":
-        return [read_vacuum_world(text, 4 if sides is None else sides)], 0
+        return _boards(file.text, options, goals[0] if goals else None), 0
     if kind == "graph":
-        return [_graph(text, options, start or "", goals)], 0
-    grid = read_map(text, 8 if sides is None else sides)
-    with at(text.name):
-        ends = parse_cell(start or "", "start"), parse_cell(goals[0], "goal")
-        return [GridProblem(grid, *ends, name="1")], 0
+        return [_graph(file.text, _GRAPHS[name](file.text), options, goals)], 0
+    costs = rasters.read_numbers(read_file(options.costs)) if options.costs else None
+    if kind == "map":
+        drawing = _MAPS[name](file)
+        with at(file.name):
+            return [_on_map(drawing, options, goals, costs)], 0
+    map_file = locate(options.map) if options.map else None
+    sides = 8 if options.neighbours is None else options.neighbours
+    problems, skipped = maps.read_scenario(file.text, map_file, sides, costs)
+    return [*problems], skipped
+
+
+def _on_map(
+    drawing: Drawing, options: FileOptions, goals: list[str], costs: Array | None
+) -> GridProblem:
+    start = drawing.start if options.start is None else maps.parse_cell(options.start, "start")
+    goal = maps.parse_cell(goals[0], "goal") if goals else drawing.goal
+    if start is None or goal is None:
+        raise InputError("a map needs --start and --goal, unless it marks exactly one of each")
+    sides = drawing.neighbours if options.neighbours is None else options.neighbours
+    return GridProblem(Grid(drawing.rows, neighbours=sides, costs=costs), start, goal, name="1")
 
 
 def _as_typed(place: object) -> str:
@@ -193,30 +235,15 @@ def _goals(goal: object, kind: str) -> list[str]:
     return [",".join(tokens)] if is_one else tokens
 
 
-def _kind(text: Text, has_ends: bool) -> str:
-    first = next((line.lower() for _, line in text.content()), "")
-    suffix = text.path.suffix.lower()
-    if suffix == ".map" or re.fullmatch(r"type\s+octile", first):
-        return "map"
-    if suffix == ".scen" or re.fullmatch(r"version\s+[0-9.]+", first):
-        return "scenario"
-    if is_vacuum_world(text):
-        return ".vw grid"
-    is_graph = is_dimacs(text) or (
-        not is_json(text) and (has_ends or table_with_plain_header(text))
-    )
-    return "graph" if is_graph else "board file"
-
-
 def _check_options(kind: str, options: FileOptions) -> None:
     given = vars(options).items()
     named = {name for name, value in given if value is not None and value is not False}
     if unused := sorted(named - _OPTIONS[kind]):
         message = f"--{unused[0]} does not apply to a {kind}"
         if kind == "board file" and unused[0] in _OPTIONS["graph"]:
-            message += "; an edge list is CSV or plain text, and needs --start and --goal"
+            message += "; a map or an edge list needs --start and --goal"
         raise InputError(message)
-    if kind in ("map", "graph") and (options.start is None or not options.goal):
+    if kind == "graph" and (options.start is None or not options.goal):
         raise InputError(f"a {kind} needs --start and --goal")
     if kind != "graph" and len(options.goal or ()) > 1:
         raise InputError(f"a {kind} takes one --goal")
@@ -229,7 +256,11 @@ def _boards(text: Text, options: FileOptions, goal: str | None) -> list[Problem]
     try:
         return [*read_boards(text, options.size, goal, options.entries)]
     except InputError as error:
-        if not is_json(text) and (table := table_with_header(text)) and len(table.header) < 9:
+        if (
+            not is_json(text)
+            and (table := graphs.table_with_header(text))
+            and len(table.header) < 9
+        ):
             raise InputError(f"{text.name}: a graph needs --start and --goal") from None
         rows = [split_tiles(line) for _, line in itertools.islice(text.content(), 100)]
         tiles = [sum(map(is_tile, row)) for row in rows]
@@ -243,13 +274,17 @@ def _boards(text: Text, options: FileOptions, goal: str | None) -> list[Problem]
         raise
 
 
-def _graph(text: Text, options: FileOptions, start: str, goals: list[str]) -> GraphProblem:
-    edge_list = read_dimacs(text) if is_dimacs(text) else read_edges(text)
+def _graph(text: Text, edge_list: EdgeList, options: FileOptions, goals: list[str]) -> GraphProblem:
     h0 = read_text(locate(options.h0)) if options.h0 else None
-    estimates, ends = h0 and read_estimates(h0), [*map(name_from, goals)]
+    estimates, ends = h0 and graphs.read_estimates(h0), [*map(name_from, goals)]
     try:
         return GraphProblem(
-            edge_list, name_from(start), ends, h0=estimates, name="1", undirected=options.undirected
+            edge_list,
+            name_from(options.start or ""),
+            ends,
+            h0=estimates,
+            name="1",
+            undirected=options.undirected,
         )
     except InputError as error:
         if str(error).startswith("line "):

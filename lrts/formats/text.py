@@ -1,10 +1,14 @@
-"""Bytes to lines, however the file was saved."""
+"""From a file to its bytes and its lines, however it was saved."""
 
 import codecs
+import functools
+import gzip
+import io
 import re
 import sys
 import unicodedata
 import warnings
+import zlib
 from collections.abc import Iterator
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
@@ -61,8 +65,28 @@ def is_comment(line: str) -> bool:
     return line.lstrip().lstrip('"').startswith(("#", "//", "%"))
 
 
-def read_text(path: str | Path, code_page: bool = True) -> Text:
-    """Read a file, or standard input for "-". With `code_page`, it need not be Unicode."""
+@dataclass(frozen=True)
+class File:
+    """The bytes of a file, unpacked if it was compressed."""
+
+    path: Path
+    data: bytes
+
+    @property
+    def name(self) -> str:
+        return Text(self.path, "").name
+
+    @property
+    def suffix(self) -> str:
+        return Path(self.path.name.lower().removesuffix(".gz")).suffix
+
+    @functools.cached_property
+    def text(self) -> Text:
+        return _as_text(self, code_page=True)
+
+
+def read_file(path: str | Path) -> File:
+    """Read a file, or standard input for "-"."""
     try:
         if str(path) == "-":
             data = sys.stdin.buffer.read(MAX_BYTES + 1)
@@ -71,7 +95,26 @@ def read_text(path: str | Path, code_page: bool = True) -> Text:
                 data = stream.read(MAX_BYTES + 1)
     except (OSError, ValueError) as error:
         raise InputError(f"{path}: {getattr(error, 'strerror', error)}") from None
-    name = Text(Path(path), "").name
+    with at(File(Path(path), b"").name):
+        is_packed = data.startswith(b"\x1f\x8b") and len(data) <= MAX_BYTES
+        if is_packed:
+            try:
+                data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_BYTES + 1)
+            except (OSError, EOFError, zlib.error) as error:
+                raise InputError(f"it cannot be unpacked as gzip: {error}") from None
+        if len(data) > MAX_BYTES:
+            what = "unpacked, the file" if is_packed else "the file"
+            raise InputError(f"{what} is over the limit of {MAX_BYTES // 2**20} MiB")
+    return File(Path(path), data)
+
+
+def read_text(path: str | Path, code_page: bool = True) -> Text:
+    """Read a text file. With `code_page`, it need not be Unicode."""
+    return _as_text(read_file(path), code_page)
+
+
+def _as_text(file: File, code_page: bool) -> Text:
+    name, path, data = file.name, file.path, file.data
     with at(name):
         string = re.sub(r"\r+\n|\r", "\n", _decode(data))
     if not string.isascii() and (stray := _NOT_UTF_8.search(string)):
@@ -82,7 +125,7 @@ def read_text(path: str | Path, code_page: bool = True) -> Text:
             f"{place}: this is not UTF-8, so it is read as Windows-1252", LrtsWarning, stacklevel=2
         )
         string = _NOT_UTF_8.sub(_as_windows_1252, string)
-    return Text(Path(path), string)
+    return Text(path, string)
 
 
 def _as_windows_1252(stray: re.Match[str]) -> str:
@@ -91,8 +134,6 @@ def _as_windows_1252(stray: re.Match[str]) -> str:
 
 
 def _decode(data: bytes) -> str:
-    if len(data) > MAX_BYTES:
-        raise InputError(f"the file is over the limit of {MAX_BYTES // 2**20} MiB")
     encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), "utf-8")
     if encoding == "utf-8" and 4 * data.count(0) > len(data):  # UTF-16 with no mark
         encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
@@ -102,7 +143,7 @@ def _decode(data: bytes) -> str:
         raise InputError(f"this is not a text file, or it is damaged {encoding}") from None
     if "\0" in text:
         raise InputError(
-            "this is not a text file; if it is packed or a spreadsheet, save it as text"
+            "this is not a text file; if it is a zip file or a spreadsheet, save it as text"
         )
     return re.sub("[\ufeff\u200b]", "", text)
 

@@ -170,7 +170,7 @@ def parse_study(settings: Mapping[str, Any], source: Path) -> Study:
         return f"{located(file)}:{name}" if file else agent
 
     for problems in plain["problems"].values():
-        for key in ("file", "map", "h0"):
+        for key in ("file", "map", "h0", "costs"):
             if problems.get(key) not in (None, KORF):
                 problems[key] = located(problems[key])
     for experiment in plain["experiments"].values():

@@ -15,7 +15,7 @@ from lrts.domains.problem import Problem
 from lrts.domains.tiles.boards import goal_board, parse_shape, random_board
 from lrts.domains.tiles.puzzle import Puzzle
 from lrts.formats.problems import FileOptions, locate, problems_in
-from lrts.formats.text import read_text
+from lrts.formats.text import read_file
 
 # For a cell, a node or an edge: to hold it, and to read it, find the optimum and fill two stores.
 _BYTES_HELD, _BYTES_A_STATE = 16, 200
@@ -103,7 +103,7 @@ class FromFile(Section, FileOptions):
     @functools.cached_property
     def _contents(self) -> tuple[list[Problem], int]:
         options = FileOptions(**self.model_dump(exclude={"file", "first", "fold_size"}))
-        problems, skipped = problems_in(read_text(locate(self.file)), options)
+        problems, skipped = problems_in(read_file(locate(self.file)), options)
         return problems[: self.first], skipped
 
     @property

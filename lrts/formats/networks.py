@@ -1,0 +1,111 @@
+"""Graph files whose edges carry attributes: GraphML, GML, Pajek, and NetworkX's own edge list."""
+
+import ast
+import itertools
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from lrts.domains.graph.columns import columns_of, plain_name
+from lrts.domains.graph.edges import EdgeList
+from lrts.errors import InputError, at
+from lrts.formats.graphs import Row, edge_list_from
+from lrts.formats.text import Text
+
+Edge = tuple[int, str, str, dict[str, Any], bool]
+"""An edge's line (0 if unknown), source, target and attributes, and whether it is directed."""
+_NODE = r"(\(.*?\)|[^\s,;]+)"
+_WITH_DICT = re.compile(rf'{_NODE}[\s,;]+{_NODE}[\s,;]+"?(\{{.*\}})"?[\s,;]*')
+
+
+def _edge_list(text: Text, edges: list[Edge]) -> EdgeList:
+    """Treat the attributes as the columns of a table, so that they mean what they do there."""
+    names = [*dict.fromkeys(name for *_, data, _ in edges for name in data)]
+    names = [name for name in names if plain_name(name) not in ("source", "target")]
+    header = ["source", "target", *map(plain_name, names)]
+    if "weight" not in header:  # GML's usual name for it
+        header = ["weight" if name == "value" else name for name in header]
+    table = [[a, b, *(data.get(name, "") for name in names)] for _, a, b, data, _ in edges]
+    with at(text.name):
+        columns = columns_of(header, table[:100])
+
+    def rows() -> Iterator[Row]:
+        for (line, *_, is_directed), cells in zip(edges, table, strict=True):
+            if columns.cost is not None and cells[columns.cost] is None:
+                continue  # as in NetworkX, this hides the edge, and a missing weight is 1
+            if columns.cost is not None and cells[columns.cost] == "":
+                cells[columns.cost] = 1
+            for source, target, cost, is_one_way in columns.edges(cells):
+                yield line, source, target, str(cost), is_one_way or is_directed
+
+    return edge_list_from(text, rows())
+
+
+def has_dicts(text: Text) -> bool:
+    return any(_WITH_DICT.fullmatch(line) for _, line in itertools.islice(text.content(), 5))
+
+
+def read_with_dicts(text: Text) -> EdgeList:
+    """Read lines such as `a b {'weight': 2}`."""
+    edges = []
+    lines = itertools.dropwhile(lambda line: not _WITH_DICT.fullmatch(line[1]), text.content())
+    for number, line in lines:
+        try:
+            source, target, data = _WITH_DICT.findall(line)[0]
+            attributes = dict(ast.literal_eval(re.sub(r"\bnp\.\w+(?=\()", "", data)))
+        except (IndexError, ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
+            raise text.error(number, "expected two nodes and a dict, as in a b {}") from None
+        edges.append((number, source, target, attributes, False))
+    return _edge_list(text, edges)
+
+
+def _parsed(text: Text, parser: str, source: str, **options: Any) -> Any:
+    try:
+        import networkx
+    except ImportError:
+        raise InputError(f'{text.name}: it needs NetworkX: pip install "lrts[networkx]"') from None
+    try:
+        return getattr(networkx, parser)(source, **options)
+    except Exception as error:  # its parsers let every kind through
+        raise InputError(f"{text.name}: NetworkX cannot read it: {error}") from None
+
+
+def _edges_of(graph: Any, names: dict[Any, Any]) -> list[Edge]:
+    defaults, is_directed = graph.graph.get("edge_default", {}), graph.is_directed()
+    return [
+        (0, str(names.get(a, a)), str(names.get(b, b)), defaults | data, is_directed)
+        for a, b, data in graph.edges(data=True)
+    ]
+
+
+def read_graphml(text: Text) -> EdgeList:
+    xml = text.string[max(text.string.find("<graphml"), 0) :]  # it is decoded already
+    return _edge_list(text, _edges_of(_parsed(text, "parse_graphml", xml), {}))
+
+
+def read_gml(text: Text) -> EdgeList:
+    """Name the nodes by their labels if each has its own, and otherwise by their ids."""
+    gml = text.string.encode("ascii", "xmlcharrefreplace").decode()
+    if not re.search(r"\bmultigraph\s", gml):  # or parallel edges would be refused
+        gml = re.sub(r"\bgraph\s*\[", "graph [ multigraph 1", gml, count=1)
+    graph = _parsed(text, "parse_gml", gml, label=None)
+    labels = dict(graph.nodes(data="label"))
+    are_names = None not in labels.values() and len(set(map(str, labels.values()))) == len(labels)
+    return _edge_list(text, _edges_of(graph, labels if are_names else {}))
+
+
+def read_pajek(text: Text) -> EdgeList:
+    """Parse each section of edges by itself, since NetworkX would run them together."""
+    content = "\n".join(line for _, line in text.content())
+    vertices, edges = "", []
+    for section in re.split(r"(?m)^(?=\*)", content):
+        heading, *lines = section.splitlines() or [""]
+        kind = heading.lower().split()[:1]
+        if kind == ["*vertices"]:
+            vertices = "\n".join([f"*vertices {len(lines)}", *lines, ""])
+        elif kind in (["*edges"], ["*arcs"]):
+            part = "\n".join([f"{vertices}{heading}", *lines])
+            edges += _edges_of(_parsed(text, "parse_pajek", part), {})
+        elif heading.startswith("*") and kind != ["*network"] and lines:
+            raise InputError(f"{text.name}: only *Edges and *Arcs are read, not {heading[:40]}")
+    return _edge_list(text, edges)

@@ -23,6 +23,7 @@ from lrts.jit.primitives import INFINITE
 from lrts.study.figures.style import house_style
 from lrts.viz.drawing import FrameFigure, shown
 from lrts.viz.frames import Frame, Recorder
+from lrts.viz.graphs import GraphPicture
 
 _DPI, _COLOURS = 110, 96
 _MILLISECONDS, _AT_THE_END = 120, 2500
@@ -44,6 +45,7 @@ class Animation:
         if not compiled_agents:
             raise InputError("an animation needs an agent")
         self._problem, self._agents, self._settings = problem, compiled_agents, settings
+        self._graph = GraphPicture.of(problem)
         total, self._top = 0, 0.0
         self._ending: list[Frame] = []
         for recorder in self._recorders():
@@ -100,10 +102,14 @@ class Animation:
 
     def _recorders(self) -> Iterator[Recorder]:
         for compiled in self._agents:
-            yield Recorder(TracedSession(self._problem, compiled, self._settings), compiled.name)
+            yield Recorder(
+                TracedSession(self._problem, compiled, self._settings), compiled.name, self._graph
+            )
 
     def _frame_figure(self) -> FrameFigure:
-        return FrameFigure(self._problem, len(self._agents), self._top, self.decisions[-1])
+        return FrameFigure(
+            self._problem, len(self._agents), self._top, self.decisions[-1], self._graph
+        )
 
     def _frames_at(self, times: list[int]) -> Iterator[list[Frame]]:
         recorders = list(self._recorders())

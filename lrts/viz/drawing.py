@@ -25,6 +25,7 @@ from lrts.formats.rows import printable
 from lrts.jit.primitives import Array
 from lrts.study.figures.style import WIDTH, house_style
 from lrts.viz.frames import TRAIL_ELSEWHERE, Frame
+from lrts.viz.graphs import GraphPicture
 
 FORWARD, BACK, WALL, FOG, COSTLY = "#0077BB", "#EE3377", "#444444", "#C4C8D0", "#7FB48C"
 _SHADES, _COST_SHADES = 24, 4  # few, so that an animation's frames pack well
@@ -61,11 +62,14 @@ def add_colour_bar(figure: Figure, panels: list[Axes], scale: ScalarMappable) ->
 class FrameFigure:
     """A figure whose frame is laid out once, and on which frame after frame is shown."""
 
-    def __init__(self, problem: Problem, agents: int, top: float, decisions: int) -> None:
+    def __init__(
+        self, problem: Problem, agents: int, top: float, decisions: int, graph: GraphPicture | None
+    ) -> None:
+        self._graph = graph
         self._problem, self._scale, self._top = problem, colour_scale(top), top or 1
         self._span = min(TRAIL_ELSEWHERE, max(decisions, 5))
         columns, rows = min(agents, _COLUMNS), math.ceil(agents / _COLUMNS)
-        height = 3.8 if isinstance(problem, Puzzle) else 2.4
+        height = 3.8 if isinstance(problem, Puzzle) or graph else 2.4
         if isinstance(problem, GridProblem):
             shape = problem.grid.height / problem.grid.width
             height = 0.4 + min(max(WIDTH / columns * shape, 0.8), 4)
@@ -94,6 +98,12 @@ class FrameFigure:
                 keys.append(Patch(color=FOG, label="not yet seen"))
             panels = [axes for (axes,) in self._panels]
             add_colour_bar(self.figure, panels, self._scale)
+        elif self._graph:
+            ring: dict[str, Any] = {"mfc": "white", "mec": "black", "ls": ""}
+            keys.append(Line2D([], [], marker="o", ms=8, mew=2.5, label="agent", **ring))
+            keys.append(Line2D([], [], marker="s", ms=8, mew=0.8, label="goal", **ring))
+            keys.append(Line2D([], [], ls="", label="Each node shows its name and its h"))
+            add_colour_bar(self.figure, [axes for (axes,) in self._panels], self._scale)
         else:
             keys.append(Line2D([], [], color="#999999", label="first estimate"))
         self.figure.legend(handles=keys, loc="outside upper center", ncols=len(keys))
@@ -107,6 +117,9 @@ class FrameFigure:
             axes.set_title(f"{printable(frame.agent)}\n{frame.status}")
             if isinstance(problem, GridProblem):
                 draw_map(axes, problem, frame, self._scale)
+            elif self._graph:
+                self._graph.draw(axes, frame.values, frame.trail[-1], self._scale)
+                _trail(axes, self._graph.places_of(frame.trail), frame.retraced, 2)
             elif isinstance(problem, Puzzle):
                 _board(axes, problem, frame)
                 _values(below[0], frame, self._top, self._span)

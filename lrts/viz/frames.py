@@ -8,6 +8,7 @@ from lrts.domains.grid.problem import GridProblem
 from lrts.engine.tracing import TracedSession
 from lrts.jit.primitives import Array
 from lrts.kernel.trials import OUTCOMES, Outcome
+from lrts.viz.graphs import GraphPicture
 
 _TRAIL_ON_A_MAP, TRAIL_ELSEWHERE = 2000, 120
 ENDINGS = {
@@ -27,12 +28,13 @@ class Frame(NamedTuple):
     retraced: Array
     """For each move of the trail."""
     values: Array
-    """On a map, as `rises_on` gives them. Elsewhere, h and the estimate along the trail."""
+    """On a map, as `rises_on` gives them. Elsewhere, h and the estimate of each state shown."""
     fog: Array | None
 
 
 class Recorder:
-    def __init__(self, session: TracedSession, agent: str) -> None:
+    def __init__(self, session: TracedSession, agent: str, graph: GraphPicture | None) -> None:
+        self._graph = graph
         self.session, self._agent, self._trial = session, agent, 1
         self._trail, self._retraced = np.array([session.position()]), np.zeros(0, np.int8)
         self._map = session.problem if isinstance(session.problem, GridProblem) else None
@@ -57,14 +59,15 @@ class Recorder:
         status = f"trial {self._trial:,}, cost {round(session.cost(), 1):,}"
         if session.outcome is not Outcome.UNDECIDED:
             status += f": {ENDINGS[OUTCOMES[session.outcome]]}"
-        values = (
-            self.rises() if self._map else [[session.h(s), session.estimate(s)] for s in states]
-        )
+        shown = self._graph.states if self._graph else states
+        values = self.rises() if self._map else [[session.h(s), session.estimate(s)] for s in shown]
         trail = [*map(session.decode, states)]
         return Frame(self._agent, status, trail, self._retraced > 0, np.array(values), self._fog())
 
     def top(self, last: Frame) -> float:
         """Return the greatest value that a picture must hold, once the run has ended."""
+        if self._graph:
+            return greatest(last.values[:, 0] - last.values[:, 1])
         return max(greatest(last.values), 0 if self._map else greatest(self.session.stored()[1]))
 
     def rises(self) -> Array:

@@ -122,3 +122,15 @@ def test_plotting_leaves_the_users_colours_and_settings_alone():
     before = dict(matplotlib.rcParams)
     lrts.plot(SPACE.problem(), "LRTA")
     assert matplotlib.colors.to_hex("r") == "#ff0000" and dict(matplotlib.rcParams) == before
+
+
+def test_a_small_graph_is_drawn_with_its_values_and_a_large_one_is_not():
+    line = lrts.GraphProblem([("a", "s", 1), ("s", "a", 2), ("s", "g", 3)], "s", "g")
+    animation = lrts.animate(line, "LRTA")
+    first, last = ({text.get_text() for text in animation.figure(n).axes[0].texts} for n in (0, -1))
+    assert first == {"a\n0", "s\n0", "g\n0", "1", "2", "3"} and "s\n3" in last
+    (agent,) = [mark for mark in animation.figure(-1).axes[0].lines if mark.get_mew() > 2]
+    assert agent.get_marker() == "s"
+    for length in 0, 99:
+        path = lrts.GraphProblem([(n, n + 1, 1) for n in range(length)] or [(0, 0, 1)], 0, length)
+        assert len(lrts.animate(path, "RTA", frames=2).figure().axes[0].texts) == 1

@@ -3,15 +3,17 @@
 Everything else in a kernel is ordinary Python, and runs unchanged in the interpreter.
 """
 
+import ctypes
 import mmap
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from typing import Any, ClassVar, Protocol, TypeVar, cast
+from typing import Any, Protocol, TypeVar, cast
 
 import numpy as np
 import numpy.typing as npt
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+AnyRecord = TypeVar("AnyRecord", bound="Record")
 Array = npt.NDArray[Any]
 
 INFINITE = 1 << 61
@@ -111,29 +113,18 @@ def out_of_line(function: Function) -> Function:
     return function
 
 
-class Record:
-    """A subclass annotates its fields, which start at 0. Python and machine code share them."""
+class Record(ctypes.Structure):
+    """Named integers that start at 0, in memory that Python and machine code share."""
 
-    fields: ClassVar[tuple[str, ...]]
-
-    def __init_subclass__(cls) -> None:
-        cls.fields = tuple(cls.__annotations__)
-        for index, name in enumerate(cls.fields):
-            setattr(cls, name, _field(index))
-
-    def __init__(self) -> None:
-        self._bytes = bytearray(8 * len(self.fields))
-        self.words = memoryview(self._bytes).cast("q")
+    @property
+    def words(self) -> memoryview:
+        return memoryview(self).cast("B").cast("q")
 
     def clear(self) -> None:
-        self._bytes[:] = bytes(len(self._bytes))
+        ctypes.memset(ctypes.addressof(self), 0, ctypes.sizeof(self))
 
 
-def _field(index: int) -> property:
-    def read(record: Record) -> int:
-        return record.words[index]
-
-    def write(record: Record, value: int) -> None:
-        record.words[index] = value
-
-    return property(read, write)
+def record(fields: type[AnyRecord]) -> type[AnyRecord]:
+    """Give a subclass of Record the fields that it annotates."""
+    fields._fields_ = [(name, ctypes.c_int64) for name in fields.__annotations__]
+    return fields

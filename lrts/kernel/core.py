@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from lrts.jit.primitives import INFINITE, Record, Vector
+from lrts.jit.primitives import INFINITE, Record, Vector, record
 from lrts.kernel.domains import Domain
 from lrts.kernel.domains.grid import Sensor
 from lrts.kernel.tables.arrays import ArrayTable, NarrowTable
@@ -12,6 +12,7 @@ from lrts.kernel.ties import Best, draw
 Table = ArrayTable | NarrowTable | HashTable
 
 
+@record
 class Run(Record):
     """The counters of a run. A new one goes last, so that old pickles still open."""
 
@@ -25,6 +26,7 @@ class Run(Record):
     updates: int  # of h
 
 
+@record
 class Trial(Record):
     """The counters of the trial under way. A new one goes last here too."""
 

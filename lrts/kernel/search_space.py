@@ -7,6 +7,7 @@ from lrts.jit.primitives import (
     Record,
     Vector,
     out_of_line,
+    record,
     select,
     shift_right,
     wrap,
@@ -14,6 +15,7 @@ from lrts.jit.primitives import (
 from lrts.kernel.ties import GOLDEN
 
 
+@record
 class Extent(Record):
     nodes: int
     waiting: int

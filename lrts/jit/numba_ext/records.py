@@ -23,7 +23,7 @@ from lrts.jit.primitives import Record
 
 class RecordType(types.Type):
     def __init__(self, record_class: type[Record]) -> None:
-        self.fields = record_class.fields
+        self.fields = tuple(record_class.__annotations__)
         super().__init__(f"{record_class.__name__}({', '.join(self.fields)})")
 
 

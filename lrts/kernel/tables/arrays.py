@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from lrts.jit.primitives import Record, Vector, select
+from lrts.jit.primitives import Record, Vector, record, select
 
 ABSENT = -(2**63)
 """What is read for a state with no value."""
@@ -10,6 +10,7 @@ _ENDLESS = 1 << 40
 WIDE = 2**16 - 1
 
 
+@record
 class Fill(Record):
     count: int
 

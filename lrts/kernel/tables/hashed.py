@@ -6,6 +6,7 @@ from lrts.jit.primitives import (
     Record,
     Vector,
     prefetch,
+    record,
     select,
     shift_right,
     wrap,
@@ -19,6 +20,7 @@ _RECENT_AT_ONCE = 1 << 6  # fewer, as each of them may touch a fresh page
 RECENT_BITS = 10
 
 
+@record
 class Writes(Record):
     count: int  # of states with a value
     ever: int
@@ -119,6 +121,7 @@ def copy_all(source: HashTable, target: HashTable) -> None:
     target.fill.count = source.fill.count
 
 
+@record
 class Progress(Record):
     copied: int  # words of the recent values, and then of the slots
     writes: int  # that have been repeated

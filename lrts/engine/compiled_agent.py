@@ -4,8 +4,10 @@ import collections
 import functools
 import hashlib
 import inspect
+import math
 import sys
 import warnings
+from collections import defaultdict
 from collections.abc import Callable, Hashable
 from pathlib import Path
 from typing import Any
@@ -13,16 +15,17 @@ from typing import Any
 from lrts import files
 from lrts.domains.problem import Problem
 from lrts.engine.agent import MAX_EXPANSIONS, Agent, scale_of
-from lrts.engine.fingerprint import AgentFingerprint, is_rng
+from lrts.engine.fingerprint import AgentFingerprint, is_risky, is_rng
 from lrts.errors import InputError, LrtsWarning
 from lrts.jit import compiler
 from lrts.jit.compiler import is_switched_off, layout_of
 from lrts.jit.primitives import INFINITE
 from lrts.kernel.ratio import Ratio
-from lrts.kernel.trials import Limits, Log, Outcome, Pause, play
-from lrts.kernel.world import World
+from lrts.kernel.trials import Outcome
 
-Kernel = Callable[[World, Limits, Pause, Log], Outcome]
+Kernel = Callable[..., Outcome]
+"""A loop of `lrts.kernel`, with the agent already given as its first argument."""
+_interpreted: defaultdict[Hashable, float] = defaultdict(float)  # seconds, for each kernel
 _refused: set[tuple[type, str]] = set()
 _structs: dict[tuple[type, str, tuple[str, ...]], tuple[Any, AgentFingerprint]] = {}
 
@@ -47,6 +50,10 @@ class CompiledAgent:
             )
         self._kernels: dict[Hashable, Kernel | None] = {}
         self.uses_global_rng = self._code.uses_global_rng or any(map(is_rng, vars(agent).values()))
+        is_risky_field = any(map(is_risky, vars(agent).values()))
+        self._may_change_over = not (
+            self.uses_global_rng or self._code.may_differ or is_risky_field
+        )
         if self.uses_global_rng:
             warnings.warn(
                 f"{agent.label} draws its own random numbers. Those of `random` and `numpy.random` "
@@ -77,47 +84,70 @@ class CompiledAgent:
         if problem.max_scaled_cost * self.weight >= INFINITE // 4:
             raise InputError(f"{self.name}: the values are {TOO_LARGE}")
 
-    def kernel(self, world: World, limits: Limits, log: Log) -> Kernel | None:
-        """Return the trial loop as machine code, or None if it is to run in the interpreter."""
-        core = world.core
-        if (
-            not isinstance(core.domain, tuple)
-            or "describe" in self._code.names
-            or is_switched_off()
-        ):
+    def kernel(self, loop: Any, arguments: tuple[Any, ...], more_seconds: float) -> Kernel | None:
+        """Return a loop as machine code, or None if it is to run in the interpreter for now.
+
+        `more_seconds` is the work that is known to lie ahead, in the interpreter's time.
+        """
+        is_python = not isinstance(arguments[0].core.domain, tuple)
+        if is_python or "describe" in self._code.names or is_switched_off():
             return None
-        parts = world.search, core.h_table, core.tied, core.sensor, limits.count_generated
-        key = layout_of(core.domain), *map(type, parts)
+        key = self._key(loop, arguments)
         if key not in self._kernels:
-            arguments = world, limits, Pause(0, 0, 0), log
-            self._kernels[key] = _compile(self.instance, self._code, arguments)
+            seconds = _interpreted[key] + more_seconds if self._may_change_over else math.inf
+            try:
+                struct, code = _as_struct(self.instance, self._code)
+                if not compiler.is_worthwhile(loop, (struct, *arguments), seconds):
+                    return None
+                self._kernels[key] = _compile(loop, self.instance, struct, code, arguments)
+            except compiler.NotCompilable as error:
+                self._kernels[key] = None
+                _refuse(self.instance, self._code, error)
         return self._kernels[key]
 
+    def note_interpreted(self, loop: Any, arguments: tuple[Any, ...], seconds: float) -> None:
+        """Count work over the whole process, so that many short runs add up."""
+        if isinstance(arguments[0].core.domain, tuple):
+            _interpreted[self._key(loop, arguments)] += seconds
 
-def _compile(agent: Agent, code: AgentFingerprint, arguments: tuple[object, ...]) -> Kernel | None:
-    """Compile the trial loop for an agent. If Numba refuses, warn and return None."""
+    def _key(self, loop: Any, arguments: tuple[Any, ...]) -> Hashable:
+        world, limits = arguments[:2]
+        core = world.core
+        parts = self.instance, world.search, core.h_table, core.sensor, limits.count_generated
+        return loop, self._code.checksum, layout_of(core.domain), *map(type, parts)
+
+
+def _as_struct(agent: Agent, code: AgentFingerprint) -> tuple[Any, AgentFingerprint]:
+    """Turn an agent into a named tuple. Return it with the fingerprint whose functions it has."""
     agent_class: type = type(agent)
     if (agent_class, code.checksum) in _refused:
-        return None
+        raise compiler.NotCompilable("as before")
     fields = {name: getattr(agent, name) for name in _constants(agent_class)} | vars(agent)
-    try:
-        for name, value in fields.items():
-            if not isinstance(value, int | float | Ratio) or name.startswith("_"):
-                raise compiler.NotCompilable(f"self.{name} is not a public number")
-        if (key := (agent_class, code.checksum, tuple(fields))) not in _structs:
-            _structs[key] = _as_tuple(agent_class, code, tuple(fields)), code
-        jit_struct, code = _structs[key][0](**fields), _structs[key][1]
-        callees: list[compiler.Callee] = [*code.copies.values(), __name__]
-        callees += [base.__module__ for base in agent_class.__mro__[:-1]]
-        keep = _checksum_of(agent_class) is not None
-        return functools.partial(
-            compiler.compiled(play, (jit_struct, *arguments), callees, keep), jit_struct
-        )
-    except compiler.NotCompilable as error:
-        _refused.add((agent_class, code.checksum))
+    for name, value in fields.items():
+        if not isinstance(value, int | float | Ratio) or name.startswith("_"):
+            raise compiler.NotCompilable(f"self.{name} is not a public number")
+    if (key := (agent_class, code.checksum, tuple(fields))) not in _structs:
+        _structs[key] = _struct_class(agent_class, code, tuple(fields)), code
+    struct_class, code = _structs[key]
+    return struct_class(**fields), code
+
+
+def _compile(
+    loop: Any, agent: Agent, struct: Any, code: AgentFingerprint, arguments: tuple[Any, ...]
+) -> Kernel:
+    agent_class: type = type(agent)
+    callees: list[compiler.Callee] = [*code.copies.values(), __name__]
+    callees += [base.__module__ for base in agent_class.__mro__[:-1]]
+    keep = _checksum_of(agent_class) is not None
+    return functools.partial(compiler.compiled(loop, (struct, *arguments), callees, keep), struct)
+
+
+def _refuse(agent: Agent, code: AgentFingerprint, error: Exception) -> None:
+    """Warn once that an agent cannot be compiled."""
+    if (type(agent), code.checksum) not in _refused:
+        _refused.add((type(agent), code.checksum))
         message = f"{agent.label} runs in the interpreter, as Numba cannot compile it: {error}"
         warnings.warn(message, LrtsWarning, stacklevel=2)
-        return None
 
 
 @functools.cache
@@ -128,7 +158,7 @@ def _constants(agent_class: type) -> list[str]:
     return [name for name in own if isinstance(getattr(agent_class, name), int | float | Ratio)]
 
 
-def _as_tuple(agent_class: type, code: AgentFingerprint, fields: tuple[str, ...]) -> Any:
+def _struct_class(agent_class: type, code: AgentFingerprint, fields: tuple[str, ...]) -> Any:
     """Make a named tuple with the agent's methods, as a tuple costs compiled code nothing."""
     name = f"{agent_class.__name__}_{_checksum_of(agent_class) or id(agent_class)}_{code.checksum}"
     jit_struct = collections.namedtuple(name, fields, module=__name__)  # type: ignore[misc]

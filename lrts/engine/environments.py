@@ -10,16 +10,16 @@ from lrts.domains.custom import CustomProblem
 from lrts.domains.graph.problem import GraphProblem
 from lrts.domains.grid.problem import GridProblem
 from lrts.domains.lazy import LazyDomain
-from lrts.domains.offline import can_arrive, shortest
 from lrts.domains.problem import Problem
 from lrts.errors import InputError, NoPath, expecting
 from lrts.jit import compiler
-from lrts.jit.primitives import INFINITE, Array, vector, zeros
+from lrts.jit.primitives import INFINITE, Array, buffer, sparse_zeros, vector, zeros
 from lrts.kernel.domains import Domain
 from lrts.kernel.domains.grid import WALL, GridDomain, GridMap, Sensor, change_all
-from lrts.kernel.offline import GAVE_UP
+from lrts.kernel.offline import GAVE_UP, greedy_search, offline_astar
 
-_NEARBY = 10_000  # states to search for the way from a new goal to the old one
+_NEARBY = 2_000  # states to search for the way from a new goal to the old one
+_SMALL = 1_024  # cells, which the interpreter searches in a few milliseconds
 
 
 class Change(IntEnum):
@@ -61,6 +61,11 @@ class Environment:
         """Return the problem with a new goal, and the cost from that to the old (or INFINITE)."""
         raise InputError("only a grid, a graph or a class of your own can take a new goal")
 
+    def _distance_to_goal(self, state: int) -> int:
+        """Search in the interpreter, as compiling would be a stall, and so only nearby."""
+        distance = offline_astar(self.domain, state, buffer(None), _NEARBY)
+        return INFINITE if distance == GAVE_UP else distance
+
     def excuses_a_fault(self, here: int) -> bool:
         """Tell whether anything has changed since this was last asked, so that a plan may fail."""
         return False
@@ -86,8 +91,8 @@ class GraphEnvironment(Environment):
         if not goals:
             raise InputError("there must be a goal")
         ends = [problem._number(each, "goal") for each in goals]
-        distances = [shortest(self.domain, problem.size, end, _NEARBY) for end in ends]
-        distance = INFINITE if GAVE_UP in distances else max(distances)
+        distances = [self._distance_to_goal(end) for end in ends]
+        distance = max(distances)
         return problem._with_goals(goals, distance), distance
 
 
@@ -163,9 +168,9 @@ class GridEnvironment(Environment):
         self._grid = grid = problem.grid
         self._truth = grid._true_map()
         self._is_own = self._is_stale = self._may_be_shut_in = False
-        # Loaded now, so that no decision waits for them.
-        self._change_all = compiler.ready(change_all, self._truth, zeros(0), WALL)
-        can_arrive(domain, grid.state_count, domain.goal)
+        if grid.state_count > _SMALL:  # compiled now, so that no later call waits or crawls
+            compiler.ready(change_all, self._truth, zeros(0), WALL)
+            compiler.ready(greedy_search, domain, 0, zeros(0, np.uint8))
 
     def locate(self, state: Any, role: str = "cell") -> int:
         here = self._grid.number(state, role, may_be_wall=True)
@@ -179,7 +184,8 @@ class GridEnvironment(Environment):
             self._may_be_shut_in = grid.components[here] != grid.components[goal]
         elif self._may_be_shut_in or not has_walked_here:
             truth = self.domain._replace(exits=self._truth.exits)
-            self._may_be_shut_in = not can_arrive(truth, grid.state_count, here)
+            seen = sparse_zeros(grid.state_count, np.uint8)
+            self._may_be_shut_in = not compiler.at_once(greedy_search, truth, here, seen)
         if self._may_be_shut_in:
             ends = *grid.cell(goal), *grid.cell(here)
             raise NoPath("the goal {},{} has been walled off from {},{}".format(*ends))
@@ -229,8 +235,8 @@ class GridEnvironment(Environment):
         self._take_a_copy()
         closed = opened = 0
         for grid_map in self._private():
-            closed += self._change_all(grid_map, vector(walls), WALL)
-            opened += self._change_all(grid_map, vector(floors), self._problem.free)
+            closed += compiler.at_once(change_all, grid_map, vector(walls), WALL)
+            opened += compiler.at_once(change_all, grid_map, vector(floors), self._problem.free)
         self.has_news = True
         self._is_stale |= closed + opened > 0
         self._may_be_shut_in |= closed + opened > 0
@@ -254,8 +260,7 @@ class GridEnvironment(Environment):
 
     def with_goal(self, goal: Any) -> tuple[Problem, int]:
         end = self.locate(goal, "goal")
-        distance = shortest(self.domain, self._grid.state_count, end, _NEARBY)
-        return self._problem._with_goal(end), INFINITE if distance == GAVE_UP else distance
+        return self._problem._with_goal(end), self._distance_to_goal(end)
 
     def excuses_a_fault(self, here: int) -> bool:
         is_stale, self._is_stale = self._is_stale, False

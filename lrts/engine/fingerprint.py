@@ -23,6 +23,7 @@ import numpy as np
 
 from lrts.engine.agent import denominators
 from lrts.files import PACKAGE
+from lrts.jit.primitives import INFINITE
 
 _LIBRARIES = sysconfig.get_path("stdlib"), site.getusersitepackages(), *site.getsitepackages()
 
@@ -40,6 +41,8 @@ class AgentFingerprint:
         self.denominators: set[int] = set()
         """Of the ratios that its functions read or write out."""
         self.computes_a_ratio = False
+        self.may_differ = False
+        """Whether it might give other results as machine code than in the interpreter."""
         self._digest = hashlib.sha256()
         members = inspect.getmembers(agent_class, inspect.isfunction)
         self.methods = {name: self._copy(f) for name, f in members if not name.startswith("__")}
@@ -61,6 +64,7 @@ class AgentFingerprint:
             self._digest.update(marshal.dumps(code, 2))  # this version's bytes are always the same
             self._note(function.__defaults__, names)
             self.denominators.update(denominators(function.__kwdefaults__))
+            self.may_differ |= _may_differ(code)
             if code.co_name not in ("inflation", "check"):
                 self._note_written_ratios(code)
             for name in names:
@@ -91,6 +95,7 @@ class AgentFingerprint:
         """Add a value to the checksum, and return what the copy should see in its place."""
         self.uses_global_rng |= is_rng(value)
         self.denominators.update(denominators(value))
+        self.may_differ |= is_risky(value)
         if isinstance(value, FunctionType):
             self._digest.update(value.__qualname__.encode())
             return self._copy(value)
@@ -118,6 +123,29 @@ def _is_users(function: FunctionType) -> bool:
     """Tell whether a function is the user's own, rather than ours or a library's."""
     file = function.__code__.co_filename
     return not file.startswith((f"{PACKAGE}{os.sep}", *_LIBRARIES, "<frozen"))
+
+
+def _may_differ(code: CodeType) -> bool:
+    """Look for arithmetic that is meant to leave 64 bits, and for orders that Numba changes."""
+    for instruction in dis.get_instructions(code):
+        if instruction.opname == "BINARY_OP" and instruction.argrepr.rstrip("=") in (
+            "**",
+            "<<",
+            "^",
+        ):
+            return True
+        if instruction.opname == "BUILD_SET" or is_risky(instruction.argval):
+            return True
+    inner = (each for each in code.co_consts if isinstance(each, CodeType))
+    return not {"hash", "pow", "set"}.isdisjoint(code.co_names) or any(map(_may_differ, inner))
+
+
+def is_risky(value: Any) -> bool:
+    """Tell whether a value is a hash's multiplier, or comes from NumPy, whose integers wrap."""
+    if isinstance(value, int):
+        return abs(value) >= 2**30 and value != INFINITE
+    home = value.__name__ if isinstance(value, ModuleType) else type(value).__module__
+    return home.partition(".")[0] == "numpy"
 
 
 def _names_in(code: CodeType) -> Iterator[str]:

@@ -118,7 +118,13 @@ def warm_tables(
         scaled = {state: _scaled(h, state, core, world.unit) for state, h in values.items()}
     notes = {}
     if context and is_same_map and core.sensor:
-        compiler.call(change_all, core.sensor.belief, vector(context.walls), WALL)
+        compiler.call(
+            change_all,
+            core.sensor.belief,
+            vector(context.walls),
+            WALL,
+            steps=80 * len(context.walls),
+        )
         if context.costs is not None:
             np.asarray(core.sensor.belief.cell_costs)[:] = context.costs
     if context and context.origin[0] == problem.identity and not has_other_goal:

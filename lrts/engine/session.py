@@ -3,6 +3,7 @@
 import copy
 import functools
 import operator
+import time
 from bdb import BdbQuit
 from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager, nullcontext
@@ -21,11 +22,13 @@ from lrts.errors import AgentError, InputError, LrtsError
 from lrts.jit import global_rng
 from lrts.jit.primitives import INFINITE
 from lrts.kernel.core import Core
-from lrts.kernel.trials import IllegalMove, Limits, Log, Outcome, Pause, play
+from lrts.kernel.trials import IllegalMove, Limits, Outcome, Pause, play
 from lrts.kernel.world import World
 from lrts.seeds import stream_key
 
-_EFFORT = 4_000_000  # between returns to Python: some tens of milliseconds
+# Decisions plus states generated between returns to Python: some tens of milliseconds.
+_EFFORT, _INTERPRETED_EFFORT = 4_000_000, 5_000
+_SECONDS_A_STATE = 1e-5  # of a lookahead in the interpreter, as a pessimistic guess
 _AS_IT_IS = nullcontext()
 _OWN_STREAM = stream_key("world.draw")
 
@@ -45,14 +48,16 @@ class Report(NamedTuple):
 class Session:
     """A run that is played to its end. The caller makes `agent.check` first."""
 
+    _loop: Any = staticmethod(play)
     _warm_values: Mapping[Any, float] | None = None
+    _stays_interpreted = False
 
     def __init__(
         self, problem: Problem, agent: CompiledAgent, settings: Settings, keep_path: bool
     ) -> None:
         self.problem, self._agent, self._settings = problem, agent, settings
-        self._lookahead, seed = operator.index(settings.lookahead), operator.index(settings.seed)
-        self._key = stream_key(seed, problem.identity, agent.name, self._lookahead) or 1
+        self._lookahead = operator.index(settings.lookahead)
+        self._key = self._key_for(problem)
         self._limits = settings.limits
         if agent.instance.single_trial:
             self._limits = self._limits._replace(trials=1)
@@ -64,14 +69,9 @@ class Session:
         self._search = search_for(problem, self._space.region, depth)
         self._run, self._trial = self._space.run, self._space.trial
         self._world = self._new_world()
-        self._kernel: Kernel | None = None
-
-    def prepare(self) -> Kernel:
-        """Load or compile the trial loop."""
-        if self._kernel is None:
-            compiled = self._agent.kernel(self._world, self._limits, self._space.log)
-            self._kernel = compiled or self._interpret
-        return self._kernel
+        self._kernel: Kernel | None = None  # the machine code, once there is any
+        # A decision cannot change over midway, so a long one counts as work ahead.
+        self._seconds_ahead = (self._space.size.region or 0) * _SECONDS_A_STATE
 
     def warm_start(self, learned: Mapping[Any, float]) -> None:
         """Load the values of an earlier run. Call it before the first decision."""
@@ -127,6 +127,14 @@ class Session:
         self._space.give_back()
         del self._space, self._world, self._kernel
 
+    def _key_for(self, problem: Problem) -> int:
+        seed = operator.index(self._settings.seed)
+        return stream_key(seed, problem.identity, self._agent.name, self._lookahead) or 1
+
+    def _streams(self, key: int) -> tuple[int, int]:
+        """Return the keys of a run's ties and of the agent's own draws."""
+        return key if self._settings.ties == "random" else 0, key ^ _OWN_STREAM
+
     def _new_world(self) -> World:
         space, scale, lookahead = self._space, self._agent.scale, self._lookahead
         core = Core(
@@ -134,8 +142,7 @@ class Session:
             lookahead,
             scale,
             self._agent.weight,
-            self._key if self._settings.ties == "random" else 0,
-            self._key ^ _OWN_STREAM,
+            *self._streams(self._key),
             space.h_table,
             space.second_table,
             space.run,
@@ -148,42 +155,60 @@ class Session:
         unit = self.problem.unit * scale
         return World(self._start, lookahead, unit, space.scratch, space.region, core, self._search)
 
+    def _arguments(self, limits: Limits, decisions: int, effort: int) -> tuple[Any, ...]:
+        run, space = self._run, self._space
+        pause = Pause(decisions, run.decisions + run.planning + effort, space.size.margin)
+        return self._world, limits, pause, space.log
+
     def _play(self, limits: Limits, decisions: int) -> Outcome:
-        kernel, space, run = self.prepare(), self._space, self._run
         while True:
-            if space.make_room():
-                self._world = self._new_world()
-            pause = Pause(decisions, run.decisions + run.planning + _EFFORT, space.size.margin)
-            try:
-                outcome = kernel(self._world, limits, pause, space.log)
-            except (LrtsError, MemoryError, BdbQuit):
-                raise
-            except OverflowError as error:
-                raise InputError(f"{self._where()}: {error} is {TOO_LARGE}") from None
-            except Exception as error:
-                raise AgentError(f"{self._where()}: {diagnostics.explain(error)}") from error
-            if outcome is Outcome.CONVERGED and self._agent.instance.single_trial:
-                return Outcome.TRIAL_LIMIT
-            if outcome is not Outcome.UNDECIDED or run.decisions >= decisions:
-                return outcome
+            outcome = self._play_a_while(limits, decisions)
+            if outcome is not Outcome.UNDECIDED or self._run.decisions >= decisions:
+                return self._as_reported(outcome)
+
+    def _as_reported(self, outcome: Outcome) -> Outcome:
+        is_single = outcome is Outcome.CONVERGED and self._agent.instance.single_trial
+        return Outcome.TRIAL_LIMIT if is_single else outcome
+
+    def _play_a_while(self, limits: Limits, decisions: int) -> Outcome:
+        """Run the loop until it pauses: as machine code once that is worthwhile."""
+        if self._space.make_room():
+            self._world = self._new_world()
+        arguments = self._arguments(limits, decisions, _EFFORT)
+        if self._kernel is None and not self._stays_interpreted:
+            self._kernel = self._agent.kernel(self._loop, arguments, self._seconds_ahead)
+        try:
+            if self._kernel:
+                return self._kernel(*arguments)
+            return self._interpret(self._arguments(limits, decisions, _INTERPRETED_EFFORT))
+        except (LrtsError, MemoryError, BdbQuit):
+            raise
+        except OverflowError as error:
+            raise InputError(f"{self._where()}: {error} is {TOO_LARGE}") from None
+        except Exception as error:
+            raise AgentError(f"{self._where()}: {diagnostics.explain(error)}") from error
 
     @functools.cached_property
     def _copy(self) -> Agent:
         """In the interpreter it may keep anything on `self`, so each run has its own."""
         return copy.deepcopy(self._agent.instance)
 
-    def _interpret(self, world: World, limits: Limits, pause: Pause, log: Log) -> Outcome:
+    def _interpret(self, arguments: tuple[Any, ...]) -> Outcome:
         token = diagnostics.decoder.set(functools.partial(self.problem.decode, self._domain))
+        began = time.perf_counter()
         try:
-            return play(self._copy, world, limits, pause, log)
+            outcome: Outcome = self._loop(self._copy, *arguments)
         finally:
             diagnostics.decoder.reset(token)
+        if not self._stays_interpreted:
+            self._agent.note_interpreted(self._loop, arguments, time.perf_counter() - began)
+        return outcome
 
     def _seeded_rng(self) -> AbstractContextManager[None]:
         return global_rng.seeded(self._key) if self._agent.uses_global_rng else _AS_IT_IS
 
     def _lacks_a_line(self, error: AgentError) -> bool:
-        return self._kernel != self._interpret and not isinstance(error.__cause__, IllegalMove)
+        return self._kernel is not None and not isinstance(error.__cause__, IllegalMove)
 
     def _replay_the_fault(self, limits: Limits) -> None:
         """Repeat the run with its end in the interpreter, since machine code reports no line."""
@@ -196,11 +221,12 @@ class Session:
         again._interpret_up_to(limits, self._run.decisions + 1)
 
     def _interpret_up_to(self, limits: Limits, decisions: int) -> None:
-        usual, self._kernel = self._kernel, self._interpret
+        usual = self._kernel, self._stays_interpreted
+        self._kernel, self._stays_interpreted = None, True
         try:
             self._play(limits, decisions)
         finally:
-            self._kernel = usual
+            self._kernel, self._stays_interpreted = usual
 
     def _where(self) -> str:
         state = self.problem.decode(self._domain, self._trial.state)

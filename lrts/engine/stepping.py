@@ -6,6 +6,7 @@ one at a time, and any that it turns out not to have made are taken back.
 
 import copy
 import itertools
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any, cast
@@ -90,7 +91,9 @@ class SteppedSession(Session):
             if isinstance(table, HashTable)
         ]
         self._rebuild()
-        self.prepare()  # so that the first decision does not wait for it
+        # It compiles now or never, so that no decision waits.
+        self._kernel = agent.kernel(self._loop, self._arguments(Limits(), 0, 0), math.inf)
+        self._stays_interpreted = self._kernel is None
 
     # Moving
 
@@ -330,7 +333,9 @@ class SteppedSession(Session):
             )
         ]
         empty = tables.emptied(self._space.h_table)
-        self._space.h_table = tables.filled(empty, states[is_kept], lowered[is_kept])
+        self._space.h_table = tables.filled(
+            empty, states[is_kept], lowered[is_kept], may_wait=False
+        )
         self.history, self._trial.learned = History(), 1
         self._drop_plans()
 
@@ -368,7 +373,7 @@ class SteppedSession(Session):
 
     def snapshot(self) -> tuple[Any, ...]:
         """Return all that `restore` needs, as plain data that can be pickled."""
-        own = copy.deepcopy(vars(self._copy)) if self._kernel == self._interpret else {}
+        own = copy.deepcopy(vars(self._copy)) if self._stays_interpreted else {}
         return self._space.snapshot(), own, self.environment.snapshot(), self.history.as_plain()
 
     def restore(self, snapshot: tuple[Any, ...]) -> None:

@@ -30,7 +30,7 @@ def _grown(table: HashTable) -> HashTable:
     bits = 64 - table.shift
     larger = hash_table(bits + (2 if bits < 23 else 1))
     if table.fill.count:
-        compiler.call(copy_all, table, larger)
+        compiler.call(copy_all, table, larger, steps=len(table.slots))
     _shelve(table)
     return larger
 
@@ -69,12 +69,13 @@ def contents(table: Table) -> tuple[Array, Array]:
     return states, np.asarray(table.slots)[states] ^ ABSENT
 
 
-def filled(table: Table, states: Array, values: Array) -> Table:
+def filled(table: Table, states: Array, values: Array, may_wait: bool = True) -> Table:
+    """Put values in a table, or in a larger one. Only with `may_wait` can that compile."""
     table, pairs = with_room(table, len(states)), (vector(states), vector(values))
-    if isinstance(table.slots, dict):
+    if may_wait and not isinstance(table.slots, dict):
+        compiler.call(put_all, table, *pairs, steps=len(states))
+    else:
         put_all(table, *pairs)
-    elif len(states):
-        compiler.call(put_all, table, *pairs)
     return table
 
 

@@ -89,8 +89,8 @@ class Workspace:
         targets = self.run.words, self.trial.words, self.scratch, self.stack, self.log.costs
         for target, saved in zip(targets, vectors, strict=True):
             np.asarray(target)[: len(saved)] = saved
-        self.h_table = tables.filled(self.h_table, *values)
-        self.second_table = tables.filled(self.second_table, *notes)
+        self.h_table = tables.filled(self.h_table, values[0], values[1], may_wait=False)
+        self.second_table = tables.filled(self.second_table, notes[0], notes[1], may_wait=False)
 
     def make_room(self) -> bool:
         """Make room for one more decision, and tell whether the world must be built again."""

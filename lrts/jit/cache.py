@@ -53,6 +53,10 @@ def is_writable(folder: Path) -> bool:
     return True
 
 
+def holds(name: str) -> bool:
+    return (root() / f"{name}.sha256").is_file()
+
+
 @contextmanager
 def entry(name: str) -> Iterator[Path]:
     """Lock and yield a folder that is either just as its last user left it, or empty."""

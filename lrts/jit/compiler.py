@@ -1,11 +1,14 @@
-"""Compiles a function for the arguments at hand, and keeps the machine code between runs."""
+"""Compiles a function once that is worth the wait, and keeps the machine code between runs."""
 
+import functools
 import hashlib
 import itertools
 import logging
 import os
 import re
 import sys
+import time
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
 from types import FunctionType
 from typing import Any, cast
@@ -23,6 +26,11 @@ KERNEL_SOURCES = ("jit", "kernel")
 # Read at import, so that a file edited later cannot lend its name to the code that is running.
 _SOURCES_CHECKSUM = files.checksum(*files.sources(KERNEL_SOURCES))
 _compiled: dict[Hashable, Callable[..., Any]] = {}
+_interpreted: defaultdict[Hashable, float] = defaultdict(float)  # seconds, for each helper
+
+# Seconds in the interpreter before a wait of about six to compile, or of a half to load.
+BEFORE_COMPILING, _BEFORE_LOADING = 1.5, 0.2
+_SECONDS_A_STEP = 1e-6
 
 
 class NotCompilable(Exception):
@@ -45,7 +53,7 @@ def compiled(
 
 
 def is_switched_off() -> bool:
-    """Tell whether agents are to run in the interpreter, for a debugger."""
+    """Tell whether agents are to stay in the interpreter, for a debugger."""
     return _is_set("LRTS_INTERPRET") or _NO_JIT
 
 
@@ -56,13 +64,48 @@ def _is_set(variable: str) -> bool:
 _NO_JIT = _is_set("NUMBA_DISABLE_JIT")  # Numba too reads it once
 
 
+def is_worthwhile(function: Any, args: Sequence[Any], seconds: float) -> bool:
+    """Tell whether to change to machine code, after this much work in the interpreter.
+
+    The work to come is unknown, so the interpreter goes on until it has cost a good part of the
+    wait.
+    """
+    layout = layout_of(tuple(args))
+    if _is_set("LRTS_COMPILE") or (function, layout) in _compiled or seconds >= BEFORE_COMPILING:
+        return True
+    patience = _BEFORE_LOADING / 10 if "numba" in sys.modules else _BEFORE_LOADING
+    return seconds >= patience and cache.holds(_entry_name(function, repr(layout)))
+
+
 def ready(function: Function, *args: Any) -> Function:
     """Return the function to call with arguments like these, compiled unless Numba is off."""
     return function if _NO_JIT else compiled(function, args)
 
 
-def call(function: Callable[..., Any], *args: Any) -> Any:
-    return ready(function, *args)(*args)
+def call(function: Callable[..., Any], *args: Any, steps: int) -> Any:
+    """Call a helper that takes at most about `steps` steps, compiled if that is worthwhile."""
+    key = function, layout_of(args)
+    expected = _interpreted[key] + steps * _SECONDS_A_STEP
+    if key in _compiled or (not _NO_JIT and is_worthwhile(function, args, expected)):
+        return compiled(function, args)(*args)
+    began = time.perf_counter()
+    result = function(*args)
+    _interpreted[key] += time.perf_counter() - began
+    return result
+
+
+def at_once(function: Callable[..., Any], *args: Any) -> Any:
+    """Call a helper without any wait: as machine code if that is loaded, and otherwise as it is."""
+    return _compiled.get((function, layout_of(args)), function)(*args)
+
+
+@functools.cache
+def _entry_name(function: FunctionType, layout: str) -> str:
+    import importlib.metadata
+
+    versions = f"{importlib.metadata.version('numba')} {sys.version}"
+    identity = f"{_SOURCES_CHECKSUM} {layout} {versions} {files.PACKAGE}"
+    return f"{function.__name__}-{hashlib.sha256(identity.encode()).hexdigest()[:20]}"
 
 
 def layout_of(value: Any) -> object:
@@ -98,9 +141,7 @@ def _compile(
 
     if not keep:
         return build(numba.njit(function))
-    identity = f"{_SOURCES_CHECKSUM} {layout} {numba.__version__} {sys.version} {files.PACKAGE}"
-    name = f"{function.__name__}-{hashlib.sha256(identity.encode()).hexdigest()[:20]}"
-    with cache.entry(name) as folder:
+    with cache.entry(_entry_name(function, layout)) as folder:
         if not any(folder.iterdir()):
             log.info("Compiling a kernel (once)")
         usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)

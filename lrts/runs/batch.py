@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any
 
 from lrts.agents.names import AgentLike
 from lrts.domains.problem import Problem
-from lrts.engine.session import Session
 from lrts.engine.settings import Settings, as_limit
 from lrts.errors import InputError
 from lrts.runs.inputs import ProblemLike, as_compiled_agent, as_problem, listed
@@ -88,8 +87,6 @@ def run_each(
     count = len(batch.agents) * len(batch.problems)
     results: Iterator[Result] = map(batch.result, range(count))
     if min(jobs, count) > 1:
-        for agent in batch.agents:  # compile once, rather than in every process
-            Session(batch.problems[0], agent, settings, keep_path=False).prepare()
         results = in_order(batch.result, count, jobs)
     return tracked(results, count) if progress else results
 

@@ -100,9 +100,12 @@ class GraphProblem(Problem):
             return list(goals)
 
     @functools.cached_property
+    def _components(self) -> Array:
+        return components(self.domain(1), len(self._nodes), self.size)
+
+    @functools.cached_property
     def _reaches_goal(self) -> Array:
-        labels = components(self.domain(1), len(self._nodes))
-        return np.isin(labels, labels[self._arrays[3] > 0])
+        return np.isin(self._components, self._components[self._arrays[3] > 0])
 
     def _with_goals(self, goals: list[Any], shift: int) -> "GraphProblem":
         """Copy the problem for a stepper. h0 falls by `shift`, which keeps it admissible."""
@@ -171,5 +174,5 @@ class GraphProblem(Problem):
 
     def scaled_optimum(self, reached: int | None = None) -> int:
         if self._optimal is None:
-            self._optimal = shortest(self.domain(1), len(self._nodes), self._first)
+            self._optimal = shortest(self.domain(1), len(self._nodes), self.size, self._first)
         return self._optimal

@@ -116,7 +116,7 @@ class Grid:
 
     def _exits_on(self, terrain: Array) -> Array:
         exits = np.zeros_like(terrain)
-        compiler.call(update_all_moves, self._map(terrain, exits, None))
+        compiler.call(update_all_moves, self._map(terrain, exits, None), steps=8 * len(terrain))
         return exits
 
     @functools.cached_property
@@ -157,7 +157,7 @@ class Grid:
     @functools.cached_property
     def components(self) -> Array:
         """A label for each cell, which it shares with just the cells that it can reach."""
-        return components(self._domain(0, 0), self.state_count)
+        return components(self._domain(0, 0), self.state_count, 8 * self.state_count)
 
     def number(self, cell: Cell, role: str = "cell", may_be_wall: bool = False) -> int:
         """Turn a cell into a state of the domain.

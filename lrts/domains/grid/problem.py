@@ -134,9 +134,8 @@ class GridProblem(Problem):
 
     def scaled_optimum(self, reached: int | None = None) -> int:
         if self._optimal is None:
-            self._optimal = shortest(
-                self.grid._domain(*self._ends), self.grid.state_count, self._ends[0]
-            )
+            domain, states = self.grid._domain(*self._ends), self.grid.state_count
+            self._optimal = shortest(domain, states, 8 * states, self._ends[0])
             cost = self._optimal / self.unit
             # Published lengths are rounded, to two decimals or to six digits.
             if self._stated is not None and abs(cost - self._stated) > 0.01 + 1e-5 * cost:

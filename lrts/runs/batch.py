@@ -2,22 +2,26 @@
 
 import itertools
 import operator
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from lrts.agents.names import AgentLike
 from lrts.domains.problem import Problem
+from lrts.engine.batch_session import BatchSession, batch_kind
+from lrts.engine.compiled_agent import CompiledAgent
 from lrts.engine.settings import Settings, as_limit
 from lrts.errors import InputError
 from lrts.runs.inputs import ProblemLike, as_compiled_agent, as_problem, listed
 from lrts.runs.processes import available_cores, in_order
 from lrts.runs.progress import tracked
-from lrts.runs.result import COLUMNS, Result
+from lrts.runs.result import COLUMNS, Result, summarise
 from lrts.runs.single import run_compiled
 
 if TYPE_CHECKING:
     import pandas
+
+_MOST_TOGETHER = 1000  # so that the first row does not wait for the set-up of a huge file
 
 
 def run_many(
@@ -85,9 +89,9 @@ def run_each(
     for agent, problem in itertools.product(batch.agents, batch.problems):
         agent.check(problem, settings.lookahead)
     count = len(batch.agents) * len(batch.problems)
-    results: Iterator[Result] = map(batch.result, range(count))
+    results: Iterator[Result] = batch.results(range(count))
     if min(jobs, count) > 1:
-        results = in_order(batch.result, count, jobs)
+        results = in_order(batch.results, count, jobs)
     return tracked(results, count) if progress else results
 
 
@@ -104,8 +108,27 @@ class _Batch:
         # A fresh process reads an agent's file again, since it cannot import the class.
         return _Batch, (self.problems, self._as_given, self.settings)
 
-    def result(self, index: int) -> Result:
+    def results(self, part: range) -> Iterator[Result]:
+        for (agent, kind, _), indices in itertools.groupby(part, self._group_of):
+            numbers = [index % len(self.problems) for index in indices]
+            problems = [self.problems[number] for number in numbers]
+            results = self._results(self.agents[agent], problems, together=kind is not None)
+            for number, result in zip(numbers, results, strict=True):
+                yield result if result.instance else replace(result, instance=str(number + 1))
+
+    def _group_of(self, index: int) -> tuple[int, Hashable, int]:
         agent, number = divmod(index, len(self.problems))
-        problem = self.problems[number]
-        result = run_compiled(problem, self.agents[agent], self.settings, details=False)
-        return result if problem.name else replace(result, instance=str(number + 1))
+        kind = batch_kind(self.problems[number], self.agents[agent], self.settings)
+        return agent, kind, number // _MOST_TOGETHER
+
+    def _results(
+        self, agent: CompiledAgent, problems: list[Problem], together: bool
+    ) -> Iterator[Result]:
+        settings, done = self.settings, 0
+        if together:
+            session = BatchSession(problems, agent, settings)
+            for outcome, report in session.reports(len(self.problems)):
+                yield summarise(problems[done], agent.name, settings, outcome, report, path=None)
+                done += 1
+        for problem in problems[done:]:
+            yield run_compiled(problem, agent, settings, details=False)

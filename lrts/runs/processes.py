@@ -24,8 +24,8 @@ def available_cores() -> int:
     return os.cpu_count() or 1
 
 
-def in_order(work: Callable[[int], Item], count: int, jobs: int) -> Iterator[Item]:
-    """Yield `map(work, range(count))` from `jobs` processes, with warnings and errors."""
+def in_order(work: Callable[[range], Iterator[Item]], count: int, jobs: int) -> Iterator[Item]:
+    """Yield `work(range(count))`, made in parts by `jobs` processes, with warnings and errors."""
     import loky
 
     size, pool = max(1, min(count // (50 * jobs), _MOST_AT_ONCE)), _pool(work, min(jobs, count))
@@ -46,7 +46,7 @@ def in_order(work: Callable[[int], Item], count: int, jobs: int) -> Iterator[Ite
         pool.shutdown(kill_workers=True)
 
 
-def _pool(work: Callable[[int], Any], jobs: int) -> Any:
+def _pool(work: Callable[[range], Any], jobs: int) -> Any:
     """Fork where that is safe, as it needs nothing pickled. Elsewhere start fresh interpreters."""
     import multiprocessing
 
@@ -91,8 +91,8 @@ def _do(part: range) -> tuple[list[Any], list[Any], LrtsError | None]:
     items, error = [], None
     with warnings.catch_warnings(record=True) as caught:
         try:
-            for index in part:
-                items.append(_work(index))
+            for item in _work(part):
+                items.append(item)
         except LrtsError as fault:
             error = fault
     return items, [(w.message, w.category, w.filename, w.lineno) for w in caught], error

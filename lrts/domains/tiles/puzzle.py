@@ -97,8 +97,8 @@ class Puzzle(Problem):
 
     def domain(self, depth: int) -> Domain:
         if self._is_small and depth == 1:
-            homes = encoding.pack((15, *map(self.start.index, range(1, len(self.start)))))
-            return NumberedTileDomain(*encoding.numbered_tiles(self.shape, self.goal)[:-1], homes)
+            start = encoding.numbered_state(self.shape, self.goal, self.start)
+            return encoding.numbered_tiles(self.shape, self.goal).starting_at(start)
         to_start = encoding.distances_by_bytes(self.shape, self.start)
         return encoding.tiles_for(self.shape, self.goal)._replace(to_start=to_start)
 

@@ -91,6 +91,12 @@ class NumberedTileDomain(NamedTuple):
     steps: Vector  # between two cells
     homes: int = 0  # each tile's cell in the start, packed like a board; the blank's is 15
 
+    def starting_at(self, start: int) -> "NumberedTileDomain":
+        board, homes = self.boards[start & NUMBER], 15
+        for cell in range(MAX_NUMBERED_CELLS):
+            homes |= cell << 4 * (board >> 4 * cell & 15)
+        return NumberedTileDomain(self.goal, self.targets, self.boards, self.steps, homes)
+
     def edges(self, state: int) -> tuple[int, int]:
         first = 4 * (state & NUMBER)
         return first, first + (state >> DEGREE_AT)

@@ -78,6 +78,11 @@ class NarrowTable(NamedTuple):
         self.fill.count += really & (self.slots[at] == 0)
         self.slots[at] = select(really, kept, self.slots[at])
 
+    def clear(self) -> None:
+        for index in range(self.fill.count):
+            self.slots[self.states[index] & self.mask] = 0
+        self.fill.count = 0
+
     def room(self) -> int:
         return _ENDLESS
 

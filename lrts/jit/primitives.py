@@ -4,6 +4,7 @@ Everything else in a kernel is ordinary Python, and runs unchanged in the interp
 """
 
 import ctypes
+import itertools
 import mmap
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -101,7 +102,7 @@ def prefetch(values: Vector, index: int) -> None:
 
 def follow(graph: Any, state: int, first: int, end: int) -> Iterator[tuple[int, int]]:
     """Yield `graph.edge(state, e)` for each e from `first` up to `end`."""
-    return (graph.edge(state, edge) for edge in range(first, end))
+    return map(graph.edge, itertools.repeat(state), range(first, end))
 
 
 OUT_OF_LINE: set[Callable[..., Any]] = set()

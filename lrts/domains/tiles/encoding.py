@@ -128,7 +128,7 @@ def enumeration(shape: Shape, goal: Board) -> dict[str, Array]:
     return cache.arrays(f"boards-{shape}-{pack(goal):x}", f"the list of {shape} boards", build)
 
 
-@functools.lru_cache(maxsize=4)  # a run asks for its start twice
+@functools.lru_cache(maxsize=2048)  # a batch asks for each start again, for its optimum
 def numbered_state(shape: Shape, goal: Board, board: Board) -> int:
     known = enumeration(shape, goal)
     return int(known["sorted_states"][known["sorted_boards"].searchsorted(pack(board))])

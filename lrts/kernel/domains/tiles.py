@@ -5,7 +5,6 @@ from typing import Any, NamedTuple
 from lrts.jit.primitives import (
     Vector,
     prefetch,
-    select,
     trailing_zeros,
     wrap,
 )
@@ -106,9 +105,9 @@ class NumberedTileDomain(NamedTuple):
         return self.targets[edge], 1
 
     def cost(self, state: int, other: int) -> int:
-        found = 0
-        for choice in range(3, -1, -1):
-            found = select(self.targets[4 * (state & NUMBER) + choice] == other, 1, found)
+        first, found = 4 * (state & NUMBER), 0
+        for choice in range(4):
+            found |= self.targets[first + choice] == other
         return found
 
     def is_symmetric(self) -> bool:

@@ -16,7 +16,7 @@ from lrts.kernel.batch import TOTALS, Batch, Position, play_many
 from lrts.kernel.domains.tiles import MAX_NUMBERED_CELLS
 from lrts.kernel.trials import Limits, Outcome
 
-_SECONDS_A_RUN = 0.005  # in the interpreter, as an optimistic guess
+_SECONDS_A_RUN = 0.01  # in the interpreter, as an optimistic guess
 _FEWEST_RUNS = 50  # that are worth a kernel of their own
 
 

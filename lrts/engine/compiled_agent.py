@@ -21,7 +21,9 @@ from lrts.jit import compiler
 from lrts.jit.compiler import is_switched_off, layout_of
 from lrts.jit.primitives import INFINITE
 from lrts.kernel.ratio import Ratio
+from lrts.kernel.tables.arrays import NarrowTable
 from lrts.kernel.trials import Outcome
+from lrts.kernel.world import World
 
 Kernel = Callable[..., Outcome]
 """A loop of `lrts.kernel`, with the agent already given as its first argument."""
@@ -97,7 +99,9 @@ class CompiledAgent:
             seconds = _interpreted[key] + more_seconds if self._may_change_over else math.inf
             try:
                 struct, code = _as_struct(self.instance, self._code)
-                if not compiler.is_worthwhile(loop, (struct, *arguments), seconds):
+                if not compiler.is_worthwhile(
+                    loop, (struct, *arguments), seconds, _patience(arguments[0])
+                ):
                     return None
                 self._kernels[key] = _compile(loop, self.instance, struct, code, arguments)
             except compiler.NotCompilable as error:
@@ -115,6 +119,12 @@ class CompiledAgent:
         core = world.core
         parts = self.instance, world.search, core.h_table, core.sensor, limits.count_generated
         return loop, self._code.checksum, layout_of(core.domain), *map(type, parts)
+
+
+def _patience(world: World) -> float:
+    # A run on a small puzzle cannot be very long, so it is finished rather than kept waiting.
+    will_end_soon = isinstance(world.core.h_table, NarrowTable) and world.core.run.decisions > 0
+    return compiler.COMPILE_TIME if will_end_soon else compiler.PATIENCE
 
 
 def _as_struct(agent: Agent, code: AgentFingerprint) -> tuple[Any, AgentFingerprint]:

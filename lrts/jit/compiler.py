@@ -28,8 +28,9 @@ _SOURCES_CHECKSUM = files.checksum(*files.sources(KERNEL_SOURCES))
 _compiled: dict[Hashable, Callable[..., Any]] = {}
 _interpreted: defaultdict[Hashable, float] = defaultdict(float)  # seconds, for each helper
 
-# Seconds in the interpreter before a wait of about six to compile, or of a half to load.
-BEFORE_COMPILING, _BEFORE_LOADING = 1.5, 0.2
+# Seconds in the interpreter before the wait to compile, and before the wait to load Numba.
+PATIENCE, _PATIENCE_IF_CACHED = 1.5, 0.2
+COMPILE_TIME = 5.0  # seconds, roughly
 _SECONDS_A_STEP = 1e-6
 
 
@@ -64,16 +65,18 @@ def _is_set(variable: str) -> bool:
 _NO_JIT = _is_set("NUMBA_DISABLE_JIT")  # Numba too reads it once
 
 
-def is_worthwhile(function: Any, args: Sequence[Any], seconds: float) -> bool:
+def is_worthwhile(
+    function: Any, args: Sequence[Any], seconds: float, patience: float = PATIENCE
+) -> bool:
     """Tell whether to change to machine code, after this much work in the interpreter.
 
     The work to come is unknown, so the interpreter goes on until it has cost a good part of the
     wait.
     """
     layout = layout_of(tuple(args))
-    if _is_set("LRTS_COMPILE") or (function, layout) in _compiled or seconds >= BEFORE_COMPILING:
+    if _is_set("LRTS_COMPILE") or (function, layout) in _compiled or seconds >= patience:
         return True
-    patience = _BEFORE_LOADING / 10 if "numba" in sys.modules else _BEFORE_LOADING
+    patience = _PATIENCE_IF_CACHED / 10 if "numba" in sys.modules else _PATIENCE_IF_CACHED
     return seconds >= patience and cache.holds(_entry_name(function, repr(layout)))
 
 

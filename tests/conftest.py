@@ -34,3 +34,9 @@ def cli(tmp_path):
         )
 
     return call
+
+
+@pytest.fixture
+def compiled(monkeypatch):
+    """Use machine code from the first move, although the runs are short."""
+    monkeypatch.setenv("LRTS_COMPILE", "1")

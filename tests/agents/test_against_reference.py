@@ -23,6 +23,7 @@ DEEP += ["gTrap-BT-1.0", "LRTS-0.7-3", "LRTS-1.0-inf", "LSS-LRTA", "RTAA"]
 AVOIDING = ["daLSS-LRTA", "daRTAA", "wLSS-LRTA-1.5"]  # on a 15-puzzle they may stray for long
 ALL = [*DEEP, "biLRTA-0.0", "biLRTA-2.5", "FALCONS"]
 TIES = ["first", "random"]
+pytestmark = pytest.mark.usefixtures("compiled")
 EXACT = Path(__file__).parents[1] / "fixtures" / "exact.csv"
 
 
@@ -171,7 +172,9 @@ def test_a_heuristic_that_is_only_admissible(agent):
 
 
 @pytest.mark.parametrize("agent", ALL + AVOIDING)
-def test_terrain_costs_known_and_unknown(agent):
+def test_terrain_costs_known_and_unknown(agent, monkeypatch):
+    compare(UnknownGrid(swampy(7, 3, 8), 1), agent, 1, "random")
+    monkeypatch.setenv("LRTS_INTERPRET", "1")  # three more kernels for each agent take minutes
     for seed, sides in enumerate([8, 4, 8]):
         compare(swampy(7, seed, sides), agent, 1, "random")
         compare(UnknownGrid(swampy(7, seed, sides), 1), agent, 1, "random")

@@ -8,6 +8,7 @@ import sys
 import pytest
 
 import lrts
+from lrts.agents import LRTA
 from lrts.runs import run_each
 from tests.engine.test_own_agents import SOURCE
 
@@ -114,3 +115,48 @@ def test_a_notebook_shows_progress_without_widgets(monkeypatch, capsys):
     lrts.run_many(BOARDS[:4], "RTA", progress=True)
     shown = capsys.readouterr().err.split("\r")
     assert [line.split()[-1] for line in shown[1:]] == ["0/4", "1/4", "2/4", "3/4", "4/4"]
+
+
+@pytest.mark.parametrize(
+    ("agent", "settings"),
+    [
+        ("gTrap-BT-0.2", {}),
+        ("gTrap-BT-1", {"ties": "first", "max_moves": 5000}),
+        ("FALCONS", {"max_trials": 3}),
+        ("biLRTA-2", {"max_stored": 2000}),
+        ("RTA", {}),
+        ("LSS-LRTA", {"lookahead": 4, "max_trials": 2}),
+    ],
+)
+def test_runs_in_one_call_of_the_kernel_equal_single_runs(agent, settings, compiled, monkeypatch):
+    monkeypatch.setattr("lrts.engine.session._EFFORT", 997)  # so that it pauses within runs
+    boards = [*BOARDS[:40], lrts.Puzzle("0 1 2 3 4 5 6 7 8", name="solved")]
+    boards += lrts.random_puzzles("2x3", 10, seed=1) + BOARDS[40:50]
+    alone = [lrts.run(board, agent, details=False, **settings) for board in boards]
+    monkeypatch.delattr("lrts.runs.batch.run_compiled")
+    together = list(run_each(boards, [agent], **settings))
+    assert together == alone
+    assert [each.updates for each in together] == [each.updates for each in alone]
+
+
+class Restless(LRTA):
+    """It never converges, so its trials outgrow the batch's buffers, and it fails on one start."""
+
+    def __init__(self, bad_start: int = -1):
+        self.bad_start = bad_start
+
+    def arrive(self, world, goal):
+        world.core.trial.learned = 1
+        if world.start == self.bad_start:
+            raise ValueError("not this one")
+
+
+def test_a_batch_makes_room_for_many_trials_and_names_the_run_that_fails(compiled):
+    boards = lrts.random_puzzles("2x2", 60, seed=1)
+    assert set(lrts.run_many(boards, Restless(), max_trials=20_000).trials) == {20_000}
+    bad = BOARDS[57]
+    agent = Restless(bad.encode(bad.domain(1), bad.start))
+    results = run_each(BOARDS, [agent], max_trials=1)
+    assert [next(results).instance for _ in range(57)] == [str(n) for n in range(1, 58)]
+    with pytest.raises(lrts.AgentError, match=r"on instance 58.*not this one"):
+        next(results)

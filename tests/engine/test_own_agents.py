@@ -12,6 +12,8 @@ from lrts.toolkit import Agent, Ratio, describe
 from tests.reference.spaces import cluttered, random_graph
 
 PUZZLE = lrts.Puzzle("0 1 4 7 6 8 3 5 2")
+pytestmark = pytest.mark.usefixtures("compiled")
+
 SOURCE = """
 from lrts.toolkit import Agent
 

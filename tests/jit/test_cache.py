@@ -8,6 +8,7 @@ import pytest
 from lrts.jit import cache as entries
 
 ROW = "1,LRTA,1,converged,39,10982,462,18,18,4440,"
+pytestmark = pytest.mark.usefixtures("compiled")
 
 
 def search(cli, **env):

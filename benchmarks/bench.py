@@ -4,14 +4,15 @@ import os
 import platform
 import random
 import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
+from first_result import first_results, long_runs
+from measure import Usage, python
 from races import races, write_boards
 
 import lrts
@@ -38,37 +39,15 @@ for agent in agents:
     while not problem.is_goal(state):
         state = agent.decide(state)[-1]
 """
-# A child's peak memory starts at its parent's, so a small parent measures it.
-MEASURE = """
-import os, subprocess, sys
-child = subprocess.Popen([sys.executable, *sys.argv[1:]], stdout=subprocess.PIPE)
-last = child.stdout.read().replace(b",", b" ").split()[-1:] or [b"0"]
-_, status, usage = os.wait4(child.pid, 0)
-print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, float(last[0]))
-sys.exit(status > 0)
-"""
-
-
-class Usage(NamedTuple):
-    seconds: float
-    cpu: float
-    megabytes: float
-    answer: float
-    """The last number printed."""
-
-
-def python(*words: object, **environment: str) -> Usage:
-    call, began = [sys.executable, "-c", MEASURE, *map(str, words)], time.perf_counter()
-    measured = subprocess.check_output(call, env=os.environ | environment).split()
-    return Usage(time.perf_counter() - began, *map(float, measured))
 
 
 def commands(folder: Path, eight: Sequence[lrts.Puzzle]) -> Iterator[tuple[str, str]]:
     def run(boards: Sequence[lrts.Puzzle], *options: object) -> Usage:
-        return python("-m", "lrts", "run", write_boards(folder / "in.txt", boards), *options)
+        file = write_boards(folder / "in.txt", boards)
+        return python("-m", "lrts", "run", file, *options, LRTS_COMPILE="0")
 
     trap = "--agent", "gTrap-BT-0.2"
-    yield "A warm `lrts run` on one 8-puzzle", f"{run(eight[:1], *trap).seconds:.2f} s"
+    yield "`lrts run` on one 8-puzzle", f"{run(eight[:1], *trap).seconds:.2f} s"
     whole = run(eight, *trap).cpu
     with (folder / "in.txt").open() as boards:
         theirs = subprocess.check_output([folder / "baseline", "trap", "2", "1"], stdin=boards)
@@ -76,7 +55,9 @@ def commands(folder: Path, eight: Sequence[lrts.Puzzle]) -> Iterator[tuple[str, 
     yield "The first race as a whole command, with Python's start-up", f"{ratio:.2f} of C++"
     one, two = (run(eight[:6000], "--agent", "LRTA", "--jobs", jobs).seconds for jobs in (1, 2))
     yield "`--jobs 2` against one job: LRTA on 6,000 8-puzzles", f"{one / two:.2f} times as fast"
-    proof = python("-m", "lrts", "optimal", "korf100", LRTS_CACHE=str(folder / "cache")).cpu
+    proof = python(
+        "-m", "lrts", "optimal", "korf100", LRTS_CACHE=str(folder / "cache"), LRTS_COMPILE="0"
+    ).cpu
     yield "Korf's 100 solved optimally, from an empty cache", f"{proof:.1f} CPU s"
 
 
@@ -170,6 +151,7 @@ def latency() -> Iterator[tuple[str, str]]:
 
 
 def main() -> None:
+    os.environ["LRTS_COMPILE"] = "1"  # but for whole commands, we measure the machine code
     eight = lrts.random_puzzles("3x3", 10_000, seed=SEED)
     print(f"{platform.machine()}, {available_cores()} cores, Python {platform.python_version()}\n")
     with tempfile.TemporaryDirectory() as name:
@@ -178,6 +160,8 @@ def main() -> None:
             print(line, flush=True)
         print("\n| Work | Measured |\n|:--|--:|")
         for measures in (
+            first_results(folder),
+            long_runs(folder, eight),
             commands(folder, eight),
             edge_list(folder),
             maps(),

@@ -48,7 +48,8 @@ def write_boards(path: Path, boards: Sequence[lrts.Puzzle]) -> Path:
 
 def run_race(program: Path, race: Race) -> str:
     file = program.with_name("boards.txt")
-    time_ours(race, write_boards(file, race.boards[:1]))  # start-up: loading or compiling
+    few = race.boards[: 50 if len(race.boards[0].start) <= 9 else 1]  # enough for a batch's kernel
+    time_ours(race, write_boards(file, few))  # start-up: loading or compiling
     timings = []
     for turn in range(ROUNDS):  # taking turns exposes both to the same drift in the machine's speed
         write_boards(file, race.boards[turn::ROUNDS])

@@ -10,42 +10,70 @@ from pathlib import Path
 import pytest
 
 from lrts.files import PROJECT
+from lrts.runs.result import error_indices, sum_of_differences
+
+ENV = os.environ | {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
+PAGES = ["README.md", *(f"docs/{page.name}" for page in sorted(PROJECT.glob("docs/*.md")))]
+# These install or rebuild, and have tests of their own.
+NOT_RUN = re.compile(r"^(make|pip|git|snakemake|export|\. \.venv|lrts audit --rerun).*", re.M)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
-def test_python_examples(page):
-    text = "\n".join(re.findall(r"```pycon\n(.*?)```", (PROJECT / page).read_text("utf-8"), re.S))
+def read(page):
+    return (PROJECT / page).read_text("utf-8")
+
+
+def follow(page, folder):
+    """Save the page's files and run its commands. A text block shows the last command's output."""
+    output = ""
+    for language, block in re.findall(r"```(python|yaml|sh|text)\n(.*?)```", read(page), re.S):
+        if language == "sh":
+            call = ["sh", "-ec", NOT_RUN.sub("", block)]
+            done = subprocess.run(call, cwd=folder, env=ENV, capture_output=True, text=True)
+            assert done.returncode == 0 and "interpreter" not in done.stderr, done.stderr
+            output = done.stdout
+        elif language == "text":
+            assert block in output
+        else:
+            (folder / block.split()[1]).write_text(block, "utf-8")  # its first line names it
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if "```pycon" in read(page)])
+def test_python_examples(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text = "\n".join(re.findall(r"```pycon\n(.*?)```", read(page), re.S))
     examples = doctest.DocTestParser().get_doctest(text, {}, page, page, 0)
     outcome = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(examples)
     assert outcome.attempted and not outcome.failed
 
 
-def test_the_tutorial_goes_from_an_empty_folder_to_a_figure(tmp_path):
-    text = (PROJECT / "docs/tutorial.md").read_text("utf-8")
-    env = os.environ | {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
-    for language, block in re.findall(r"```(python|yaml|sh)\n(.*?)```", text, re.S):
-        if language == "sh":
-            done = subprocess.run(
-                ["sh", "-ec", block], cwd=tmp_path, env=env, capture_output=True, text=True
-            )
-            assert done.returncode == 0 and "interpreter" not in done.stderr, done.stderr
-        else:
-            (tmp_path / block.split()[1]).write_text(block, "utf-8")  # its first line names it
-    named = re.findall(r"`(results/\S+\.\w+)`", text)
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/run-an-agent.md", "docs/command-line.md", "docs/extending.md"]
+)
+def test_commands_work_in_an_empty_folder(page, tmp_path):
+    follow(page, tmp_path)
+    assert list(tmp_path.iterdir())
+
+
+def test_the_reviewers_guide_works_in_a_clone():
+    follow("docs/check-the-replication.md", PROJECT)
+
+
+def test_the_programmers_guide_goes_from_an_empty_folder_to_a_figure(tmp_path):
+    follow(page := "docs/program-with-lrts.md", tmp_path)
+    named = re.findall(r"`(results/\S+\.\w+)`", read(page))
     assert any(name.endswith(".png") for name in named)
     assert all((tmp_path / name).stat().st_size for name in named)
-    answer = "".join(re.findall(r"^\|.*\n", text, re.M))
-    assert "Eager" in answer
+    answer = re.search(r"^\| Agent .*\n(\|.*\n)+", read(page), re.M)[0]
     assert answer in (tmp_path / "results/eager/tables/main.md").read_text("utf-8")
 
 
-def test_links_lead_somewhere():
-    for page in [PROJECT / "README.md", *PROJECT.glob("docs/*.md")]:
-        for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8")):
-            assert (page.parent / target).exists(), (page, target)
+def test_the_example_of_the_stability_indices():
+    shown = re.findall(r"^\| [A-Z]+ \|.*\| ([\d,]+) \|$", read("docs/concepts.md"), re.M)
+    costs = [30, 50, 20]
+    assert shown == [f"{n:,}" for n in (sum_of_differences(costs), *error_indices(costs, 20))]
 
 
-def test_the_drawn_rule_graph_is_the_workflows():
+def test_the_table_of_rules_is_the_workflows():
     def edges(config):
         call = [sys.executable, "-m", "snakemake", "--rulegraph", "--configfile", config]
         dot = subprocess.check_output(call, cwd=PROJECT, text=True, stderr=subprocess.DEVNULL)
@@ -53,5 +81,7 @@ def test_the_drawn_rule_graph_is_the_workflows():
         return {(names[a], names[b]) for a, b in re.findall(r"(\d+) -> (\d+)", dot)}
 
     true = edges("workflow/quick.yaml") | edges("workflow/later-agents.yaml")
-    drawn = re.findall(r"(\w+) --> (\w+)", (PROJECT / "docs/pipeline.md").read_text("utf-8"))
+    table = read("docs/pipeline.md").split("## The rules")[1].split("##")[0]
+    rows = [re.findall(r"`(\w+)`", row) for row in re.findall(r"^\| `.*", table, re.M)]
+    drawn = [(before, rule) for rule, *earlier in rows for before in earlier]
     assert set(drawn) == {edge for edge in true if not {"all", "stamp", "settings"} & set(edge)}

@@ -31,7 +31,8 @@ class LocalSearchSpace(NamedTuple):
     indexed by node, as in ``region.g[node]``. The open nodes wait in a priority queue, whose ties
     go to the greater g and then to the earlier insertion.
 
-    The contents last until the next lookahead, which overwrites them.
+    Rely on the contents only within one decision, as the next lookahead overwrites them. To keep
+    something for longer, use ``world.push`` or ``world.remember``.
 
     Attributes
     ----------

@@ -3,7 +3,7 @@ CORES ?= $(shell nproc)
 BIN := .venv/bin
 READY := .venv/installed
 
-.PHONY: all setup quick figures audit test lint bench later-agents animation test-slurm
+.PHONY: all setup quick figures audit test lint docs bench later-agents animation test-slurm
 
 all: $(READY)
 	$(BIN)/snakemake --cores $(CORES) all
@@ -30,6 +30,8 @@ figures: $(READY)
 animation: $(READY)
 	$(BIN)/lrts solve docs/trap.map --start 1,5 --goal 15,5 --neighbours 4 --max-trials 1 \
 		--agent LRTA --agent gTrap-BT-0.2 --animate docs/trap.gif
+	$(BIN)/lrts solve docs/trap.map --start 1,5 --goal 15,5 --neighbours 4 \
+		--agent LRTA --agent gTrap-BT-0.2 --plot docs/trap.png
 
 audit: $(READY)
 	$(BIN)/lrts audit
@@ -48,6 +50,12 @@ lint: $(READY)
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/snakefmt --check Snakefile workflow
 	$(BIN)/python .ci/lint_workflow.py
+
+# A broken link or anchor is a warning, and so fails the build.
+docs: $(READY)
+	$(BIN)/sphinx-build --quiet --fresh-env --fail-on-warning --conf-dir docs . build/docs
+	cp build/docs/README.html build/docs/index.html
+	@echo Open build/docs/index.html
 
 bench: $(READY)
 	$(BIN)/python benchmarks/bench.py

@@ -8,6 +8,7 @@ import lrts
 from lrts.agents import LRTA
 from lrts.agents.names import resolve
 from lrts.engine import compiled_agent
+from lrts.engine.session import Session
 from lrts.jit import compiler
 from lrts.kernel.trials import play
 from tests.agents.test_against_reference import ALL, AVOIDING, DEEP
@@ -25,7 +26,14 @@ SPACES = [
 @pytest.fixture
 def changing_at(monkeypatch):
     """Run with the change after so many decisions. Also tell whether there was a change."""
-    monkeypatch.setattr("lrts.engine.session._INTERPRETED_EFFORT", 1)
+    interpret = Session._interpret
+
+    def one_decision(session, arguments):
+        world, limits, pause, log = arguments
+        pause = pause._replace(decisions=world.core.run.decisions + 1)
+        return interpret(session, (world, limits, pause, log))
+
+    monkeypatch.setattr(Session, "_interpret", one_decision)
 
     def run(decisions, problem, agent, lookahead):
         changes = []
@@ -46,6 +54,7 @@ def changing_at(monkeypatch):
 @pytest.mark.parametrize("agent", ALL + AVOIDING)
 def test_results_are_the_same_wherever_the_change_falls(agent, changing_at):
     spaces = SPACES[2:] if agent in AVOIDING else SPACES
+    changes = 0
     for space in spaces:
         for lookahead in (1, 3) if agent in DEEP + AVOIDING else (1,):
             problem = space.problem()
@@ -53,7 +62,8 @@ def test_results_are_the_same_wherever_the_change_falls(agent, changing_at):
             points = {0, 1, 2, 3, 5, *(expected[0].moves * part // 12 for part in range(12))}
             runs = [changing_at(point, problem, agent, lookahead) for point in sorted(points)]
             assert all(found == expected for found, _ in runs)
-            assert runs[0][1] and (runs[1][1] or expected[0].trials == 1)
+            changes += sum(has_changed for _, has_changed in runs)
+    assert changes >= 10 * len(spaces)
 
 
 @pytest.mark.parametrize(
@@ -65,7 +75,7 @@ def test_results_are_the_same_wherever_the_change_falls(agent, changing_at):
     ],
 )
 def test_a_small_problem_is_solved_without_compiling(cli, tmp_path, arguments):
-    (tmp_path / "maze.txt").write_text("S #  \n  # G\n     \n")
+    (tmp_path / "maze.txt").write_text("S.#..\n..#.G\n.....\n")
     (tmp_path / "roads.csv").write_text("source,target,cost\na,b,1\nb,c,2\n")
     done = cli("solve", *arguments, env={"LRTS_CACHE": str(tmp_path / "cache")})
     assert done.returncode == 0 and not list(tmp_path.rglob("*.nbc"))

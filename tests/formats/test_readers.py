@@ -121,7 +121,6 @@ def test_a_header_with_two_readings_is_never_guessed(read):
         (SCENARIO.replace("a.map", "b.map"), {}, "line 2: .*--map"),
         (SCENARIO.replace("4\t3", "5\t3"), {}, "line 2: the map is 4x3, not 5x3"),
         (EDGES + "C,D,-1\n", {"start": "A", "goal": "C"}, "line 4: .*not positive"),
-        (EDGES + "C,B,2\n", {"start": "A", "goal": "C"}, "line 4: .*undirected"),
         (EDGES + "C,D,1,5\n", {"start": "A", "goal": "C"}, "line 4: the row has 4 fields"),
         (EDGES + 'C,D,"1,500"\n', {"start": "A", "goal": "C"}, "line 4: .*thousands"),
         (EDGES, {"start": "A", "goal": "Z"}, "the goal 'Z' is not in the graph"),

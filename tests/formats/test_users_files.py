@@ -62,22 +62,33 @@ def test_edge_lists(costs, text, cost):
     ("text", "line"),
     [
         ("id,source,target,cost,reverse_cost\n1,2,3,4,4\n2,1,2,1,-1\n", 3),
-        ("source,target,cost,reverse_cost\n2,3,4,4\n1,2,7,1\n", 3),
         ("Source,Target,Type,Weight\n1,2,Directed,1\n2,3,Directed,4\n", 2),
         ("u,v,oneway,length\n2,3,False,4\n1,2,True,1\n", 3),
         ("from,to,one_way,length\n2,3,no,4\n1,2,-1,1\n", 3),
         ("p sp 3 3\na 2 3 4\na 3 2 4\na 1 2 1\n", 4),
-        ("from,to,length,reverse_length\n2,3,4,4\n1,2,1,90\n", 3),
         ("from,to,cost,bidirectional\n2,3,4,true\n1,2,1,false\n", 3),
         ("source,target,cost,reverse_cost,oneway\n2,3,4,4,no\n1,2,1,1,yes\n", 3),
         ("# Directed graph\nfrom,to,cost\n1,2,1\n2,3,4\n", 3),
-        ("1,2,5\n2,3,4\n2,1,1\n", 3),
         ("# Directed graph\n1 2 1\n2 3 4\n", 2),
     ],
 )
 def test_a_directed_graph_is_refused_unless_accepted_knowingly(costs, text, line):
     with pytest.raises(lrts.InputError, match=f"in.txt, line {line}: .*--undirected"):
         costs(text, start="3", goal="1")
+    assert costs(text, start="3", goal="1", undirected=True) == [5]
+
+
+@pytest.mark.parametrize(
+    ("text", "uphill"),
+    [
+        ("source,target,cost,reverse_cost\n2,3,4,4\n1,2,1,7\n", 11),
+        ("from,to,length,reverse_length\n2,3,4,4\n1,2,1,90\n", 94),
+        ("1,2,1\n2,3,4\n2,1,5\n", 9),
+    ],
+)
+def test_the_way_back_has_its_own_cost_unless_the_graph_is_made_undirected(costs, text, uphill):
+    assert costs(text, start="3", goal="1") == [uphill]
+    assert costs(text, start="1", goal="3") == [5]
     assert costs(text, start="3", goal="1", undirected=True) == [5]
 
 
@@ -94,7 +105,7 @@ def test_a_directed_graph_is_refused_unless_accepted_knowingly(costs, text, line
         (ROAD[:-8], {"start": "1", "goal": "3"}, "line 2: it announces 4 arcs, and 3 follow"),
         (ROAD.replace("3 2 2", "4 2 2"), {"start": "1", "goal": "3"}, "line 6: the node '4'"),
         ("1,2,3.5\n2,3,2\n", {}, "--start and --goal"),
-        ("Dear all,\nsee you at 5.\n", {}, "cannot tell .* expected boards, a Moving AI map"),
+        ("Dear all,\nsee you at 5.\n", {}, "cannot tell .* expected boards, a scenario, or a map"),
         (WORLD.replace("____", "___*"), {}, r"one \* for the goal, and has 2"),
         ('[{"tiles": [1, 0, 2, 3]},\n{"tiles": }]', {}, "line 2: this is not valid JSON"),
         ('[{"tiles": [1, 0, 2, 3]}, {"tiles": [1, 1, 2, 3]}]', {}, "board 2: tile 1 appears"),
@@ -131,11 +142,11 @@ def test_a_vacuum_world(costs):
     assert costs("2\n2\n#@\n#*\n") == [1]
 
 
-def test_an_h0_that_is_off_by_less_than_the_costs_rounding_is_mended(tmp_path):
+def test_an_h0_that_is_off_by_less_than_the_costs_rounding_is_lowered(tmp_path):
     edges, h0 = [("a", "b", 10.123), ("b", "c", 20.456)], {"a": 30.5797, "b": 20.4564}
     result = lrts.run(lrts.GraphProblem(edges, "a", "c", h0=h0), "LRTA")
     assert (result.optimal_cost, result.trials, result.stored) == (30.579, 1, 0)
-    with pytest.raises(lrts.InputError, match="not consistent"):
+    with pytest.raises(lrts.InputError, match="not admissible"):
         lrts.GraphProblem(edges, "a", "c", h0=h0 | {"a": 30.581})
 
 

@@ -41,7 +41,7 @@ def _as_numbers(cells: list[str]) -> list[float] | None:
 
 def _data_rows(rows: list[tuple[int, list[str]]]) -> list[tuple[int, list[str]]]:
     """Drop any titles, and the header and the index that pandas writes."""
-    rows = [*itertools.dropwhile(lambda row: not _as_numbers(row[1][1:] or row[1]), rows)]
+    rows = [*itertools.dropwhile(lambda row: _is_title(row[1]), rows)]
     if len(rows) < 2:
         return rows
     header, width = rows[0][1], len(rows[1][1])
@@ -50,6 +50,12 @@ def _data_rows(rows: list[tuple[int, list[str]]]) -> list[tuple[int, list[str]]]
     if width > 2 and header == _counting(width - 1):
         return [(number, cells[1:]) for number, cells in rows[1:]]
     return rows[1:] if width > 2 and header == _counting(width) else rows
+
+
+def _is_title(cells: list[str]) -> bool:
+    """Tell a title from a row of numbers with a faulty cell, which must not be dropped."""
+    numbers = sum(bool(_as_numbers([cell])) for cell in cells)
+    return 2 * numbers < len(cells)
 
 
 def _counting(count: int) -> list[str]:

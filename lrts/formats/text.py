@@ -61,8 +61,12 @@ def is_empty(line: str) -> bool:
     return re.fullmatch(r"""[\s,;|"]*""", line) is not None
 
 
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|DIV/0!|NAME\?|NULL!|NUM!|REF!|VALUE!)")
+
+
 def is_comment(line: str) -> bool:
-    return line.lstrip().lstrip('"').startswith(("#", "//", "%"))
+    line = line.lstrip().lstrip('"')
+    return line.startswith(("#", "//", "%")) and not _SPREADSHEET_ERROR.match(line)
 
 
 @dataclass(frozen=True)

@@ -206,3 +206,12 @@ def test_without_networkx_the_extra_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "networkx", None)
     with pytest.raises(lrts.InputError, match=r"lrts\[networkx\]"):
         read("graph.gml", "graph [ ]", start="1", goal="3")
+
+
+@pytest.mark.parametrize("row", ["#DIV/0!,1,0", "0,n/a,0", "0,1,#REF!"])
+def test_a_faulty_first_row_is_not_taken_for_a_comment_or_a_title(tmp_path, row):
+    (tmp_path / "cells.csv").write_text(f"{row}\n0,1,0\n0,0,0\n")
+    with pytest.raises(lrts.InputError, match=r"line 1: .* is not a number"):
+        lrts.read_problems(tmp_path / "cells.csv", start="0,0", goal="2,0", format="table")
+    with pytest.raises(lrts.InputError):
+        lrts.read_problems(tmp_path / "cells.csv", start="0,0", goal="2,0")

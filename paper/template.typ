@@ -39,7 +39,8 @@
   let inks = (reproduced: rgb("005588"), undetermined: rgb("776600"), "not reproduced": rgb("aa2200"))
   let inked(row) = (..row.slice(0, 2), text(fill: inks.at(row.last(), default: black), row.last()))
   let body = for (heading, rows) in groups.pos() {
-    ((table.cell(colspan: 3, emph(strong(heading))),), ..rows.slice(1).map(inked))
+    let title = table.header(level: 2, repeat: false, table.cell(colspan: 3, emph(strong(heading))))
+    ((title,), ..rows.slice(1).map(inked))
   }
   let header = groups.pos().first().last().first()
   ruled((header, ..body), size: 8.5pt, columns: (1fr, 1.7fr, auto), align: left)

@@ -88,13 +88,13 @@ def dependence(file: Claims, result: ClaimResult) -> str:
     """Say how the claim fares under the alternative assumptions."""
 
     def holds_with(settings: list[Setting]) -> str:
-        words, simplest = f"It holds with {_either(file, settings)}", _simplest(settings)
+        words, simplest = f"The claim holds with {_either(file, settings)}", _simplest(settings)
         if result.claim.orderings or len(simplest) > 1:
             return words
         return f"{words} ({with_unit(result.claim, result.others[simplest[0]].values[0])})"
 
     if result.main.holds and result.fails_under:
-        return f"It does not hold with {_either(file, result.fails_under)}."
+        return f"The claim does not hold with {_either(file, result.fails_under)}."
     if result.rescued_by:
         return f"{holds_with(result.rescued_by)}."
     if result.main.fails and result.holds_under:
@@ -103,7 +103,7 @@ def dependence(file: Claims, result: ClaimResult) -> str:
             for each in _simplest(result.holds_under)
         )
     if result.main.fails and result.fails_under:
-        return "It holds under no alternative that we ran."
+        return "The claim holds under no alternative that we ran."
     return ""
 
 

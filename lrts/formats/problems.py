@@ -73,7 +73,8 @@ class FileOptions:
         str | Path | None, Flag("The map of a scenario.", "FILE", parsed_as=Path | None)
     ] = None
     neighbours: Annotated[
-        int | None, Flag("Moves on a map (8).", "4|8", spellings=("--neighbours", "--neighbors"))
+        int | None,
+        Flag("Moves on a map (8; in a maze, 4).", "4|8", spellings=("--neighbours", "--neighbors")),
     ] = None
     h0: Annotated[
         str | Path | None, Flag("A graph's `node,h0` values.", "FILE", parsed_as=Path | None)

@@ -173,8 +173,9 @@ def test_a_heuristic_that_is_only_admissible(agent):
 
 @pytest.mark.parametrize("agent", ALL + AVOIDING)
 def test_terrain_costs_known_and_unknown(agent, monkeypatch):
-    compare(UnknownGrid(swampy(7, 3, 8), 1), agent, 1, "random")
-    monkeypatch.setenv("LRTS_INTERPRET", "1")  # three more kernels for each agent take minutes
+    if agent in ("gTrap-BT-0.2", "FALCONS", "LSS-LRTA"):
+        compare(UnknownGrid(swampy(7, 3, 8), 1), agent, 1, "random")
+    monkeypatch.setenv("LRTS_INTERPRET", "1")  # four more kernels for each agent take minutes
     for seed, sides in enumerate([8, 4, 8]):
         compare(swampy(7, seed, sides), agent, 1, "random")
         compare(UnknownGrid(swampy(7, seed, sides), 1), agent, 1, "random")

@@ -66,6 +66,7 @@ def test_no_number_of_jobs_means_every_core():
 
 
 def test_stopping_early_never_hangs_and_leaves_no_process():
+    lrts.run_many(BOARDS, "gTrap-BT-0.2")  # so that the workers inherit the machine code
     for attempt in range(30):
         results = run_each(BOARDS * 20, ["gTrap-BT-0.2"], jobs=2)
         wanted = attempt * 37 % 400 + 1

@@ -202,7 +202,7 @@ def test_damaged_raw_runs_never_reach_a_summary(copy, finished):
     assert copy.products() == finished.products()
 
 
-def test_editing_the_engine_compiles_afresh(copy):
+def test_editing_the_engine_compiles_afresh(copy, compiled):
     def row():
         call = [sys.executable, "-m", "lrts", "run", "-", "--agent", "LRTA"]
         return subprocess.check_output(call, input=BOARDS, cwd=copy.path, text=True)

@@ -29,6 +29,7 @@ from lrts.seeds import stream_key
 # Decisions plus states generated between returns to Python: some tens of milliseconds.
 _EFFORT, _INTERPRETED_EFFORT = 4_000_000, 5_000
 _SECONDS_A_STATE = 1e-5  # of a lookahead in the interpreter, as a pessimistic guess
+_ASK_EVERY = 0.01  # seconds in the interpreter between asking whether to compile
 _AS_IT_IS = nullcontext()
 _OWN_STREAM = stream_key("world.draw")
 
@@ -51,6 +52,7 @@ class Session:
     _loop: Any = staticmethod(play)
     _warm_values: Mapping[Any, float] | None = None
     _stays_interpreted = False
+    _until_asking = 0.0  # seconds
 
     def __init__(
         self, problem: Problem, agent: CompiledAgent, settings: Settings, keep_path: bool
@@ -175,7 +177,8 @@ class Session:
         if self._space.make_room():
             self._world = self._new_world()
         arguments = self._arguments(limits, decisions, _EFFORT)
-        if self._kernel is None and not self._stays_interpreted:
+        if self._kernel is None and not self._stays_interpreted and self._until_asking <= 0:
+            self._until_asking = _ASK_EVERY
             self._kernel = self._agent.kernel(self._loop, arguments, self._seconds_ahead)
         try:
             if self._kernel:
@@ -201,7 +204,9 @@ class Session:
         finally:
             diagnostics.decoder.reset(token)
         if not self._stays_interpreted:
-            self._agent.note_interpreted(self._loop, arguments, time.perf_counter() - began)
+            seconds = time.perf_counter() - began
+            self._agent.note_interpreted(self._loop, arguments, seconds)
+            self._until_asking -= seconds
         return outcome
 
     def _seeded_rng(self) -> AbstractContextManager[None]:

@@ -26,6 +26,7 @@ SPACES = [
 @pytest.fixture
 def changing_at(monkeypatch):
     """Run with the change after so many decisions. Also tell whether there was a change."""
+    monkeypatch.setattr("lrts.engine.session._ASK_EVERY", 0)
     interpret = Session._interpret
 
     def one_decision(session, arguments):

@@ -1,5 +1,6 @@
 """lrts against baseline.cpp: the same boards in the same run, in moves per CPU second."""
 
+import gc
 import os
 import subprocess
 import time
@@ -50,6 +51,7 @@ def run_race(program: Path, race: Race) -> str:
     file = program.with_name("boards.txt")
     few = race.boards[: 50 if len(race.boards[0].start) <= 9 else 1]  # enough for a batch's kernel
     time_ours(race, write_boards(file, few))  # start-up: loading or compiling
+    gc.collect()  # what compiling has left behind is start-up too
     timings = []
     for turn in range(ROUNDS):  # taking turns exposes both to the same drift in the machine's speed
         write_boards(file, race.boards[turn::ROUNDS])

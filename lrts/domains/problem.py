@@ -41,8 +41,8 @@ class Problem(ABC):
 
     def __setattr__(self, name: str, value: object) -> None:
         # The heuristic, the optimum and any running agent would go on using the old value.
-        is_set = name in vars(self) or (name == "goal" and "goals" in vars(self))
-        if is_set and name in ("start", "goal", "goals", "grid", "shape"):
+        is_fixed = name in {"start", "goal", "goals", "grid", "shape"}
+        if is_fixed and (name in self.__dict__ or (name == "goal" and "goals" in self.__dict__)):
             raise AttributeError(
                 f"a problem's {name} cannot be changed; make a new problem, or give a running "
                 "agent a new goal by `Stepper.set_goal`"

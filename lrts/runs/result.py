@@ -113,8 +113,11 @@ def error_indices(costs: Sequence[int], optimal: int) -> tuple[int, int, int, in
     iae = ise = itae = itse = 0
     for trial, cost in enumerate(costs, 1):
         error = abs(cost - optimal)
-        iae, ise = iae + error, ise + error * error
-        itae, itse = itae + trial * error, itse + trial * error * error
+        squared = error * error
+        iae += error
+        ise += squared
+        itae += trial * error
+        itse += trial * squared
     return iae, ise, itae, itse
 
 
@@ -133,7 +136,7 @@ def summarise(
 ) -> Result:
     """Turn the engine's integers into a result. `extras` are the fields that it does not hold."""
     scaled, in_units = report.trial_costs, problem.in_units
-    costs = [in_units(cost) for cost in scaled]
+    costs: list[Cost] = list(scaled) if problem.unit == 1 else [in_units(cost) for cost in scaled]
     optimum = problem.scaled_optimum(min(scaled, default=None)) if settings.optimal else None
     iae = ise = itae = itse = None
     if optimum is not None:

@@ -40,6 +40,9 @@ class Environment:
     def __init__(self, problem: Problem, domain: Domain, sensor: Sensor | None) -> None:
         self._problem, self.domain, self.sensor = problem, domain, sensor
 
+    def compile_helpers(self) -> None:
+        """Compile now what later calls need, so that they neither wait nor crawl."""
+
     def locate(self, state: Any) -> int:
         return self._problem.encode(self.domain, state)
 
@@ -168,9 +171,11 @@ class GridEnvironment(Environment):
         self._grid = grid = problem.grid
         self._truth = grid._true_map()
         self._is_own = self._is_stale = self._may_be_shut_in = False
-        if grid.state_count > _SMALL:  # compiled now, so that no later call waits or crawls
+
+    def compile_helpers(self) -> None:
+        if self._grid.state_count > _SMALL:
             compiler.ready(change_all, self._truth, zeros(0), WALL)
-            compiler.ready(greedy_search, domain, 0, zeros(0, np.uint8))
+            compiler.ready(greedy_search, self.domain, 0, zeros(0, np.uint8))
 
     def locate(self, state: Any, role: str = "cell") -> int:
         here = self._grid.number(state, role, may_be_wall=True)

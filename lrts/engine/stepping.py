@@ -79,7 +79,9 @@ class History:
 class SteppedSession(Session):
     """A run that is placed and advanced from outside."""
 
-    def __init__(self, problem: Problem, agent: CompiledAgent, settings: Settings) -> None:
+    def __init__(
+        self, problem: Problem, agent: CompiledAgent, settings: Settings, may_wait: bool = False
+    ) -> None:
         super().__init__(problem, agent, settings, keep_path=True)
         self.environment = environment_of(problem, self._domain, self._sensor)
         self.history, self._is_walk_checked = History(), False
@@ -91,8 +93,11 @@ class SteppedSession(Session):
             if isinstance(table, HashTable)
         ]
         self._rebuild()
-        # It compiles now or never, so that no decision waits.
-        self._kernel = agent.kernel(self._loop, self._arguments(Limits(), 0, 0), math.inf)
+        # It compiles when the stepper is made or never, so that the caller's loop does not stall.
+        if may_wait:
+            self.environment.compile_helpers()
+        ahead = math.inf if may_wait else -math.inf
+        self._kernel = agent.kernel(self._loop, self._arguments(Limits(), 0, 0), ahead)
         self._stays_interpreted = self._kernel is None
 
     # Moving

@@ -53,16 +53,16 @@ class Stepper:
         learned: Mapping[Any, float] | None = None,
     ) -> None:
         self._arguments = as_problem(problem), agent, lookahead, seed, ties
-        self._session = self._new_session()
+        self._session = self._new_session(may_wait=True)
         if learned is not None:
             self._session.warm_start(learned)
 
-    def _new_session(self) -> SteppedSession:
+    def _new_session(self, may_wait: bool) -> SteppedSession:
         problem, agent, lookahead, seed, ties = self._arguments
         settings = Settings(lookahead=lookahead, seed=seed, ties=ties)
         compiled = as_compiled_agent(agent)
         compiled.check(problem, lookahead)
-        return SteppedSession(problem, compiled, settings)
+        return SteppedSession(problem, compiled, settings, may_wait)
 
     def step(self, state: Any) -> Any:
         """Return the one state to move to next, as a game tick or a robot needs.
@@ -163,7 +163,7 @@ class Stepper:
     def forget(self) -> None:
         """Discard all that was learned, except where the walls are."""
         known = self._session.environment.snapshot()
-        self._session = self._new_session()
+        self._session = self._new_session(may_wait=False)
         self._session.restore_environment(known)
 
     @property
@@ -196,6 +196,6 @@ class Stepper:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
-        self._session = self._new_session()
+        self._session = self._new_session(may_wait=True)
         self._session.restore(state["_session"])
         self.converged = vars(self).pop("converged", False)

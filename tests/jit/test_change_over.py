@@ -122,3 +122,16 @@ class Gambling(LRTA):
 def test_an_agent_whose_results_could_differ_is_compiled_from_the_start(agent, compilations):
     lrts.run(cluttered(9, 1).problem(), agent, max_moves=1)
     assert compilations == [play]
+
+
+def test_a_stepper_compiles_when_it_is_made_and_never_later(compilations):
+    class Fresh(LRTA):
+        pass
+
+    stepper = lrts.Stepper(lrts.GridProblem(["...."] * 2, (0, 0), (3, 0)), Fresh)
+    assert compilations == [play]
+    stepper.observe(costs={(1, 0): 9})
+    assert stepper.step((0, 0)) == (1, 1)
+    stepper.set_goal((0, 1))
+    stepper.forget()
+    assert stepper.step((1, 1)) == (0, 1) and compilations == [play]

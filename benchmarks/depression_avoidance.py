@@ -61,10 +61,10 @@ def saving(agent: str, few: int, rival: str, many: int) -> Callable[[Array], flo
 COMPARISONS = {
     "daLSS-LRTA is cheaper than LSS-LRTA": ("69.9%", share("daLSS-LRTA", np.less)),
     "daLSS-LRTA costs the same": ("20.9%", share("daLSS-LRTA", np.equal)),
-    "daLSS-LRTA is dearer": ("9.2%", share("daLSS-LRTA", np.greater)),
+    "daLSS-LRTA is more expensive": ("9.2%", share("daLSS-LRTA", np.greater)),
     "daRTAA is cheaper than RTAA": ("71.2%", share("daRTAA", np.less)),
     "daRTAA costs the same": ("20.5%", share("daRTAA", np.equal)),
-    "daRTAA is dearer": ("8.3%", share("daRTAA", np.greater)),
+    "daRTAA is more expensive": ("8.3%", share("daRTAA", np.greater)),
     "RTAA at 128 saves, on LSS-LRTA at 64": ("about 36%", saving("RTAA", 128, "LSS-LRTA", 64)),
     "daLSS-LRTA at 32 saves, on LSS-LRTA at 128": (
         "above 0",

@@ -230,7 +230,7 @@ results/later-agents:
     # Unknown terrain
     unknown-lead-5: >-
       all(low(mean('LRTA', 'total_cost', 5, of) / mean(trap, 'total_cost', 5, of)) > 1 for trap in SEEING for of in UNKNOWN)
-    unknown-first-is-dearest: >-
+    unknown-first-costs-most: >-
       all(low(mean(trap, 'first_cost', d, of) / mean(other, 'first_cost', theirs, of)) > 1
       for trap in SEEING for d in [1, 5] for of in UNKNOWN
       for other, theirs in [['LRTA', 1], ['LRTA', 5]] + [[agent, 10] for agent in LATER + NEWER])

@@ -63,7 +63,7 @@ def _keep_interrupt(lost: Any) -> None:
 
 
 def guarded(command: Callable[[], int | None]) -> int:
-    """Run a command, and turn each fault that a user can mend into one line and a status."""
+    """Run a command, and turn each fault that a user can fix into one line and a status."""
     for stream in (sys.stdout, sys.stderr):  # the same bytes under any locale
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")

@@ -26,7 +26,7 @@ def damage(folder, pattern):
         path.write_bytes(data)
 
 
-def test_a_cold_cache_is_shared_reused_and_mended(cli, tmp_path):
+def test_a_cold_cache_is_shared_reused_and_repaired(cli, tmp_path):
     cache = tmp_path / "cache"
     with ThreadPoolExecutor(8) as pool:
         assert set(pool.map(lambda _: search(cli, LRTS_CACHE=str(cache)), range(8))) == {ROW}

@@ -57,5 +57,8 @@ def long_runs(folder: Path, eight: Sequence[lrts.Puzzle]) -> Iterator[tuple[str,
     }.items():
         file = write_boards(folder / "long.txt", boards)
         words = "run", file, "--agent", "LRTA", "--no-optimal"
-        ratio = from_empty_cache(*words) / from_empty_cache(*words, package=earlier)
-        yield f"{work}, from an empty cache", f"{ratio:.2f} of release 1.1's time"
+        ratios = [
+            from_empty_cache(*words) / from_empty_cache(*words, package=earlier) for _ in range(3)
+        ]
+        spread = f"{statistics.median(ratios):.2f} ({min(ratios):.2f} to {max(ratios):.2f})"
+        yield f"{work}, from an empty cache", f"{spread} of release 1.1's time"

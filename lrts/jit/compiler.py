@@ -29,7 +29,7 @@ _compiled: dict[Hashable, Callable[..., Any]] = {}
 _interpreted: defaultdict[Hashable, float] = defaultdict(float)  # seconds, for each helper
 
 # Seconds in the interpreter before the wait to compile, and before the wait to load Numba.
-PATIENCE, _PATIENCE_IF_CACHED = 1.5, 0.2
+PATIENCE, _PATIENCE_IF_CACHED = 1.0, 0.2
 COMPILE_TIME = 5.0  # seconds, roughly
 _SECONDS_A_STEP = 1e-6
 
@@ -89,7 +89,8 @@ def call(function: Callable[..., Any], *args: Any, steps: int) -> Any:
     """Call a helper that takes at most about `steps` steps, compiled if that is worthwhile."""
     key = function, layout_of(args)
     expected = _interpreted[key] + steps * _SECONDS_A_STEP
-    if key in _compiled or (not _NO_JIT and is_worthwhile(function, args, expected)):
+    patience = PATIENCE / 4 if _compiled else PATIENCE  # once Numba is warm, a helper is quick
+    if key in _compiled or (not _NO_JIT and is_worthwhile(function, args, expected, patience)):
         return compiled(function, args)(*args)
     began = time.perf_counter()
     result = function(*args)

@@ -69,13 +69,13 @@ def races(folder: Path, eight: Sequence[lrts.Puzzle]) -> Iterator[str]:
     program, source = folder / "baseline", Path(__file__).with_name("baseline.cpp")
     compiler, korf = os.environ.get("CXX", "g++"), lrts.korf100()
     subprocess.check_call([compiler, "-O3", "-march=native", "-o", program, source])
-    yield "| Work | Boards | lrts, M moves/s | C++, M moves/s | Ratio (range of ten rounds) |"
+    yield "| Work | Instances | lrts, M moves/s | C++, M moves/s | Ratio (range of ten rounds) |"
     yield "|:--|--:|--:|--:|--:|"
     for race in (
         Race("gTrap-BT-0.2, 8-puzzle", eight, "gTrap-BT-0.2", "trap 2 1"),
         Race("LRTA, 8-puzzle", eight[:1000], "LRTA", "lrta"),
-        Race("LRTA to 4,000,000 values, Korf's boards", korf[::5], "LRTA", "lrta"),
-        Race("gTrap-BT-0.5, Korf's boards", korf, "gTrap-BT-0.5", "trap 5 1"),
+        Race("LRTA to 4,000,000 values, Korf's instances", korf[::5], "LRTA", "lrta"),
+        Race("gTrap-BT-0.5, Korf's instances", korf, "gTrap-BT-0.5", "trap 5 1"),
         Race("gTrap-BT-1.0, lookahead 15, 8-puzzle", eight[:100], "gTrap-BT-1", "trap 10 15", 15),
     ):
         yield run_race(program, race)

@@ -114,7 +114,8 @@ def test_progress_shows_on_a_terminal(tmp_path):
     assert len(done.stdout.splitlines()) == 2
 
 
-def test_a_full_disk_leaves_the_earlier_output_whole(cli, tmp_path):
+def test_a_full_disk_leaves_the_earlier_output_whole(cli, tmp_path, monkeypatch):
+    monkeypatch.setenv("LRTS_INTERPRET", "1")  # or the cache could be the first to find it full
     args = ["run", "-", "--agent", "RTA", "-o", "out.csv"]
     cli(*args, stdin=BOARD)
     before = (tmp_path / "out.csv").read_text()

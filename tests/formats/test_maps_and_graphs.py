@@ -45,6 +45,8 @@ def read(name, content=None, **options):
         gzip.compress(MAZE.encode()),
         "type octile\nheight 4\nwidth 5\nmap\n#####\n#.#.#\n# a remark\n#...#\n#####",
     ],
+    # Parallel workers must agree on the ids, and packed bytes hold the time of day.
+    ids=["S and G", "A and B", "dots", "Pacman", "titled", "UTF-16", "gzip", "MovingAI"],
 )
 def test_mazes(text):
     options = {"start": "1,1", "goal": "3,1", "neighbours": 4} if text[:4] == "type" else {}

@@ -26,6 +26,7 @@ from lrts.files import PACKAGE
 from lrts.jit.primitives import INFINITE
 
 _LIBRARIES = sysconfig.get_path("stdlib"), site.getusersitepackages(), *site.getsitepackages()
+_LOADS_OF_CONSTANTS = "LOAD_CONST", "LOAD_SMALL_INT", "LOAD_GLOBAL"
 
 
 class AgentFingerprint:
@@ -126,18 +127,35 @@ def _is_users(function: FunctionType) -> bool:
 
 
 def _may_differ(code: CodeType) -> bool:
-    """Look for arithmetic that is meant to leave 64 bits, and for orders that Numba changes."""
+    """Look for arithmetic that may well leave 64 bits, and for orders that Numba changes."""
     for instruction in dis.get_instructions(code):
-        if instruction.opname == "BINARY_OP" and instruction.argrepr.rstrip("=") in (
-            "**",
-            "<<",
-            "^",
-        ):
+        if _operator_of(instruction) in ("**", "<<", "^"):
             return True
         if instruction.opname == "BUILD_SET" or is_risky(instruction.argval):
             return True
-    inner = (each for each in code.co_consts if isinstance(each, CodeType))
-    return not {"hash", "pow", "set"}.isdisjoint(code.co_names) or any(map(_may_differ, inner))
+    if _multiplies_variables(code) or not {"hash", "pow", "set"}.isdisjoint(code.co_names):
+        return True
+    return any(_may_differ(inner) for inner in code.co_consts if isinstance(inner, CodeType))
+
+
+def _multiplies_variables(code: CodeType) -> bool:
+    """Find a product such as `h * h`, in which neither factor is a constant or a parameter."""
+    height = 0
+    is_constant: dict[int, bool] = {}  # for each place on the interpreter's stack
+    for before, instruction in itertools.pairwise(dis.get_instructions(code)):
+        has_constant = is_constant.get(height) or is_constant.get(height - 1)
+        if _operator_of(instruction) == "*" and not has_constant:
+            return True
+        is_parameter = instruction.opname == "LOAD_ATTR" and before.argrepr.endswith("self")
+        new_height = height + dis.stack_effect(instruction.opcode, instruction.arg, jump=False)
+        for place in range(min(height + 1, new_height), new_height + 1):
+            is_constant[place] = is_parameter or instruction.opname in _LOADS_OF_CONSTANTS
+        height = new_height
+    return False
+
+
+def _operator_of(instruction: dis.Instruction) -> str | None:
+    return instruction.argrepr.rstrip("=") if instruction.opname == "BINARY_OP" else None
 
 
 def is_risky(value: Any) -> bool:

@@ -8,6 +8,7 @@ import lrts
 from lrts.agents import LRTA
 from lrts.agents.names import resolve
 from lrts.engine import compiled_agent
+from lrts.engine.fingerprint import AgentFingerprint
 from lrts.engine.session import Session
 from lrts.jit import compiler
 from lrts.kernel.trials import play
@@ -112,16 +113,39 @@ class Hashing(LRTA):
         world.scratch[0] = (world.start * 6364136223846793005 >> 40) & 7
 
 
+class Squaring(LRTA):
+    def begin(self, world):
+        h = world.h(world.start)  # in billionths on a map, so its square leaves 64 bits
+        world.scratch[0] = h * h % 7
+
+
 class Gambling(LRTA):
     def begin(self, world):
         world.scratch[0] = random.randrange(7)
 
 
 @pytest.mark.filterwarnings("ignore:.*draws its own random numbers")
-@pytest.mark.parametrize("agent", [Hashing, Gambling])
+@pytest.mark.parametrize("agent", [Hashing, Squaring, Gambling])
 def test_an_agent_whose_results_could_differ_is_compiled_from_the_start(agent, compilations):
     lrts.run(cluttered(9, 1).problem(), agent, max_moves=1)
     assert compilations == [play]
+
+
+@pytest.mark.parametrize(
+    ("decide", "may_differ"),
+    [
+        (lambda self, world, state: 2 * world.h(state), False),
+        (lambda self, world, state: world.h(state) * 2, False),
+        (lambda self, world, state: self.weight * (state + world.unit), False),
+        (lambda self, world, state: state * self.weight, False),
+        (lambda self, world, state: 2 + state * state, True),
+        (lambda self, world, state: 2 * state * world.h(state), True),
+        (lambda self, world, state: world.unit * max(state, 2), True),
+        (lambda self, world, state: sum(h * c for h, c in world.neighbours(state)), True),
+    ],
+)
+def test_only_a_product_of_two_variables_is_taken_to_overflow(decide, may_differ):
+    assert AgentFingerprint(type("Product", (LRTA,), {"decide": decide})).may_differ == may_differ
 
 
 def test_a_stepper_compiles_when_it_is_made_and_never_later(compilations):

@@ -104,3 +104,9 @@ def test_pictures_shade_costly_cells():
     image = lrts.animate(problem, "LRTA").figure(0).axes[0].images[0].get_array()
     brightness = image[1, :, :3].sum(axis=1)
     assert brightness[1] > brightness[2] > brightness[3]
+
+
+@pytest.mark.parametrize("cost", [1_000_001, 1e13])
+def test_a_cost_over_the_limit_is_refused_with_its_cell_and_the_limit(cost):
+    with pytest.raises(lrts.InputError, match=r"cell 1,0 costs .* over the limit of 1,000,000"):
+        lrts.Grid([".."], costs=[[1, cost]])

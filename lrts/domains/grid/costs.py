@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lrts.domains.costs import DECIMALS, MAX_COST
+from lrts.domains.costs import DECIMALS
 from lrts.errors import InputError, LrtsWarning, expecting
 from lrts.jit.primitives import Array
 
@@ -55,12 +55,11 @@ def as_cost_array(costs: Any, shape: tuple[int, ...]) -> Array:
 
 def cell_costs(values: Array, passable: Array) -> CellCosts:
     """Scale the costs of the free cells, keeping six significant digits of the greatest."""
-    if (is_faulty := passable & ~((values > 0) & (values <= MAX_COST))).any():
+    if (is_faulty := passable & ~((values > 0) & (values <= MAX_SCALED))).any():
         y, x = np.argwhere(is_faulty)[0]
-        raise InputError(f"the cell {x},{y} costs {values[y, x]:g}, which is not a positive cost")
+        cause = f"over the limit of {MAX_SCALED:,}" if values[y, x] > 0 else "not a positive cost"
+        raise InputError(f"the cell {x},{y} costs {values[y, x]:.10g}, which is {cause}")
     free = values[passable]
-    if free.max() > MAX_SCALED:
-        raise InputError(f"a cell's cost of {free.max():g} is over the limit of {MAX_SCALED:,}")
     unit = 10 ** min(int(math.log10(MAX_SCALED / free.max())), DECIMALS)
     scaled = np.rint(free * unit).astype(np.int64)
     if not scaled.all():

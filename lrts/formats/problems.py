@@ -179,8 +179,9 @@ def problems_in(file: File, options: FileOptions) -> tuple[list[Problem], int]:
         )
     start = None if options.start is None else _as_typed(options.start)
     name = options.format or format_of(file, start, options.goal is not None)
+    costs = rasters.read_numbers(read_file(options.costs)) if options.costs else None
     try:
-        problems, skipped = _read(file, name, replace(options, start=start))
+        problems, skipped = _read(file, name, replace(options, start=start), costs)
     except InputError as error:
         raise InputError(f"{error} (read as --format {name})") from None
     for problem in problems:
@@ -189,7 +190,9 @@ def problems_in(file: File, options: FileOptions) -> tuple[list[Problem], int]:
     return problems, skipped
 
 
-def _read(file: File, name: Format, options: FileOptions) -> tuple[list[Problem], int]:
+def _read(
+    file: File, name: Format, options: FileOptions, costs: Array | None
+) -> tuple[list[Problem], int]:
     kind = "board file" if name == "boards" else "scenario"
     if name in _MAPS or name in _GRAPHS:
         kind = "map" if name in _MAPS else "graph"
@@ -200,7 +203,6 @@ def _read(file: File, name: Format, options: FileOptions) -> tuple[list[Problem]
         return _boards(file.text, options, goals[0] if goals else None), 0
     if kind == "graph":
         return [_graph(file.text, _GRAPHS[name](file.text), options, goals)], 0
-    costs = rasters.read_numbers(read_file(options.costs)) if options.costs else None
     if kind == "map":
         drawing = _MAPS[name](file)
         with at(file.name):

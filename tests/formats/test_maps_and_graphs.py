@@ -136,6 +136,12 @@ def test_costs_come_from_a_table_or_an_array_on_the_command_line_and_in_a_study(
     assert problems.load(0, range(1, 2))[0].optimal_cost == 5.5
 
 
+def test_a_fault_in_the_costs_does_not_blame_the_format_of_the_map(tmp_path):
+    (tmp_path / "costs.csv").write_text("1,1\n1,mud\n")
+    with pytest.raises(lrts.InputError, match=r"^costs.csv, line 2: 'mud' is not a number$"):
+        read("maze", MAZE, costs="costs.csv")
+
+
 WRITERS = {
     "graphml": nx.write_graphml,
     "gml": nx.write_gml,

@@ -209,7 +209,9 @@ class GridEnvironment(Environment):
             pairs = dict(costs or {})
             cells, values = self._numbers(pairs), np.array([*pairs.values()], float)
         for cell, value in zip(pairs, values, strict=True):
-            if not 0 < value < np.inf:
+            if value == np.inf:
+                raise InputError(f"the cell {cell} has an infinite cost; pass a wall as `blocked`")
+            if not value > 0:
                 raise InputError(f"the cell {cell} costs {value:g}, which is not a positive cost")
         return cells, values
 

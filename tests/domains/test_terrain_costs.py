@@ -89,6 +89,8 @@ def test_a_plan_is_dropped_when_a_cell_on_it_turns_out_to_cost_more():
     assert stepper.step((0, 0)) == (1, 0)
     with pytest.raises(lrts.InputError, match="not a positive cost"):
         stepper.observe(costs={(2, 0): 0})
+    with pytest.raises(lrts.InputError, match="pass a wall as `blocked`"):
+        stepper.observe(costs={(2, 0): np.inf})
     stepper.observe(costs={(2, 0): 9})
     assert (2, 0) not in travel(stepper.step, (1, 0), (3, 0)) and stepper.trial_costs == [5]
 

@@ -105,10 +105,7 @@ class Session:
         return Report(
             np.asarray(self._space.log.costs)[: run.trials].tolist(),
             trial.spent if trial.is_under_way else None,
-            self._world.core.stored(),
-            run.earlier_moves + trial.moves,
-            run.planning,
-            run.updates,
+            *self._world.core.totals(),
         )
 
     def path(self) -> list[Any]:

@@ -8,7 +8,7 @@ from lrts.kernel.trials import Limits, Log, Outcome, Pause, Policy, play
 from lrts.kernel.world import World
 
 TOTALS = 7
-"""A run's outcome, trials, unfinished cost or −1, stored values, moves, planning and updates."""
+"""A run's outcome, trials, unfinished cost or −1, and the four of `Core.totals`."""
 
 
 @record
@@ -75,10 +75,8 @@ def _write(core: Core, outcome: Outcome, log: Log, batch: Batch) -> None:
     output[at] = outcome.value
     output[at + 1] = run.trials
     output[at + 2] = trial.spent if trial.is_under_way else -1
-    output[at + 3] = core.stored()
-    output[at + 4] = run.earlier_moves + trial.moves
-    output[at + 5] = run.planning
-    output[at + 6] = run.updates
+    for index, total in enumerate(core.totals()):
+        output[at + 3 + index] = total
     for index in range(run.trials):
         output[at + TOTALS + index] = log.costs[index]
     batch.position.written = at + TOTALS + run.trials

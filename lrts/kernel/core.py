@@ -83,6 +83,11 @@ class Core(NamedTuple):
     def stored(self) -> int:
         return self.h_table.fill.count + self.second_table.fill.count
 
+    def totals(self) -> tuple[int, int, int, int]:
+        """Return the run's stored values, moves, planning and updates, as a report lists them."""
+        run = self.run
+        return self.stored(), run.earlier_moves + self.trial.moves, run.planning, run.updates
+
     def best(self) -> Best:
         return Best(2 * INFINITE, 0, self.tied, self.key, self.run.decisions)
 

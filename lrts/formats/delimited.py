@@ -12,6 +12,7 @@ from lrts.formats.text import Text, is_comment, is_empty
 
 DELIMITERS = ",;\t| "
 _TITLE_LINES = 100
+_ONLY_NUMBERS = re.compile(rf"[-0-9.{DELIMITERS}]*")
 
 
 @dataclass(frozen=True)
@@ -66,7 +67,7 @@ def cells_of(line: str, delimiter: str) -> list[str]:
 def find_table(text: Text, is_header: Callable[[list[str], str], bool]) -> DelimitedTable | None:
     """Return the table under the first line whose names and delimiter `is_header` accepts."""
     for number, line in enumerate(itertools.islice(text.lines(), _TITLE_LINES), 1):
-        if len(line) > 10_000 or is_comment(line):
+        if len(line) > 10_000 or is_comment(line) or _ONLY_NUMBERS.fullmatch(line):
             continue
         for delimiter in [mark for mark in DELIMITERS if mark in line.strip()] or [","]:
             header = [*map(plain_name, cells_of(line, delimiter))]

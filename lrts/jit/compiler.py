@@ -1,6 +1,7 @@
 """Compiles a function once that is worth the wait, and keeps the machine code between runs."""
 
 import functools
+import gc
 import hashlib
 import itertools
 import logging
@@ -9,7 +10,8 @@ import re
 import sys
 import time
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import contextmanager
 from types import FunctionType
 from typing import Any, cast
 
@@ -119,6 +121,19 @@ def layout_of(value: Any) -> object:
     return (type(value), *map(layout_of, value)) if isinstance(value, tuple) else type(value)
 
 
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Pause the garbage collector, which takes an eighth of Numba's time and finds little."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_collecting()
 def _compile(
     function: FunctionType, args: Sequence[Any], callees: Sequence[Callee], keep: bool, layout: str
 ) -> Callable[..., Any]:

@@ -75,10 +75,13 @@ def resampling(seed: int, label: str, population: int, sample: int) -> Array:
 
 
 def resampled_means(values: Array, weights: Array) -> Array:
-    """Return the mean of the values that are not NaN, under each row of weights."""
+    """Return the mean of the values that are not NaN, under each row of a `resampling`."""
     # Not a matrix product: BLAS would add in an order that depends on the number of cores.
-    terms = np.nan_to_num(values), 1.0 - np.isnan(values)
-    sums, counts = (np.einsum("ij,j->i", weights, each) for each in terms)
+    sums = np.einsum("ij,j->i", weights, np.nan_to_num(values))
+    if (is_missing := np.isnan(values)).any():
+        counts = np.einsum("ij,j->i", weights, 1.0 - is_missing)
+    else:  # every resample has the same size
+        counts = np.append(len(values), np.full(len(weights) - 1, weights[1].sum()))
     with np.errstate(invalid="ignore"):
         return np.asarray(sums / counts)
 

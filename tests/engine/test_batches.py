@@ -1,4 +1,3 @@
-import itertools
 import multiprocessing
 import os
 import signal
@@ -65,14 +64,24 @@ def test_no_number_of_jobs_means_every_core():
     assert lrts.run_many(BOARDS[:9], "RTA", jobs=None).equals(lrts.run_many(BOARDS[:9], "RTA"))
 
 
+STOPPING = """
+import itertools, multiprocessing, lrts
+from lrts.runs import run_each
+
+boards = lrts.random_puzzles("3x3", 230, seed=2)
+lrts.run_many(boards, "gTrap-BT-0.2")  # so that the workers inherit the machine code
+for attempt in range(30):
+    results = run_each(boards * 20, ["gTrap-BT-0.2"], jobs=2)
+    wanted = attempt * 37 % 400 + 1
+    assert len(list(itertools.islice(results, wanted))) == wanted
+    results.close()
+    assert not multiprocessing.active_children()
+"""
+
+
 def test_stopping_early_never_hangs_and_leaves_no_process():
-    lrts.run_many(BOARDS, "gTrap-BT-0.2")  # so that the workers inherit the machine code
-    for attempt in range(30):
-        results = run_each(BOARDS * 20, ["gTrap-BT-0.2"], jobs=2)
-        wanted = attempt * 37 % 400 + 1
-        assert len(list(itertools.islice(results, wanted))) == wanted
-        results.close()
-        assert not multiprocessing.active_children()
+    # In a process of its own, as the test runner grows large and slow to fork.
+    subprocess.run([sys.executable, "-c", STOPPING], check=True)
 
 
 UNGUARDED = """

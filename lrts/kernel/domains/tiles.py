@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 from lrts.jit.primitives import (
     Vector,
     prefetch,
+    select,
     trailing_zeros,
     wrap,
 )
@@ -107,7 +108,7 @@ class NumberedTileDomain(NamedTuple):
     def cost(self, state: int, other: int) -> int:
         first, found = 4 * (state & NUMBER), 0
         for choice in range(4):
-            found |= self.targets[first + choice] == other
+            found = select(self.targets[first + choice] == other, 1, found)
         return found
 
     def is_symmetric(self) -> bool:

@@ -72,7 +72,7 @@ class Core(NamedTuple):
         return neighbour, cost * self.scale
 
     def h(self, state: int) -> int:
-        return max(self.h_table.get(state), self.domain.h0(state) * self.weight)
+        return self.h_table.at_least(state, self.domain.h0(state) * self.weight)
 
     def lift(self, state: int, value: int) -> int:
         rise = self.h_table.lift(state, checked(value), self.domain.h0(state) * self.weight)

@@ -61,7 +61,7 @@ class MoveTreeSearch(NamedTuple):
                 cursor, here, h0, route = branch >> 6, child, child_h0, child_route
                 above += 1
                 continue
-            h = max(core.h_table.get(child), child_h0 * weight)
+            h = core.h_table.at_least(child, child_h0 * weight)
             if h <= ceiling:
                 best = best.offer(child_route, h)
                 if h <= enough:
@@ -133,7 +133,7 @@ class MoveTreeSearch(NamedTuple):
                 continue
             child = domain.edge(here, branch & 63)[0]
             neighbour = neighbour if depth else child
-            f = max(frames[at + 3], g + max(core.h_table.get(child), h0 * core.weight))
+            f = max(frames[at + 3], g + core.h_table.at_least(child, h0 * core.weight))
             if f < bound and (depth + 1 == lookahead or h0 == 0):
                 worth = bound = f
             elif f < bound:

@@ -23,6 +23,10 @@ class ArrayTable(NamedTuple):
     def get(self, state: int) -> int:
         return self.slots[state] ^ ABSENT
 
+    def at_least(self, state: int, floor: int) -> int:
+        """Return the value, or `floor` if that is greater or there is none. `floor` is ≥ −1."""
+        return max(self.get(state), floor)
+
     def put(self, state: int, value: int) -> None:
         self.states[self.fill.count] = state
         self.fill.count += self.slots[state] == 0
@@ -62,11 +66,17 @@ class NarrowTable(NamedTuple):
             return self.wide[state & self.mask]
         return select(kept == 0, ABSENT, kept - 1)
 
+    def at_least(self, state: int, floor: int) -> int:
+        value = self.slots[state & self.mask] - 1  # −1 if empty, so that needs no test
+        if value == WIDE - 1:
+            value = self.wide[state & self.mask]
+        return max(value, floor)
+
     def put(self, state: int, value: int) -> None:
         self.write(state, value, True)
 
     def lift(self, state: int, value: int, floor: int) -> int:
-        rise = max(value - max(self.get(state), floor), 0)
+        rise = max(value - self.at_least(state, floor), 0)
         self.write(state, value, rise > 0)
         return rise
 

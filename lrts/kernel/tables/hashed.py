@@ -49,6 +49,9 @@ class HashTable(NamedTuple):
             return select(is_recent, self.recent[at + 1], 0) ^ ABSENT
         return self.slots[self.slot(state) + 1] ^ ABSENT
 
+    def at_least(self, state: int, floor: int) -> int:
+        return max(self.get(state), floor)
+
     def put(self, state: int, value: int) -> None:
         self.fill.count += self.get(state) == ABSENT
         self.keep(state, value)

@@ -89,8 +89,9 @@ class CompiledAgent:
     def kernel(self, loop: Any, arguments: tuple[Any, ...], more_seconds: float) -> Kernel | None:
         """Return a loop as machine code, or None if it is to run in the interpreter for now.
 
-        `more_seconds` is the work that is known to lie ahead, in the interpreter's time. So infinity
-        compiles at once, and minus infinity takes only machine code that is already loaded.
+        `more_seconds` is the work that is known to lie ahead, in the interpreter's time. So
+        infinity compiles at once, and minus infinity takes only machine code that is already
+        loaded.
         """
         is_python = not isinstance(arguments[0].core.domain, tuple)
         if is_python or "describe" in self._code.names or is_switched_off():

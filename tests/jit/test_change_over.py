@@ -1,5 +1,6 @@
 """A run starts in the interpreter, and changes to machine code once it has proved long."""
 
+import gc
 import random
 
 import pytest
@@ -159,3 +160,14 @@ def test_a_stepper_compiles_when_it_is_made_and_never_later(compilations):
     stepper.set_goal((0, 1))
     stepper.forget()
     assert stepper.step((1, 1)) == (0, 1) and compilations == [play]
+
+
+@pytest.mark.parametrize("was_enabled", [True, False])
+def test_a_failed_compilation_leaves_the_garbage_collector_as_it_was(was_enabled):
+    (gc.enable if was_enabled else gc.disable)()
+    try:
+        with pytest.raises(compiler.NotCompilable):
+            compiler.compiled(lambda n: n.no_such_field, (1,), keep=False)
+        assert gc.isenabled() == was_enabled
+    finally:
+        gc.enable()

@@ -22,6 +22,7 @@ class Race(NamedTuple):
     agent: str
     baseline: str
     lookahead: int = 1
+    laps: int = 1  # a race of a few seconds is repeated, as the machine's noise would decide it
 
 
 def time_ours(race: Race, boards: Path) -> tuple[int, float]:
@@ -53,8 +54,8 @@ def run_race(program: Path, race: Race) -> str:
     time_ours(race, write_boards(file, few))  # start-up: loading or compiling
     gc.collect()  # what compiling has left behind is start-up too
     timings = []
-    for turn in range(ROUNDS):  # taking turns exposes both to the same drift in the machine's speed
-        write_boards(file, race.boards[turn::ROUNDS])
+    for turn in range(race.laps * ROUNDS):  # taking turns exposes both to the same drift in speed
+        write_boards(file, race.boards[turn % ROUNDS :: ROUNDS])
         timings.append((time_ours(race, file), time_baseline(program, race, file)))
     ours, theirs = (
         sum(moves for moves, _ in side) / sum(seconds for _, seconds in side) / 1e6
@@ -69,10 +70,10 @@ def races(folder: Path, eight: Sequence[lrts.Puzzle]) -> Iterator[str]:
     program, source = folder / "baseline", Path(__file__).with_name("baseline.cpp")
     compiler, korf = os.environ.get("CXX", "g++"), lrts.korf100()
     subprocess.check_call([compiler, "-O3", "-march=native", "-o", program, source])
-    yield "| Work | Instances | lrts, M moves/s | C++, M moves/s | Ratio (range of ten rounds) |"
+    yield "| Work | Instances | lrts, M moves/s | C++, M moves/s | Ratio (range of the rounds) |"
     yield "|:--|--:|--:|--:|--:|"
     for race in (
-        Race("gTrap-BT-0.2, 8-puzzle", eight, "gTrap-BT-0.2", "trap 2 1"),
+        Race("gTrap-BT-0.2, 8-puzzle", eight, "gTrap-BT-0.2", "trap 2 1", laps=10),
         Race("LRTA, 8-puzzle", eight[:1000], "LRTA", "lrta"),
         Race("LRTA to 4,000,000 values, Korf's instances", korf[::5], "LRTA", "lrta"),
         Race("gTrap-BT-0.5, Korf's instances", korf, "gTrap-BT-0.5", "trap 5 1"),

@@ -10,7 +10,7 @@ import pytest
 from lrts.files import PROJECT
 
 
-@pytest.fixture(params=["1.0", "1.1"])
+@pytest.fixture(params=["1.0", "1.1", "1.2"])
 def release(request):
     return PROJECT / f"tests/fixtures/release-{request.param}"
 
@@ -20,7 +20,9 @@ def test_a_program_with_its_agents_and_pickles_prints_what_it_did(release):
     assert (done.stderr, done.stdout) == ("", (release / "expected.txt").read_text())
 
 
-def test_a_saved_study_opens_and_its_rows_come_out_again(release, cli):
+def test_a_saved_study_opens_and_its_rows_come_out_again(release, cli, tmp_path):
+    for problem_file in release.glob("*.csv"):  # the study names them from its own folder
+        shutil.copy(problem_file, tmp_path)
     done = cli("audit", "--dir", release / "saved", "--rerun", 4)
     assert done.returncode == 0 and "4 samples" in done.stderr, done.stderr
 

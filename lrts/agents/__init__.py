@@ -11,6 +11,8 @@ RTA             RTA               RTA*
 iLRTA           ImprovedLRTA      LRTA* with a lookahead without duplicates
 eiLRTA-ε        WeightedLRTA      Weighted LRTA*
 biLRTA-δ        BoundedLRTA       Bounded LRTA*
+biLRTA-once-δ   BoundedLRTAOnce   The same, backing up its first path only
+biLRTA-never-δ  BoundedLRTANever  The same, backing up no path
 FALCONS         FALCONS           FALCONS
 gTrap-BT-γ      GammaTrap         γ-Trap
 gTrap-γ         ForwardGammaTrap  γ-Trap without backtracking
@@ -23,7 +25,7 @@ daRTAA          DaRTAA            RTAA* that avoids depressions
 ==============  ================  ==========================================
 """
 
-from lrts.agents.bounded_lrta import BoundedLRTA
+from lrts.agents.bounded_lrta import BoundedLRTA, BoundedLRTANever, BoundedLRTAOnce
 from lrts.agents.depression_avoiding import DaLSSLRTA, DaRTAA
 from lrts.agents.falcons import FALCONS
 from lrts.agents.gamma_trap import ForwardGammaTrap, GammaTrap
@@ -43,6 +45,8 @@ __all__ = [
     "RTA",
     "RTAA",
     "BoundedLRTA",
+    "BoundedLRTANever",
+    "BoundedLRTAOnce",
     "DaLSSLRTA",
     "DaRTAA",
     "ForwardGammaTrap",

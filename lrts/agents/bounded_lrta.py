@@ -60,10 +60,76 @@ class BoundedLRTA(Agent):
 
     def arrive(self, world: World, goal: int) -> None:
         after = goal
-        while world.stacked():
+        while self.backs_up(world) and world.stacked():
             state = world.pop()
             tighten(world, state, world.cost(state, after) + u(world, after))
             after = state
+
+    def backs_up(self, world: World) -> bool:
+        """Tell whether to back the upper bounds up along the path of the trial that just ended."""
+        return True
+
+
+class BoundedLRTAOnce(BoundedLRTA):
+    """Bounded LRTA* that backs up its upper bounds after the first trial only.
+
+    Its name is ``biLRTA-once-δ``.
+
+    Parameters
+    ----------
+    delta : float
+        The slack δ, from 0 up.
+
+    Notes
+    -----
+    A trial may cost (1 + δ) times the start's upper bound, which can lag behind the best trial.
+
+    References
+    ----------
+    .. [1] M. Shimbo and T. Ishida. Controlling the learning process of real-time heuristic
+       search. Artificial Intelligence 146, 2003.
+
+    Examples
+    --------
+    >>> lrts.run(lrts.Puzzle("0 1 4 7 6 8 3 5 2"), "biLRTA-once-2").final_cost
+    18
+    """
+
+    label = "biLRTA-once"
+
+    def backs_up(self, world: World) -> bool:
+        return world.scratch[BUDGET] == INFINITE  # only the first trial has no budget
+
+
+class BoundedLRTANever(BoundedLRTA):
+    """Bounded LRTA* that never backs up its upper bounds after a trial.
+
+    Its name is ``biLRTA-never-δ``.
+
+    Parameters
+    ----------
+    delta : float
+        The slack δ, from 0 up.
+
+    Notes
+    -----
+    Bounds spread only between neighbours, so no trial has a budget until one reaches the start.
+
+    References
+    ----------
+    .. [1] M. Shimbo and T. Ishida. Controlling the learning process of real-time heuristic
+       search. Artificial Intelligence 146, 2003.
+
+    Examples
+    --------
+    >>> lrts.run(lrts.Puzzle("0 1 4 7 6 8 3 5 2"), "biLRTA-never-2").final_cost
+    18
+    """
+
+    label = "biLRTA-never"
+
+    def backs_up(self, world: World) -> bool:
+        return False
 
 
 def u(world: World, state: int) -> int:

@@ -9,7 +9,7 @@ import traceback
 from pathlib import Path
 from types import ModuleType
 
-from lrts.agents.bounded_lrta import BoundedLRTA
+from lrts.agents.bounded_lrta import BoundedLRTA, BoundedLRTANever, BoundedLRTAOnce
 from lrts.agents.depression_avoiding import DaLSSLRTA, DaRTAA
 from lrts.agents.falcons import FALCONS
 from lrts.agents.gamma_trap import ForwardGammaTrap, GammaTrap
@@ -29,6 +29,8 @@ BUILT_IN: tuple[type[Agent], ...] = (
     ImprovedLRTA,
     WeightedLRTA,
     BoundedLRTA,
+    BoundedLRTAOnce,
+    BoundedLRTANever,
     FALCONS,
     ForwardGammaTrap,
     GammaTrap,

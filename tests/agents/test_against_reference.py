@@ -68,6 +68,13 @@ def test_lookahead_one(agent, ties):
         compare(space, agent, 1, ties)
 
 
+@pytest.mark.parametrize("agent", ["biLRTA-once-0.5", "biLRTA-never-0.5"])
+def test_bounded_lrta_with_fewer_backups(agent):
+    """Bounds spread slowly without a backup, so it takes many trials for a budget to bind."""
+    for seed in range(4):
+        compare(scrambled(3, 3, 18, seed), agent, 1, "random", trials=40)
+
+
 @pytest.mark.parametrize("ties", TIES)
 @pytest.mark.parametrize("agent", DEEP)
 def test_pruned_lookahead_on_tiles(agent, ties):

@@ -65,6 +65,13 @@ def test_bounded_lrta_never_exceeds_its_budget(space, delta):
         assert costs[trial] <= (1 + Fraction(delta)) * min(costs[:trial]) + 1e-9
 
 
+@pytest.mark.parametrize("agent", ["biLRTA-once-2", "biLRTA-never-2"])
+@given(space=SPACES)
+def test_bounded_lrta_ends_optimal_with_fewer_backups_too(agent, space):
+    result = lrts.run(space.problem(), agent, max_trials=10**4, max_moves=10**5)
+    assert (result.outcome, result.final_cost) == ("converged", pytest.approx(space.optimum()))
+
+
 @pytest.mark.parametrize(
     "agents",
     [

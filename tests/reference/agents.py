@@ -220,6 +220,20 @@ class Bounded(Reference):
             self.lower(s, self.cost([s, x]) + self.u(x))
 
 
+class BoundedOnce(Bounded):
+    has_arrived = False
+
+    def arrive(self):
+        if not self.has_arrived:
+            super().arrive()
+        self.has_arrived = True
+
+
+class BoundedNever(Bounded):
+    def arrive(self):
+        pass
+
+
 class Falcons(Reference):
     def g(self, s):
         return self.notes.get(s, self.space.from_start(s))
@@ -299,6 +313,8 @@ REFERENCES = {
     "LRTA": LRTA,
     "iLRTA": ILRTA,
     "eiLRTA": ILRTA,
+    "biLRTA-once": BoundedOnce,
+    "biLRTA-never": BoundedNever,
     "biLRTA": Bounded,
     "FALCONS": Falcons,
     "gTrap": Trap,

@@ -23,7 +23,7 @@ FAMILY_COLOURS = {
     "LRTA": "#000000",
     "iLRTA": "#332288",
     "eiLRTA": "#33BBEE",
-    "biLRTA": "#009988",
+    **dict.fromkeys(["biLRTA", "biLRTA-once", "biLRTA-never"], "#009988"),
     "FALCONS": "#CCAA33",
     "gTrap": "#EE7733",
     "gTrap-BT": "#882255",

@@ -59,6 +59,7 @@ class Experiment(Section, Rules):
     agents: list[str] = Field(min_length=1)
     lookaheads: list[Count] = Field([1], min_length=1)
     expansions: list[Count] | None = Field(None, min_length=1)
+    max_lookahead: dict[str, Count] = {}
     batch: Count | None = None
 
     @property
@@ -72,6 +73,8 @@ class Experiment(Section, Rules):
     @model_validator(mode="after")
     def _check_rules(self) -> Self:
         Settings(**self.rules())
+        if strangers := [name for name in self.max_lookahead if name not in self.agents]:
+            raise ValueError(f"max_lookahead: {strangers[0]!r} is not among the agents")
         return self
 
     def conditions(self) -> Iterator[tuple[str, Agent, int]]:
@@ -79,7 +82,8 @@ class Experiment(Section, Rules):
         for written in self.agents:
             agent = resolve(written)
             wanted = (agent.counts_expansions and self.expansions) or self.lookaheads
-            taken = sorted({n for n in wanted if n <= agent.max_lookahead})
+            most = min(agent.max_lookahead, self.max_lookahead.get(written, agent.max_lookahead))
+            taken = sorted({n for n in wanted if n <= most})
             if not taken:
                 raise InputError(f"{agent.name} takes none of the lookaheads {wanted}")
             yield from ((written, agent, lookahead) for lookahead in taken)
@@ -175,6 +179,8 @@ def parse_study(settings: Mapping[str, Any], source: Path) -> Study:
                 problems[key] = located(problems[key])
     for experiment in plain["experiments"].values():
         experiment["agents"] = list(map(with_file_located, experiment["agents"]))
+        limits = experiment["max_lookahead"]
+        experiment["max_lookahead"] = {with_file_located(name): n for name, n in limits.items()}
     if plain["baseline"]:
         with at(f"{source}: baseline"):
             plain["baseline"] = resolve(with_file_located(plain["baseline"])).name

@@ -42,6 +42,7 @@ def pipeline(text=TEXT, encoding="utf-8"):
         ("RTAA", "gTrap-2", "experiments.main: .*at most 1"),
         ("[1, 2]", "[2]", "FALCONS takes none of the lookaheads"),
         ("[1, 2]", "[1, 21]", "at most 20"),
+        ("[30]", "[30], max_lookahead: {RTA: 1}", "max_lookahead: 'RTA' is not among the agents"),
         ("3x3", "5x5", "limit of 16"),
     ],
 )
@@ -63,6 +64,12 @@ def test_a_bad_config_is_refused_by_name(old, new, cause):
 def test_a_fault_in_the_yaml_gets_its_line(text, encoding, cause):
     with pytest.raises(lrts.InputError, match=f"^study.yaml, {cause}[^\n]*$"):
         pipeline(text, encoding)
+
+
+def test_an_experiment_can_limit_the_lookahead_of_one_agent():
+    text = TEXT.replace("FALCONS", "iLRTA").replace("[30]", "[30], max_lookahead: {LRTA: 1}")
+    ran = {(job.agent, job.settings.lookahead) for job in pipeline(text).jobs.values()}
+    assert ran == {("LRTA", 1), ("iLRTA", 1), ("iLRTA", 2), ("RTAA", 30)}
 
 
 def test_names_are_text_as_typed_and_numbers_mean_what_people_mean():

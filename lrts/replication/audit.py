@@ -8,6 +8,7 @@ import numpy as np
 
 from lrts.errors import InputError
 from lrts.replication import quotes, report, verdicts
+from lrts.replication.bounds import runs_over_bound
 from lrts.replication.claims import has_earlier_verdicts
 from lrts.replication.evaluator import ClaimEvaluator
 from lrts.study.figures.plan import figures_of
@@ -77,10 +78,12 @@ def faults(evaluator: ClaimEvaluator) -> Iterator[str]:
     """Yield every fault but the replication's own `altered_files`, which come first."""
     results, pages = evaluator.results, evaluator.results.layout.pages()
     yield from inconsistent_summaries(results)
+    yield from runs_over_bound(results)
     for folder in sorted({*map(quotes.study_of, pages)} - {quotes.THE_REPLICATION}):
         study = Results(results.layout.root / folder, verify=False)
         yield from altered_files(study)
         yield from inconsistent_summaries(study)
+        yield from runs_over_bound(study)
     if not has_earlier_verdicts(results.layout):
         yield from stale_products(evaluator)
         for page in pages:

@@ -2,11 +2,8 @@
 
 import itertools
 import json
-import math
 from fractions import Fraction
 from typing import Any
-
-import pandas as pd
 
 from lrts import files
 from lrts.agents.gamma_trap import GammaTrap
@@ -15,6 +12,7 @@ from lrts.domains.tiles.boards import Board, Shape, manhattan
 from lrts.domains.tiles.puzzle import Puzzle
 from lrts.engine.agent import parse_ratio
 from lrts.errors import AgentError
+from lrts.replication.bounds import study_runs
 from lrts.replication.evidence import MAIN
 from lrts.runs import Result, run, run_many
 from lrts.seeds import Stream
@@ -211,33 +209,6 @@ def printed_on_random_graphs(graphs: list[GraphProblem], seed: int) -> dict[str,
 def _exceeds_bound(result: Result, gamma: str) -> bool:
     """Test against optimal / γ, which is no tighter than the printed bound at costs of 1 up."""
     return Fraction(gamma) * int(result.final_cost or 0) > (result.optimal_cost or 0)
-
-
-def _guarantee(agent: str) -> tuple[str, float]:
-    """Name the guarantee that covers an agent's converged runs, and the factor it allows."""
-    family, _, parameter = agent.rpartition("-")
-    if family in ("gTrap", "gTrap-BT"):
-        return "trap", 1 / float(parameter)
-    if family == "eiLRTA":
-        return "weighted", 1 + float(parameter)
-    if agent in ("LRTA", "iLRTA", "FALCONS") or (family == "biLRTA" and float(parameter) >= 2):
-        return "optimal", 1
-    return "", math.inf
-
-
-def study_runs(results: Results) -> dict[str, float]:
-    runs = pd.concat([results.read(name, "problems") for name in results.study.experiments])
-    counts = dict.fromkeys(
-        (f"{k}_{n}" for k in ("trap", "weighted", "optimal") for n in ("runs", "violations")), 0.0
-    )
-    for agent, rows in runs[runs.outcome == "converged"].groupby("agent"):
-        kind, factor = _guarantee(str(agent))
-        if kind:
-            counts[f"{kind}_runs"] += len(rows)
-            counts[f"{kind}_violations"] += int(
-                (rows.final_cost > factor * rows.optimal_cost + 1e-9).sum()
-            )
-    return counts
 
 
 def write_theorem(results: Results) -> None:

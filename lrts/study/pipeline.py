@@ -117,8 +117,8 @@ class Pipeline:
                 path for name in ("*.yaml", "*.typ") for path in files.PROJECT.glob(f"paper/{name}")
             )
             self._stamps |= {
-                "theorem": digest(code_checksum("replication/theorem.py")),
-                "paper": digest(code_checksum("replication"), files.checksum(*sorted(own))),
+                "theorem": digest(code_checksum("replication/theorem.py", "replication/bounds.py")),
+                "paper": digest(judging, files.checksum(*sorted(own))),
                 "pages": digest(files.checksum(*self.layout.pages())),
             }
 

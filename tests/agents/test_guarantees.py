@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import lrts
+from lrts.replication.bounds import convergence_bound
 from tests.reference.spaces import (
     DirectedSpace,
     GraphSpace,
@@ -134,6 +135,43 @@ def test_the_bounds_hold_where_costs_differ_by_direction(agent, space, lookahead
 @given(space=st.integers(0, 10**6).map(inconsistent_graph), lookahead=st.integers(1, 5))
 def test_the_bounds_hold_with_a_heuristic_that_is_only_admissible(agent, space, lookahead):
     converge(space, agent, 1 if agent in ("LRTA", "RTA") else lookahead)
+
+
+EVEN_GRAPHS = st.integers(0, 10**6).map(random_graph) | st.integers(0, 10**6).map(
+    lambda seed: inconsistent_graph(2 * seed)
+)
+
+
+@settings(max_examples=300)
+@given(
+    space=EVEN_GRAPHS,
+    gamma=st.sampled_from([0.1, 0.5, 0.9, 1]),
+    lookahead=st.integers(1, 5),
+    max_moves=st.sampled_from([3, 10, 10**5]),
+)
+def test_gamma_traps_convergence_cost_keeps_its_bound(space, gamma, lookahead, max_moves):
+    run = lrts.run(space.problem(), f"gTrap-BT-{gamma}", lookahead=lookahead, max_moves=max_moves)
+    begun = run.trials + (run.outcome == "move_limit")
+    longest_walk = lookahead * max(cost for _, _, cost, *_ in space.edges)
+    bound = convergence_bound(gamma, run.optimal_cost, begun, run.updates, longest_walk)
+    assert run.total_cost <= bound + 1e-9
+
+
+def test_the_bound_on_the_convergence_cost_is_tight():
+    """From s, the dead end looks as good as the goal. The agent enters it once, and comes back."""
+    fork = GraphSpace([("s", "end", 1), ("s", "G", 1)], "s", ["G"], {"s": 1})
+    run = lrts.run(fork.problem(), "gTrap-BT-1", ties="first")
+    assert run.total_cost == convergence_bound(1, 1, run.trials, run.updates, 1) == 4
+
+
+def test_the_bound_on_the_convergence_cost_needs_equal_costs_both_ways():
+    """The trap x is on level 2, but the cheapest way there has 21 moves, each 9 to undo."""
+    rim = [f"r{number}" for number in range(20)]
+    edges = [(a, b, Fraction(1, 100), 9) for a, b in pairwise(["s", *rim, "x"])]
+    edges += [("s", node, 9, 9) for node in [*rim[1:], "m"]] + [("m", "G", 9, 9)]
+    space = DirectedSpace(edges, "s", ["G"], dict.fromkeys([*rim, "m"], 9) | {"s": 1})
+    run = lrts.run(space.problem(), "gTrap-BT-1", lookahead=2, max_trials=1)
+    assert run.total_cost > convergence_bound(1, 18, run.trials, run.updates, 2 * 9)
 
 
 class Picky(lrts.agents.GammaTrap):

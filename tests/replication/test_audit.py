@@ -8,10 +8,11 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
 from lrts.files import PROJECT
-from lrts.replication import rerun
+from lrts.replication import audit, rerun
 from lrts.replication.evaluator import ClaimEvaluator
 from lrts.replication.explain import explain_claim
 from lrts.study.results import Results
@@ -109,6 +110,21 @@ def test_a_forgery_with_a_matching_checksum_is_caught(cli, clone):
     results.layout.summaries("convergence").record()
     done = cli("audit", "--rerun", 1, "--seed", seed)
     assert done.returncode == 1 and f"line {cell.line}: the code now gives" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("folder", "experiment"), [(".", "first-trial"), ("results/later-agents", "mazes")]
+)
+def test_a_run_over_the_bound_on_the_convergence_cost_is_named(clone, folder, experiment):
+    path = clone / folder / f"data/results/{experiment}.problems.csv"
+    rows = pd.read_csv(path, dtype=str)
+    row = rows.index[rows.agent == "gTrap-BT-0.5"][0]
+    rows.loc[row, "updates"] = "0"
+    rows.to_csv(path, index=False)
+    over = [
+        f for f in audit.faults(ClaimEvaluator(Results(clone, verify=False))) if "bound on" in f
+    ]
+    assert len(over) == 1 and over[0].startswith(f"{path}, line {row + 2}: ")
 
 
 def step(name, root):

@@ -39,7 +39,7 @@ def audit(
         raise InputError(f"no claim is named {claim!r}; `lrts audit` lists them")
     if is_old := has_earlier_verdicts(results.layout):
         print_error(
-            "an earlier release judged this study. These verdicts follow today's rules; its saved "
+            "an earlier release judged this study. These verdicts follow today's claims; its saved "
             "verdicts and report are checked by checksum only, and its pages not at all"
         )
     faults = list(audit.altered_files(results))

@@ -1,12 +1,14 @@
 """The paper's claims, and our assumptions about what it does not state, as data."""
 
 import itertools
+import json
 from pathlib import Path
 from typing import Any, Literal, Self, TypeVar
 
 import yaml
 from pydantic import TypeAdapter, ValidationError, model_validator
 
+from lrts import __version__
 from lrts.errors import InputError
 from lrts.files import PROJECT
 from lrts.study.layout import Layout
@@ -115,10 +117,13 @@ class Claims(Section):
 
 
 def has_earlier_verdicts(layout: Layout) -> bool:
-    """Tell whether an earlier release judged this study, under rules that have since changed."""
-    path = layout.verdicts()["json"]
-    saved = path.read_bytes() if path.is_file() else b""
-    return b'"best_gamma"' in saved and b'"rescued_by"' not in saved
+    """Tell whether an earlier release judged this study, with claims and words of its own."""
+    try:
+        return bool(
+            json.loads(layout.verdicts()["json"].read_bytes())[0].get("lrts") != __version__
+        )
+    except (OSError, ValueError, LookupError, TypeError, AttributeError):
+        return False  # the file is missing or damaged, which its checksum shows
 
 
 def paper_file(layout: Layout, name: str) -> Path:

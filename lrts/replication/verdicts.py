@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Iterator
 from typing import Any
 
-from lrts import files
+from lrts import __version__, files
 from lrts.replication import wording
 from lrts.replication.claims import Setting
 from lrts.replication.evaluator import ClaimEvaluator, ClaimResult, Finding, Verdict
@@ -48,6 +48,7 @@ def record(evaluator: ClaimEvaluator, result: ClaimResult) -> dict[str, Any]:
         "rescued_by": [_key(each) for each in result.rescued_by],
         "readings": {_key(each): _estimate(finding) for each, finding in others.items()},
         "first_verdict": claim.first_verdict,
+        "lrts": __version__,
     }
 
 

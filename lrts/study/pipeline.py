@@ -116,6 +116,7 @@ class Pipeline:
             own = (
                 path for name in ("*.yaml", "*.typ") for path in files.PROJECT.glob(f"paper/{name}")
             )
+            judging = code_checksum("replication", "__init__.py")  # verdicts record the version
             self._stamps |= {
                 "theorem": digest(code_checksum("replication/theorem.py", "replication/bounds.py")),
                 "paper": digest(judging, files.checksum(*sorted(own))),

@@ -143,7 +143,12 @@ def test_the_report_does_not_build_once_a_stated_verdict_changes(clone):
 
 def test_verdicts_saved_under_earlier_rules_are_checked_by_checksum_only(cli, clone):
     path = clone / "paper/verdicts.json"
-    path.write_bytes(path.read_bytes().replace(b'"rescued_by"', b'"other"'))
+    path.write_bytes(path.read_bytes().replace(b'"lrts"', b'"other"'))
+    for drawn_since in [
+        *clone.glob("paper/difficulty.*"),
+        clone / "data/checksums/difficulty.sha256",
+    ]:
+        drawn_since.unlink()
     (clone / "paper/claims.yaml").write_text("questions: []")
     layout = Results(clone).layout
     layout.verdicts().record()

@@ -43,6 +43,7 @@ localrules:
     tables,
     figure,
     verdicts,
+    difficulty,
     typeset,
     audit,
 

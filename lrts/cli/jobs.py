@@ -78,6 +78,14 @@ def verdicts(root: str) -> None:
     write_verdicts(ClaimEvaluator(Results(Path(root))))
 
 
+def difficulty(root: str) -> None:
+    from lrts.replication.difficulty import write_difficulty
+    from lrts.replication.evaluator import ClaimEvaluator
+    from lrts.study.results import Results
+
+    write_difficulty(ClaimEvaluator(Results(Path(root))))
+
+
 def report(root: str) -> None:
     from lrts.replication.evaluator import ClaimEvaluator
     from lrts.replication.report import write_report
@@ -104,6 +112,7 @@ def redraw(root: str) -> None:
         figure(root, name)
     if study.claims:
         verdicts(root)
+        difficulty(root)
         report(root)
 
 

@@ -25,6 +25,8 @@ def altered_files(results: Results) -> Iterator[str]:
         written += [_problem_files(results, name) for name in study.problem_sets()]
     if study.claims:
         written += [layout.proof(), layout.theorem(), layout.verdicts(), layout.report()]
+        if not has_earlier_verdicts(layout) or layout.difficulty().checksums.exists():
+            written.append(layout.difficulty())  # releases before 1.3 did not draw it
     for outputs in written:
         yield from outputs.differences()
 

@@ -68,7 +68,8 @@ class Evidence:
         """What the formulas evaluated so far have read."""
         self._groups = functools.cache(self._groups_of)
         self._mean = functools.cache(self._mean_of)
-        functions = (self.mean, self.median, self.ratio, self.least, self.most, self.best)
+        means = (self.mean, self.mean_between, self.median, self.ratio)
+        functions = (*means, self.least, self.most, self.best)
         self.names: dict[str, Any] = {
             function.__name__: function for function in (*functions, self.count, self.theorem)
         } | {
@@ -116,6 +117,15 @@ class Evidence:
         """Estimate the mean over the runs that the measure counts; NaN if there are none."""
         source = self._find(agent, measure, d, of)
         return self._mean(source) if source else estimate(np.nan)
+
+    def mean_between(
+        self, agent: str, measure: str, least: int, most: int, of: OneOrMore = MAIN
+    ) -> Array:
+        """Estimate the mean at lookahead 1, over the instances whose optimal cost is in a range."""
+        if not (source := self._find(agent, measure, 1, of)):
+            return estimate(np.nan)
+        optimal = self._column(source._replace(measure="optimal_cost"))
+        return self._resampled(source, self._column(source).where(optimal.between(least, most)))
 
     def paired(
         self, agent: str, other: str, measure: str, d: int = 1, of: OneOrMore = MAIN

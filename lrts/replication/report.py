@@ -58,7 +58,7 @@ def write_report(evaluator: ClaimEvaluator) -> None:
         outputs["json"], json.dumps(contents(evaluator), indent=2, ensure_ascii=False) + "\n"
     )
     parts = [*(paper_file(layout, name) for name in SOURCES), outputs["json"]]
-    for drawing in [*map(layout.figure, figures_of(study)), layout.verdicts()]:
+    for drawing in [*map(layout.figure, figures_of(study)), layout.verdicts(), layout.difficulty()]:
         drawing.verify("`make figures` draws it again")
         parts.append(drawing["pdf"])
     with tempfile.TemporaryDirectory() as folder:

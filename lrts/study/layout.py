@@ -113,6 +113,10 @@ class Layout:
         chart = {kind: folder / f"claims.{kind}" for kind in ("png", "pdf")}
         return self._outputs("verdicts", json=folder / "verdicts.json", **chart)
 
+    def difficulty(self) -> Outputs:
+        paths = {kind: self.root / "paper" / f"difficulty.{kind}" for kind in ("png", "pdf")}
+        return self._outputs("difficulty", **paths)
+
     def report(self) -> Outputs:
         folder = self.root / "paper"
         return self._outputs("report", pdf=folder / "replication.pdf", json=folder / "quotes.json")

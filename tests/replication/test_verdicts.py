@@ -9,7 +9,7 @@ from lrts.files import PROJECT
 from lrts.replication import tables, theorem, verdicts
 from lrts.replication.chart import claims_chart
 from lrts.replication.evaluator import ClaimEvaluator, number_verdict, ordering_verdict
-from lrts.replication.evidence import prediction_interval
+from lrts.replication.evidence import confidence_interval, prediction_interval
 from lrts.replication.expressions import evaluate
 from lrts.replication.orderings import Comparison
 from lrts.study.layout import Layout

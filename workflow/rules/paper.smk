@@ -42,10 +42,32 @@ rule verdicts:
         command("verdicts")
 
 
+rule difficulty:
+    """Plot the gains in convergence cost against the instances' optimal cost."""
+    input:
+        rules.verdicts.output,
+    output:
+        png=report(
+            str(LAYOUT.difficulty()["png"]),
+            caption="../report/figure.rst",
+            category="Figures",
+            labels={"figure": "difficulty"},
+        ),
+        pdf=LAYOUT.difficulty()["pdf"],
+        checksums=LAYOUT.difficulty().checksums,
+    log:
+        LOGS / "difficulty.log",
+    params:
+        caption="The gains in convergence cost, against the instances' optimal cost.",
+    shell:
+        command("difficulty")
+
+
 rule typeset:
     input:
         pipeline.drawings(),
         rules.verdicts.output,
+        rules.difficulty.output,
     output:
         **LAYOUT.report().paths(),
     log:

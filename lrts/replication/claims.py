@@ -23,7 +23,13 @@ class Alternative(Section):
     """Another choice for one assumption."""
 
     words: str
+    clause: str = ""
+    """How it reads after "if", where `words` do not."""
     values: dict[str, Any]
+    not_with: list[str] = []
+    """The alternatives with which it is not combined, as the pair could rescue nothing."""
+    after_the_fact: bool = False
+    """Whether it was added once we knew that the claims fail without it."""
 
 
 class Assumption(Section):
@@ -33,7 +39,7 @@ class Assumption(Section):
     assumed: str
     why: str
     values: dict[str, Any]
-    alternatives: dict[str, Alternative]
+    alternatives: dict[str, Alternative] = {}
     combines: bool = False
     """Whether it may change together with the other assumptions that are marked so."""
 
@@ -51,14 +57,18 @@ class Claim(Section):
     inferred: str = ""
     aside: str = ""
     """Why it is not one of the paper's own results, if it is not."""
+    is_stated: bool = True
+    """False for a claim that we inferred, and that the paper does not make."""
     restates: str = ""
-    """The id of the claim that it repeats."""
+    """The id of the claim that it repeats, which alone is shown in tables."""
     paper: float | None = None
     unit: Literal["times", "percent", "faults"] | None = None
     count: str = ""
     """The count that an ordering reports, which is then protected like any other number."""
     estimate: str = ""
     orderings: list[str] = []
+    across: str = ""
+    """What the orderings range over, besides the baselines: "at every lookahead"."""
     note: str = ""
     """Sentences to follow the finding, with formulas in braces."""
     first_verdict: str | None = None
@@ -71,7 +81,7 @@ class Claim(Section):
 
     @property
     def is_primary(self) -> bool:
-        return not self.aside
+        return self.is_stated and not self.aside
 
     @property
     def reports_a_number(self) -> bool:
@@ -106,7 +116,8 @@ class Claims(Section):
         for size in range(2, len(combinable) + 1):
             for chosen in itertools.combinations(combinable, size):
                 settings += itertools.product(*chosen)
-        return settings
+        excluded = {id: set(each.not_with) for id, each in self.alternatives.items()}
+        return [each for each in settings if all(excluded[id].isdisjoint(each) for id in each)]
 
     def values(self, setting: Setting = ()) -> dict[str, Any]:
         """Return the value of each name in a setting."""

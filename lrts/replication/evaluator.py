@@ -23,7 +23,7 @@ from lrts.replication.evidence import (
 )
 from lrts.replication.expressions import Scope, evaluate
 from lrts.replication.orderings import Comparison, Orderings
-from lrts.study.numbers import short
+from lrts.study.numbers import in_prose
 from lrts.study.results import Results
 
 CLOSE_FACTOR = 1.25
@@ -181,8 +181,14 @@ class ClaimEvaluator:
             interval = prediction_interval(values)
         names = {name: value for name, value in scope.used.items() if not callable(value)}
         sources = list(self.evidence.sources)
-        note = re.sub(r"\{(.*?)\}", lambda f: short(point(evaluate(f[1], scope))), claim.note)
+        note = re.sub(r"\{(.*?)\}(%?)", lambda match: _spelled(match, scope), claim.note)
         return Finding(verdict, values, interval, comparisons, note, names, sources)
+
+
+def _spelled(match: re.Match[str], scope: Scope) -> str:
+    """Fill in a formula of a note. A percentage of optimal keeps its units digit."""
+    value = point(evaluate(match[1], scope))
+    return in_prose(np.round(value) if match[2] else value) + match[2]
 
 
 def _flattened(found: Any) -> list[Comparison]:

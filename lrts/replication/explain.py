@@ -43,7 +43,7 @@ def explain_claim(evaluator: ClaimEvaluator, name: str) -> Iterator[str]:
 def _facts(evaluator: ClaimEvaluator, result: ClaimResult) -> Iterator[tuple[str, str]]:
     claim, main = result.claim, result.main
     yield "Claim", f"{claim.id} (section {claim.section})"
-    yield "Paper", f"{claim.says}."
+    yield "Paper" if claim.is_stated else "Inferred", f"{claim.says}."
     yield "Verdict", result.verdict
     yield "Ours", wording.summary(evaluator.file, result)
     yield "Note", claim.aside

@@ -1,35 +1,34 @@
 """Comparisons between agents, each with the words that state its outcome."""
 
 import itertools
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from lrts.jit.primitives import Array
 from lrts.replication.evidence import MAIN, Evidence, OneOrMore, estimate, listed
-from lrts.study.numbers import short
+from lrts.study.numbers import in_prose, two_digits
 
 _FAMILIES = {
     "LRTA": "LRTA*",
     "iLRTA": "improved LRTA*",
-    "eiLRTA": "weighted LRTA* (ε = {})",
-    "biLRTA": "bounded LRTA* (δ = {})",
+    "eiLRTA": "weighted LRTA* with ε = {}",
+    "biLRTA": "bounded LRTA* with δ = {}",
+    "biLRTA-once": "bounded LRTA* with δ = {} and one backup",
+    "biLRTA-never": "bounded LRTA* with δ = {} and no backup",
     "gTrap": "γ-Trap without backtracking",
     "gTrap-BT": "γ-Trap",
 }
 # What to say of an agent whose mean is the lesser, and of one whose mean is the greater.
 _PHRASES = {
-    "total_cost": ("needs {} times fewer moves than", "needs {} times as many moves as"),
-    "first_cost": (
-        "makes {} times fewer moves in its first trial than",
-        "makes {} times as many moves in its first trial as",
-    ),
-    "stored": ("stores {} times fewer values than", "stores {} times as many values as"),
-    "updates": ("makes {} times fewer updates than", "makes {} times as many updates as"),
-    "planning": ("generates {} times fewer states than", "generates {} times as many states as"),
-    "iae": ("has an IAE {} times lower than", "has {} times the IAE of"),
-    "sod": ("has an SOD {} times lower than", "has {} times the SOD of"),
+    "total_cost": ("needs {} times fewer moves", "needs {} times as many moves"),
+    "first_cost": ("has a first trial {} times shorter", "has a first trial {} times as long"),
+    "stored": ("stores {} times fewer values", "stores {} times as many values"),
+    "updates": ("makes {} times fewer updates", "makes {} times as many updates"),
+    "planning": ("generates {} times fewer states", "generates {} times as many states"),
+    "iae": ("has an IAE {} times lower", "has an IAE {} times as high"),
+    "sod": ("has an SOD {} times lower", "has an SOD {} times as high"),
 }
 
 
@@ -38,9 +37,21 @@ class Comparison:
     """One agent against another."""
 
     words: str
+    """A clause whose subject is the agent: "γ-Trap needs 5.3 times fewer moves than …"."""
     margin: Array
     """An estimate that is above 1 where the comparison comes out as claimed."""
+    agent: str = ""
+    other: str = ""
+    lookahead: int = 1
+    of_other: str = ""
+    """The same outcome, to follow the other's name: "needs 5.3 times as many moves"."""
+    verb: str = "beats"
+    """What the claim says that the agent does to the other."""
     is_resampled: bool = True
+
+    @property
+    def is_contrary(self) -> bool:
+        return bool(self.margin[0] <= 1)
 
 
 def in_words(agent: str) -> str:
@@ -49,15 +60,21 @@ def in_words(agent: str) -> str:
     return _FAMILIES.get(family or agent, agent).format(parameter.removesuffix(".0"))
 
 
-def _sentence(agent: str, other: str, measure: str, ours: float, theirs: float) -> str:
-    first, second = in_words(agent), in_words(other)
-    if measure not in _PHRASES:
-        return f"{first} ends at {short(ours)}% of optimal and {second} at {short(theirs)}%"
+def _predicate(measure: str, ours: float, theirs: float, other: str = "") -> str:
+    """Say how an agent's mean stands to that of `other`, who may go unnamed."""
     lesser, greater = sorted([ours, theirs])
+    if measure not in _PHRASES:
+        return f"ends at {ours:,.0f}% of optimal, against {theirs:,.0f}%{other and ' for '}{other}"
     if not lesser:
-        return f"{first} has an {measure.upper()} of {short(ours)} and {second} of {short(theirs)}"
-    phrase = _PHRASES[measure][0 if ours <= theirs else 1]
-    return f"{first} {phrase.format(short(greater / lesser))} {second}"
+        means = f"{in_prose(ours)}, against {in_prose(theirs)}"
+        return f"has an {measure.upper()} of {means}{other and ' for '}{other}"
+    fewer, more = _PHRASES[measure]
+    phrase, link = (fewer, " than ") if ours <= theirs else (more, " as ")
+    if phrase.startswith("has"):
+        link += "that of "
+    ratio = greater / lesser
+    digits = f"{ratio:.2f}" if ratio < 1.1 else two_digits(ratio)  # 1.0 would hide the difference
+    return f"{phrase.format(digits)}{other and link}{other}"
 
 
 class Orderings:
@@ -80,14 +97,21 @@ class Orderings:
             ours, theirs, instances = self._evidence.paired(agent, other, measure, d, of)
             if instances == 0:
                 continue
-            words = _sentence(agent, other, measure, ours[0], theirs[0])
-            if d > 1:
-                words = f"at lookahead {d}, {words}"
+            where = f", at lookahead {d}" if d > 1 else ""
             if instances < self._evidence.count(agent, "runs", d, of):
                 noun = "instance" if instances == 1 else "instances"
-                words += f", on the {instances:,.0f} {noun} that both finish"
-            margin = np.where(ours == theirs, 1, theirs / ours)  # 0 against 0 is a tie
-            comparisons.append(Comparison(words, margin))
+                where += f", on the {instances:,.0f} {noun} with a result for both"
+            said = _predicate(measure, ours[0], theirs[0], in_words(other))
+            comparisons.append(
+                Comparison(
+                    words=f"{in_words(agent)} {said}{where}",
+                    margin=np.where(ours == theirs, 1, theirs / ours),  # 0 against 0 is a tie
+                    agent=agent,
+                    other=other,
+                    lookahead=d,
+                    of_other=_predicate(measure, theirs[0], ours[0]) + where,
+                )
+            )
         return comparisons
 
     def above(
@@ -95,7 +119,7 @@ class Orderings:
     ) -> list[Comparison]:
         """Claim that the agent's mean is greater than each of the others'."""
         lower = self.below(agent, others, measure, d, of)
-        return [Comparison(each.words, 1 / each.margin) for each in lower]
+        return [replace(each, margin=1 / each.margin, verb="trails") for each in lower]
 
     def falling(self, agents: list[str], measure: str, of: OneOrMore = MAIN) -> list[Comparison]:
         """Claim that each agent's mean is less than that of the one before it."""
@@ -107,7 +131,7 @@ class Orderings:
     ) -> list[Comparison]:
         """Claim that the two means differ by less than the factor `within`."""
         return [
-            Comparison(each.words, within / np.maximum(each.margin, 1 / each.margin))
+            replace(each, margin=within / np.maximum(each.margin, 1 / each.margin), verb="matches")
             for each in self.below(agent, other, measure, of=of)
         ]
 
@@ -120,7 +144,7 @@ class Orderings:
 
         ours, instances = counts(agent)
         comparisons = []
-        for other in others:
+        for other in sorted(others, key=lambda name: -counts(name)[0]):  # the best comes first
             theirs, tried = counts(other)
             words = f"{in_words(agent)} converges on {ours:.0f} of {instances:.0f} instances, and "
             words += f"{in_words(other)} on {theirs:.0f}"

@@ -21,7 +21,7 @@ from lrts.replication.claims import Setting, read_source
 from lrts.replication.evaluator import ClaimEvaluator
 from lrts.replication.evidence import Evidence, confidence_interval, point
 from lrts.replication.expressions import Scope, evaluate
-from lrts.study.numbers import column_style, short
+from lrts.study.numbers import column_style, in_prose, two_digits
 from lrts.study.problem_sets import Section
 from lrts.study.results import Results
 from lrts.study.tables.write import markdown
@@ -71,7 +71,7 @@ class Quoter:
             return "\n" + markdown(value, spec)
         if isinstance(value, str):
             return value
-        return format(value, spec) if spec and math.isfinite(value) else short(value)
+        return format(value, spec) if spec and math.isfinite(value) else in_prose(value)
 
 
 def _about_claims(evaluator: ClaimEvaluator) -> dict[str, Any]:
@@ -95,12 +95,13 @@ def _about_claims(evaluator: ClaimEvaluator) -> dict[str, Any]:
         "assumptions_table": functools.partial(tables.assumptions, evaluator),
         "final_costs_in_pairs": functools.partial(tables.final_costs_in_pairs, evaluator),
         "gains_by_average": functools.partial(tables.gains_by_average, evaluator),
+        "stability_gains": functools.partial(tables.stability_gains, evaluator),
         "legend": lambda: wording.LEGEND,
     }
 
 
 def _with_interval(values: Array) -> str:
-    return "{} ({} to {})".format(*map(short, (values[0], *confidence_interval(values))))
+    return "{} ({} to {})".format(*map(two_digits, (values[0], *confidence_interval(values))))
 
 
 def _table(header: list[str], *parts: list[list[Any]]) -> list[list[str]]:

@@ -12,6 +12,7 @@ from lrts.errors import InputError, at
 from lrts.replication import tables
 from lrts.replication.claims import paper_file
 from lrts.replication.evaluator import ClaimEvaluator
+from lrts.replication.evidence import MAIN
 from lrts.replication.quotes import UNTRUE, Quoter
 from lrts.study.config import Study, parse_study
 from lrts.study.figures.plan import figures_of
@@ -43,6 +44,8 @@ def contents(evaluator: ClaimEvaluator) -> dict[str, Any]:
         "source": files.checksum(*sources),
         "full": full,
         "seed": str(study.seed),
+        "folds": study.problems_of(MAIN).count() // study.fold_size(MAIN),
+        "fold_size": study.fold_size(MAIN),
         "captions": {name: figure.caption for name, figure in figures_of(study).items()},
         "tables": tables.appendix(evaluator.results),
         "quotes": quotes,

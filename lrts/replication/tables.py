@@ -8,12 +8,13 @@ import pandas as pd
 from lrts.replication.evaluator import ClaimEvaluator
 from lrts.replication.evidence import MAIN
 from lrts.replication.orderings import in_words
-from lrts.replication.wording import reported, with_unit
-from lrts.study.numbers import column_style, out_of, short
+from lrts.replication.wording import capitalised, reported, with_unit
+from lrts.study.numbers import column_style, out_of, short, two_digits
 from lrts.study.results import Results
 from lrts.study.tables.contents import rows_of_means
 
 Rows = list[list[str]]
+INDICES = ["sod", "iae", "ise", "itae", "itse"]
 
 # Each gives a gain from the runs of a baseline and of γ-Trap, on the same instances.
 AVERAGES: dict[str, Callable[[pd.DataFrame, pd.DataFrame], float]] = {
@@ -52,8 +53,20 @@ def numbers(evaluator: ClaimEvaluator, ids: list[str]) -> Rows:
 def assumptions(evaluator: ClaimEvaluator) -> Rows:
     table = [["Not stated", "We assume", "Why", "Alternatives"]]
     for each in evaluator.file.assumptions:
-        alternatives = "; ".join(other.words for other in each.alternatives.values())
-        table.append([each.not_stated, each.assumed, each.why, alternatives])
+        others = each.alternatives.values()
+        early = "; ".join(other.words for other in others if not other.after_the_fact)
+        late = "; ".join(other.words for other in others if other.after_the_fact)
+        parts = filter(None, [early, late and f"Added after the fact: {late}"])
+        table.append([each.not_stated, each.assumed, each.why, ". ".join(parts) or "None"])
+    return table
+
+
+def stability_gains(evaluator: ClaimEvaluator, agent: str, baselines: list[str]) -> Rows:
+    """Divide each baseline's five stability indices by the agent's."""
+    table = [["Baseline", *(index.upper() for index in INDICES)]]
+    for baseline in baselines:
+        gains = (evaluator.evidence.ratio(baseline, agent, index)[0] for index in INDICES)
+        table.append([capitalised(in_words(baseline)), *map(two_digits, gains)])
     return table
 
 
@@ -70,7 +83,7 @@ def final_costs_in_pairs(
         _, theirs, instances = pairs[0]
         if instances > 0:
             costs = [f"{short(mean[0])}%" for mean in (theirs, *(pair[0] for pair in pairs))]
-            table.append([in_words(baseline), short(instances), *costs])
+            table.append([capitalised(in_words(baseline)), short(instances), *costs])
     return table
 
 
@@ -80,11 +93,19 @@ def appendix(results: Results) -> dict[str, Rows]:
     learners = eight[(eight.converged > 0) & (eight.lookahead == 1)]
     costs = ["total_cost", "trials", "final_percent", "stored"]
     return {
-        "costs": rows_of_means(learners, [*costs, "first_cost"], "converged"),
-        "stability": rows_of_means(learners, ["sod", "iae", "ise", "itae", "itse"], "converged"),
-        "korf": rows_of_means(korf, costs, "converged"),
+        "costs": _means(learners, [*costs, "first_cost"]),
+        "stability": _means(learners, INDICES),
+        "korf": _means(korf, costs),
         "first-trials": _first_trials(_estimates(results, "first-trial")),
     }
+
+
+def _means(estimates: pd.DataFrame, measures: list[str]) -> Rows:
+    """Tabulate means, without the lookahead, and without the count of runs if all converged."""
+    rows = rows_of_means(estimates, measures, "converged")
+    constant = ["Lookahead", "Converged" if estimates.converged.equals(estimates.runs) else ""]
+    kept = [at for at, title in enumerate(rows[0]) if title not in constant]
+    return [[row[at] for at in kept] for row in rows]
 
 
 def _estimates(results: Results, *experiments: str) -> pd.DataFrame:

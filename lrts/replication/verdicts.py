@@ -71,8 +71,10 @@ def _ours(evaluator: ClaimEvaluator, result: ClaimResult) -> str:
 
 def rows(evaluator: ClaimEvaluator, experiment: str) -> list[list[str]]:
     """Tabulate the claims about one of the paper's experiments."""
-    table = [["The paper says", "We find", "Verdict"]]
-    for each in _claims_of(evaluator, experiment):
+    results = [each for each in _claims_of(evaluator, experiment) if not each.claim.restates]
+    is_stated = all(each.claim.is_stated for each in results)
+    table = [["The paper says" if is_stated else "We inferred", "We find", "Verdict"]]
+    for each in results:
         table.append([f"{each.claim.says}.", _ours(evaluator, each), each.verdict])
     return table
 
@@ -89,8 +91,11 @@ def listing(evaluator: ClaimEvaluator) -> Iterator[str]:
     for experiment, heading in evaluator.file.experiments.items():
         yield f"{heading}\n{'=' * len(heading)}\n"
         for each in _claims_of(evaluator, experiment):
+            if each.claim.restates:
+                yield f"{each.claim.id}: see {each.claim.restates}, which it restates\n"
+                continue
             yield f"{each.claim.id}: {each.verdict}"
-            yield labelled("  Paper", f"{each.claim.says}.")
+            yield labelled("  Paper" if each.claim.is_stated else "  Claim", f"{each.claim.says}.")
             yield labelled("  Ours", _ours(evaluator, each)) + "\n"
     yield textwrap.fill(f"{wording.LEGEND} `lrts audit ID` shows one claim in full.", 80)
 

@@ -20,6 +20,19 @@ def short(value: float) -> str:
     return f"{value:,.0f}" if abs(value) >= 99.95 else f"{value:.3g}"
 
 
+def two_digits(value: float) -> str:
+    """Format a measured value for a sentence, to two significant digits."""
+    if not math.isfinite(value) or value == 0 or abs(value) >= 1e7:
+        return short(value)
+    rounded = float(f"{value:.2g}")
+    return f"{rounded:,.{max(0, 1 - math.floor(math.log10(abs(rounded))))}f}"
+
+
+def in_prose(value: float) -> str:
+    """Format a count in full, and any other value as `two_digits` does."""
+    return short(value) if float(value).is_integer() else two_digits(value)
+
+
 def column_style(values: Iterable[float]) -> Callable[[float], str]:
     """Choose one format for a column: three digits of its greatest value, two of its least."""
     powers = [math.floor(math.log10(value)) for value in values if 0 < value < math.inf] or [2]

@@ -10,11 +10,12 @@ import pytest
 from matplotlib.text import Annotation, Text
 
 from lrts.files import PROJECT
+from lrts.replication.tables import appendix
 from lrts.study.figures.compose import draw_figure
 from lrts.study.figures.labels import strokes
 from lrts.study.figures.plan import figures_of
 from lrts.study.figures.style import house_style
-from lrts.study.numbers import column_style
+from lrts.study.numbers import column_style, in_prose
 from lrts.study.results import Results
 from lrts.study.tables.contents import Table, tables_of
 from lrts.study.tables.latex import latex
@@ -45,6 +46,16 @@ def test_a_mean_over_survivors_has_its_count_beside_it():
 def test_a_column_has_one_style():
     assert [*map(column_style([1.1e7, 559438]), [1.1e7, 559438])] == ["1.10e7", "5.59e5"]
     assert [*map(column_style([1234, 5.67]), [1234, 5.67])] == ["1,234.0", "5.7"]
+
+
+def test_prose_has_two_digits_but_keeps_a_count_whole():
+    values = [89919.4, 5.28, 4.96, 9.96, 0.767, 11250.0]
+    assert [*map(in_prose, values)] == ["90,000", "5.3", "5.0", "10", "0.77", "11,250"]
+
+
+def test_the_appendix_has_no_constant_column():
+    for rows in appendix(Results(PROJECT)).values():
+        assert all(len(set(column)) > 1 for column in zip(*rows[1:], strict=True))
 
 
 def test_the_memory_figure_shows_every_agent_that_converges_on_all_of_korfs_instances():

@@ -55,6 +55,8 @@ assumptions:
       generated states counted:
         words: all generated states counted
         values: {KORF: [generated, generated-sweep]}
+        # These already fail to converge under our limit, and this one is stricter.
+        not_with: [γ 0.7, γ 0.8, γ 1]
   - not_stated: Which of Korf's instances enter a final cost
     assumed: those on which the agent converged
     why: Only they have a final path

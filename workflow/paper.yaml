@@ -10,6 +10,7 @@ problems:
   centre-blank: {generate: puzzles, size: 3x3, folds: 10, fold_size: 100, goal: snail}
   korf: {file: korf100}
   five-of-korf: {file: korf100, first: 5}
+  twenty-of-korf: {file: korf100, first: 20}
 
 experiments:
   # These runs also hold the 8-puzzle's stability and first trials.
@@ -34,6 +35,8 @@ experiments:
     problems: korf
     agents: *everyone
     lookaheads: *depths
+    # These two mostly reach the move limit, slowly, and no claim needs their deeper runs.
+    max_lookahead: {gTrap-BT-0.8: 1, gTrap-BT-1.0: 1}
     max_trials: 1
     max_moves: 500000
 
@@ -58,13 +61,12 @@ experiments:
     agents: [biLRTA-1.0, biLRTA-4.0]
   generated:
     problems: korf
-    agents: [eiLRTA-2.0, gTrap-BT-0.2, gTrap-BT-0.6]
+    agents: [eiLRTA-2.0, gTrap-BT-0.2, gTrap-BT-0.4, gTrap-BT-0.5, gTrap-BT-0.6]
     count_generated: true
+  # Each of these reaches the stricter limit on some of the first 20, which settles the claims.
   generated-sweep:
-    problems: korf
-    agents:
-      [LRTA, iLRTA, eiLRTA-0.2, eiLRTA-0.5, eiLRTA-1.0, biLRTA-2.0, FALCONS,
-       gTrap-BT-0.4, gTrap-BT-0.5, gTrap-BT-0.7, gTrap-BT-0.8, gTrap-BT-1.0]
+    problems: twenty-of-korf
+    agents: [LRTA, iLRTA, eiLRTA-0.2, eiLRTA-0.5, eiLRTA-1.0, biLRTA-2.0, FALCONS]
     count_generated: true
   centre-goal:
     problems: centre-blank

@@ -26,9 +26,11 @@ assumptions:
     alternatives:
       ε up to 1:
         words: ε up to 1
+        clause: ε stops at 1
         values: {EPSILONS: [eiLRTA-0.2, eiLRTA-0.5, eiLRTA-1.0]}
       ε up to 4:
         words: ε up to 4
+        clause: ε goes up to 4
         values: {EPSILONS: [eiLRTA-0.2, eiLRTA-0.5, eiLRTA-1.0, eiLRTA-2.0, eiLRTA-4.0]}
   - not_stated: δ of bounded LRTA*
     assumed: "2"
@@ -38,13 +40,34 @@ assumptions:
       δ 0: {words: δ = 0, values: {BOUNDED: biLRTA-0.0}}
       δ 1: {words: δ = 1, values: {BOUNDED: biLRTA-1.0}}
       δ 4: {words: δ = 4, values: {BOUNDED: biLRTA-4.0}}
+      δ 5: {words: δ = 5, values: {BOUNDED: biLRTA-5.0}, after_the_fact: true}
+  - not_stated: When bounded LRTA* backs its upper bounds up along its path
+    assumed: after every trial
+    why: Our reconstruction, as we lack its paper
+    values: {BOUNDED: biLRTA-2.0}
+    alternatives:
+      one backup:
+        words: a backup after the first trial only
+        clause: bounded LRTA* backs up only once
+        values: {BOUNDED: biLRTA-once-2.0}
+        after_the_fact: true
+      no backup:
+        words: no backup
+        clause: bounded LRTA* never backs up
+        values: {BOUNDED: biLRTA-never-2.0}
+        after_the_fact: true
+  - not_stated: How the random 8-puzzles were drawn
+    assumed: uniformly from the solvable ones
+    why: The plainest meaning of a random puzzle. The gain over LRTA* depends on it
+    values: &uniform {EIGHT: [convergence, sweep, deep-sweep]}
   - not_stated: The 8-puzzle's goal configuration
     assumed: the blank in a corner
     why: As in Korf's instances. It also fits the paper's ratios better
-    values: {EIGHT: [convergence, sweep, deep-sweep]}
+    values: *uniform
     alternatives:
       the goal's blank in the centre:
         words: the blank in the centre
+        clause: the blank is in the centre
         values: {EIGHT: [centre-goal]}
   - not_stated: What the memory limit counts
     assumed: the values that were updated
@@ -54,6 +77,7 @@ assumptions:
     alternatives:
       generated states counted:
         words: all generated states counted
+        clause: the limit counts all generated states
         values: {KORF: [generated, generated-sweep]}
         # These already fail to converge under our limit, and this one is stricter.
         not_with: [γ 0.7, γ 0.8, γ 1]
@@ -65,6 +89,7 @@ assumptions:
     alternatives:
       unconverged boards averaged in:
         words: unconverged runs averaged in
+        clause: unconverged runs are averaged in
         values: {KORF_FINAL: last_percent}
 
 names:
@@ -89,6 +114,7 @@ experiments:
   first-trial: The first trial
   effort: Memory, updates and search effort on random 8-puzzles
   theorem: The theorem
+  inferred: Our own inferences, which the paper does not state
   other: Statements that are not separate results of the paper
 
 claims:
@@ -97,7 +123,7 @@ claims:
     section: "3"
     says: Every trial of γ-Trap reaches a goal, and the learning converges
     settings: the printed rule on seeded random graphs, γ = 0.2, 0.5 and 1, lookaheads 1, 2 and 5
-    inferred: The claim is tested, not proved. A level with no states is skipped.
+    inferred: For the printed rule, the claim is tested and not proved. A level with no states is skipped.
     paper: 0
     unit: faults
     estimate: theorem('printed_unfinished')
@@ -119,9 +145,9 @@ claims:
     note: >-
       With γ = 1 and lookahead {theorem('puzzle_lookahead')}, the printed rule converges to
       {theorem('puzzle_printed_cost')} moves on an 8-puzzle whose bound is
-      {theorem('puzzle_optimal')}. Once the rule and the bound are corrected,
+      {theorem('puzzle_optimal')}. We prove a corrected theorem, and
       {theorem('graph_violations') + theorem('trap_violations')} of
-      {theorem('graph_runs') + theorem('trap_runs')} runs exceed the bound.
+      {theorem('graph_runs') + theorem('trap_runs')} runs exceed its bound.
     first_verdict: not reproduced
 
   - id: convergence-best
@@ -140,6 +166,10 @@ claims:
     paper: 31
     unit: times
     estimate: &over-lrta mean('LRTA', 'total_cost', of=EIGHT) / mean(TRAP, 'total_cost', of=EIGHT)
+    note: >-
+      Harder instances could explain the gap: the gain is
+      {mean_between('LRTA', 'total_cost', 22, 31, EIGHT) / mean_between(TRAP, 'total_cost', 22, 31, EIGHT)}
+      on those that need 22 moves or more, a threshold that we chose to fit.
     first_verdict: close
   - id: speedup-falcons
     experiment: convergence
@@ -186,19 +216,13 @@ claims:
     settings: &deeper 8-puzzle, lookaheads 2, 5, 10 and 15
     inferred: &trend The same trend, or a similar gain, means the same ordering, whatever its size.
     orderings: ["below(TRAP, DEEP_BASELINES, 'total_cost', d, EIGHT) for d in DEEPER"]
+    across: &depths at every lookahead
     note: >-
       At lookahead 15 the gain over LRTA* has fallen to
       {mean('LRTA', 'total_cost', 15, EIGHT) / mean(TRAP, 'total_cost', 15, EIGHT)}, and γ-Trap ends at
       {mean(TRAP, 'final_percent', 15, EIGHT)}% of optimal against weighted LRTA*'s
       {mean(WEIGHTED, 'final_percent', 15, EIGHT)}%.
     first_verdict: not reproduced
-  - id: trend-backtracking
-    experiment: convergence
-    section: 4, Convergence Speed
-    says: With deeper lookahead, backtracking still reduces the moves
-    settings: *deeper
-    inferred: *trend
-    orderings: ["below(TRAP, FORWARD, 'total_cost', d, EIGHT) for d in DEEPER"]
 
   - id: korf-only
     experiment: memory
@@ -215,6 +239,7 @@ claims:
     settings: *korf
     inferred: γ-Trap is compared with each baseline on the instances that both finish.
     orderings: ["below(KORF_TRAP, BASELINES, KORF_FINAL, of=KORF)"]
+    across: that it can be compared with
     first_verdict: reproduced
   - id: korf-trap
     experiment: memory
@@ -236,7 +261,7 @@ claims:
     paper: 520
     unit: percent
     estimate: mean(KORF_WEIGHTED, KORF_FINAL, of=KORF)
-    note: The mean is over {count(KORF_WEIGHTED, KORF_FINAL, of=KORF)} instances.
+    note: Under our assumptions, the mean is over {count(KORF_WEIGHTED, KORF_FINAL, of=KORF)} instances.
     first_verdict: not reproduced
 
   - id: stability-best
@@ -245,6 +270,7 @@ claims:
     says: γ-Trap converges more stably than every baseline
     settings: *eight
     orderings: ["below(TRAP, BASELINES, index, of=EIGHT) for index in ['iae', 'sod']"]
+    across: &indices in both IAE and SOD
     first_verdict: not reproduced
   - id: stability-sod
     experiment: stability
@@ -272,6 +298,7 @@ claims:
     says: Backtracking makes γ-Trap converge more stably
     settings: *eight
     orderings: ["below(TRAP, FORWARD, index, of=EIGHT) for index in ['iae', 'sod']"]
+    across: *indices
   - id: stability-lookahead
     experiment: stability
     section: 4, Convergence Stability
@@ -279,14 +306,8 @@ claims:
     settings: *deeper
     inferred: *trend
     orderings: ["below(TRAP, DEEP_BASELINES, index, d, EIGHT) for index in ['iae', 'sod'] for d in DEEPER"]
+    across: &indices-and-depths in both indices at every lookahead
     first_verdict: not reproduced
-  - id: stability-lookahead-backtracking
-    experiment: stability
-    section: 4, Convergence Stability
-    says: With deeper lookahead, backtracking still makes γ-Trap more stable
-    settings: *deeper
-    inferred: *trend
-    orderings: ["below(TRAP, FORWARD, index, d, EIGHT) for index in ['iae', 'sod'] for d in DEEPER"]
 
   - id: first-trial
     experiment: first-trial
@@ -296,6 +317,7 @@ claims:
     orderings:
       - above(TRAP, DEEP_BASELINES + [BOUNDED], 'first_cost', of=EIGHT)
       - above(KORF_TRAP, DEEP_BASELINES + [BOUNDED], 'first_cost', of=KORF_FIRST)
+    across: &puzzles on both puzzles
     first_verdict: reproduced
   - id: first-trial-falcons
     experiment: first-trial
@@ -306,6 +328,7 @@ claims:
     orderings:
       - below(agent, 'LRTA', 'total_cost', of=EIGHT) for agent in [TRAP, 'FALCONS']
       - above(agent, 'LRTA', 'first_cost', of=each) for agent in [TRAP, 'FALCONS'] for each in [EIGHT, KORF_FIRST]
+    across: for both agents, compared with LRTA*
     note: >-
       The costs themselves differ: γ-Trap's first trial costs
       {ratio(TRAP, 'FALCONS', 'first_cost', of=EIGHT)} times as much as
@@ -317,6 +340,7 @@ claims:
     says: Backtracking makes γ-Trap's first trial expensive
     settings: *first
     orderings: ["above(TRAP, FORWARD, 'first_cost', of=each) for each in [EIGHT, KORF_FIRST]"]
+    across: *puzzles
 
   - id: memory-less
     experiment: effort
@@ -334,6 +358,7 @@ claims:
     orderings:
       - below(TRAP, BASELINES, 'updates', of=EIGHT)
       - below(TRAP, DEEP_BASELINES, 'updates', d, EIGHT) for d in DEEPER
+    across: &their-depths at every lookahead that they take
   - id: effort-less
     experiment: effort
     section: "3"
@@ -343,12 +368,32 @@ claims:
     orderings:
       - below(TRAP, BASELINES, 'planning', of=EIGHT)
       - below(TRAP, DEEP_BASELINES, 'planning', d, EIGHT) for d in DEEPER
+    across: *their-depths
+
+  - id: trend-backtracking
+    experiment: inferred
+    section: 4, Convergence Speed
+    says: With deeper lookahead, backtracking still reduces the moves
+    is_stated: false
+    settings: *deeper
+    inferred: &all-depths The paper credits backtracking at lookahead 1, and reports the same trends at every lookahead.
+    orderings: ["below(TRAP, FORWARD, 'total_cost', d, EIGHT) for d in DEEPER"]
+    across: *depths
+  - id: stability-lookahead-backtracking
+    experiment: inferred
+    section: 4, Convergence Stability
+    says: With deeper lookahead, backtracking still makes γ-Trap more stable
+    is_stated: false
+    settings: *deeper
+    inferred: *all-depths
+    orderings: ["below(TRAP, FORWARD, index, d, EIGHT) for index in ['iae', 'sod'] for d in DEEPER"]
+    across: *indices-and-depths
 
   - id: speedup-range
     experiment: other
     section: Abstract
     says: The gains in convergence speed start at 5 times
-    aside: The abstract restates the 7 times over weighted LRTA*.
+    aside: The abstract says 5 where the text says 7, and the verdict that counts is on the 7.
     restates: speedup-weighted
     settings: *eight
     inferred: &range The abstract's range runs from the best weighted LRTA* to LRTA*.
@@ -360,7 +405,7 @@ claims:
     experiment: other
     section: Abstract
     says: The gains in convergence speed reach 30 times
-    aside: The abstract restates the 31 times over LRTA*.
+    aside: The abstract says 30 where the text says 31, and the verdict that counts is on the 31.
     restates: speedup-lrta
     settings: *eight
     inferred: *range
@@ -389,6 +434,7 @@ claims:
     orderings:
       - alike('gTrap-0.5', 'eiLRTA-1.0', m, 1.25) for m in ['sod', 'iae', 'first_cost']
       - alike('gTrap-0.2', 'eiLRTA-4.0', m, 1.25, ['convergence', 'sweep']) for m in ['sod', 'iae', 'first_cost']
+    across: for SOD, IAE and the first trial
     first_verdict: reproduced
   - id: weighted-trend
     experiment: other
@@ -398,6 +444,7 @@ claims:
     settings: 8-puzzle, lookahead 1, each step in ε
     inferred: We test the values of ε that we assume. Without such a limit, the claim is false.
     orderings: ["falling(EPSILONS, measure, EIGHT) for measure in ['total_cost', 'stored']"]
+    across: at each step in ε
     note: >-
       The trend has a limit, as ε = 9 needs
       {mean('eiLRTA-9.0', 'total_cost', of='sweep') / mean('eiLRTA-4.0', 'total_cost', of='sweep')}

@@ -18,7 +18,9 @@ experiments:
     problems: eight-puzzle
     agents: &everyone
       [RTA, LRTA, iLRTA, eiLRTA-0.2, eiLRTA-0.5, eiLRTA-1.0, eiLRTA-2.0,
-       biLRTA-0.0, biLRTA-1.0, biLRTA-2.0, biLRTA-4.0, FALCONS, gTrap-0.2, gTrap-0.5,
+       biLRTA-0.0, biLRTA-1.0, biLRTA-2.0, biLRTA-4.0,
+       biLRTA-5.0, biLRTA-once-2.0, biLRTA-never-2.0, # these three were added after the fact
+       FALCONS, gTrap-0.2, gTrap-0.5,
        gTrap-BT-0.2, gTrap-BT-0.4, gTrap-BT-0.5, gTrap-BT-0.6, gTrap-BT-0.8, gTrap-BT-1.0]
     lookaheads: &depths [1, 2, 5, 10, 15]
     max_moves: 500000
@@ -58,7 +60,7 @@ experiments:
   # One instance at the limit shows that an agent does not converge on all 100.
   korf-delta:
     problems: five-of-korf
-    agents: [biLRTA-1.0, biLRTA-4.0]
+    agents: [biLRTA-1.0, biLRTA-4.0, biLRTA-5.0, biLRTA-once-2.0, biLRTA-never-2.0]
   generated:
     problems: korf
     agents: [eiLRTA-2.0, gTrap-BT-0.2, gTrap-BT-0.4, gTrap-BT-0.5, gTrap-BT-0.6]
@@ -124,7 +126,8 @@ figures:
   stability:
     caption: >-
       Stability on random 8-puzzles at lookahead 1 (the paper's Figure 4). Lower is more stable.
-      With δ = 0 the SOD is zero, which a logarithmic axis cannot show.
+      With δ = 0 the SOD is zero, which a logarithmic axis cannot show. The agents biLRTA-5.0,
+      biLRTA-once and biLRTA-never were added after the fact.
     panels:
       - {<<: *learners, measure: sod}
       - {<<: *learners, measure: iae}

@@ -96,8 +96,60 @@ def test_an_alternative_rescues_a_claim_only_if_it_breaks_no_other_number(evalua
     seven, sod = evaluator.claims["speedup-weighted"], evaluator.claims["stability-sod"]
     assert (seven.verdict, seven.holds_under) == ("not reproduced", [("ε up to 1",)])
     assert [claim.paper for claim in seven.conflicts["ε up to 1",]] == [120]
-    assert (sod.verdict, sod.rescued_by) == ("undetermined", [("δ 4",)])
+    assert (sod.verdict, sod.rescued_by) == ("undetermined", [("δ 4",), ("one backup",)])
     assert verdicts.record(evaluator, sod)["verdict"] == "attainable"
+
+
+@pytest.mark.parametrize(
+    ("agent", "sod", "iae"),
+    [
+        ("biLRTA-2.0", 0.77, 5.6),
+        ("biLRTA-once-2.0", 5.1, 9.0),
+        ("biLRTA-never-2.0", 14.5, 11.5),
+        ("biLRTA-5.0", 7.5, 12.2),
+    ],
+)
+def test_the_gains_in_stability_agree_with_independent_implementations(evaluator, agent, sod, iae):
+    """Those ran on the same instances with other ties, so they should lie in our interval."""
+    for index, theirs in ("sod", sod), ("iae", iae):
+        low, high = confidence_interval(evaluator.evidence.ratio(agent, "gTrap-BT-0.2", index))
+        assert low < theirs < high
+
+
+def test_a_mean_by_difficulty_takes_the_instances_in_its_range(evaluator):
+    runs = evaluator.evidence.runs("LRTA")
+    chosen = runs.total_cost[runs.optimal_cost.isin([19, 20, 21])]
+    ours = evaluator.evidence.mean_between("LRTA", "total_cost", 19, 21)[0]
+    assert ours == pytest.approx(chosen.mean())
+
+
+def test_the_tables_put_only_the_papers_claims_under_its_name_and_each_once(evaluator):
+    shown = {}
+    for experiment in evaluator.file.experiments:
+        header, *rows = verdicts.rows(evaluator, experiment)
+        shown |= {says: header[0] for says, *_ in rows}
+    ours = [says for says, heading in shown.items() if heading != "The paper says"]
+    assert len(ours) == 2 and all("backtracking still" in says for says in ours)
+    assert not any("start at 5 times" in says or "reach 30 times" in says for says in shown)
+
+
+@pytest.mark.parametrize(
+    ("id", "words"),
+    [
+        (
+            "convergence-best",
+            "all eight baselines. The nearest, weighted LRTA* with ε = 2, needs 5.3",
+        ),
+        ("stability-best", "beats seven of the eight baselines"),
+        ("stability-sod", "γ-Trap's SOD is 1.3 times as high"),
+        ("stability-iae", "if δ = 5, where we find 12 times (9.6 to 15); we tried that after the"),
+        ("korf-quality", "if unconverged runs are averaged in, for example with γ = 0.4."),
+        ("korf-only", "fails if γ = 0.7, 0.8 or 1, if ε goes up to 4, or if δ = 0."),
+        ("first-trial", "γ-Trap trails all seven baselines"),
+    ],
+)
+def test_a_finding_in_words(evaluator, id, words):
+    assert words in verdicts.record(evaluator, evaluator.claims[id])["finding"]
 
 
 def test_conflicts_follow_the_data_and_are_not_listed_by_hand(tmp_path):

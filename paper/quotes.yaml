@@ -1,5 +1,6 @@
 # Every result that the report, the README and the docs quote, by the folder of its study.
 # An entry that is a condition guards a sentence, and must cover all that the sentence says.
+# A measured value is quoted to two digits, and a percentage of optimal to the unit.
 # docs/audit.md lists the functions. The names of paper/claims.yaml have their assumed values.
 
 .:
@@ -9,7 +10,12 @@
     ON_KORF: "['korf-only', 'korf-quality', 'korf-trap', 'korf-weighted']"
     RATIOS: "['speedup-lrta', 'speedup-falcons', 'speedup-weighted']"
     QUOTED: "['LRTA', 'FALCONS', 'eiLRTA-2.0']"
-    HOLDERS: "['FALCONS', 'biLRTA-1.0', 'biLRTA-2.0', 'biLRTA-4.0']"
+    STEADY: >-
+      ['FALCONS', 'eiLRTA-2.0', 'biLRTA-1.0', 'biLRTA-2.0', 'biLRTA-4.0', 'biLRTA-5.0',
+      'biLRTA-once-2.0', 'biLRTA-never-2.0']
+    GROUPS: "[[0, 18], [19, 21], [22, 24], [25, 31]]"
+    BY_GROUP: "[mean_between(WEIGHTED, 'total_cost', a, b) / mean_between(TRAP, 'total_cost', a, b) for a, b in GROUPS]"
+    HARDER: mean_between('LRTA', 'total_cost', 22, 31) / mean_between(TRAP, 'total_cost', 22, 31)
     AVERAGES: gains_by_average(TRAP, ['LRTA', 'eiLRTA-2.0'])
     LAST_1: mean('eiLRTA-1.0', 'last_percent', of='memory')
     LAST_2: mean('eiLRTA-2.0', 'last_percent', of='generated')
@@ -24,6 +30,7 @@
     first-trial-verdicts: verdict_table('first-trial') as <<<
     effort-verdicts: verdict_table('effort') as <<<
     theorem-verdicts: verdict_table('theorem') as <<<
+    inferred-verdicts: verdict_table('inferred') as <<<
     other-verdicts: verdict_table('other') as <<<
     assumptions-table: assumptions_table() as <<<<
     legend: legend()
@@ -32,22 +39,20 @@
       and conflicts(CENTRE) == ['speedup-falcons', 'final-trap', 'final-weighted']
 
     # Convergence
-    instances: count('LRTA', 'runs')
     over-lrta: claim('speedup-lrta')
-    over-lrta-whole: claim('speedup-lrta') as .0f
     over-falcons: claim('speedup-falcons')
     over-weighted: claim('speedup-weighted')
     over-weighted-1: claim('speedup-weighted', 'ε up to 1')
     over-weighted-4: claim('speedup-weighted', 'ε up to 4')
-    over-lrta-centre: claim('speedup-lrta', CENTRE) as .0f
+    over-lrta-centre: claim('speedup-lrta', CENTRE)
     over-forward: ratio(FORWARD, TRAP, 'total_cost')
     trap-cost: mean(TRAP, 'total_cost')
     trap-trials: mean(TRAP, 'trials')
-    trap-final: claim('final-trap')
+    trap-final: claim('final-trap') as ,.0f
     lrta-cost: mean('LRTA', 'total_cost')
     lrta-trials: mean('LRTA', 'trials')
-    delta-0-final: mean('biLRTA-0.0', 'final_percent')
-    weighted-1-final: claim('final-weighted', 'ε up to 1')
+    delta-0-final: mean('biLRTA-0.0', 'final_percent') as ,.0f
+    weighted-1-final: claim('final-weighted', 'ε up to 1') as ,.0f
     cheapest-gamma: best('gTrap-BT-*', 'total_cost')
     cheapest-over-lrta: beside('speedup-lrta')
     cheapest-over-falcons: beside('speedup-falcons')
@@ -64,6 +69,17 @@
       table(['Way of averaging', 'Gain over LRTA*', 'Gain over weighted LRTA*'], [['The paper', '31', '7']], AVERAGES)
     no-average-fits: >-
       all(max([lrta - 31, 31 - lrta, weighted - 7, 7 - weighted]) > 0.5 for name, lrta, weighted in AVERAGES)
+    seven-is-missed: verdict('speedup-weighted') == 'not reproduced'
+    easiest-over-lrta: mean_between('LRTA', 'total_cost', 0, 18) / mean_between(TRAP, 'total_cost', 0, 18)
+    hardest-over-lrta: mean_between('LRTA', 'total_cost', 25, 31) / mean_between(TRAP, 'total_cost', 25, 31)
+    harder-over-lrta: HARDER
+    harder-over-falcons: mean_between('FALCONS', 'total_cost', 22, 31) / mean_between(TRAP, 'total_cost', 22, 31)
+    harder-final: mean_between(TRAP, 'final_percent', 22, 31) as .0f
+    harder-optimal: mean_between(TRAP, 'optimal_cost', 22, 31)
+    mean-optimal: mean(TRAP, 'optimal_cost')
+    most-over-weighted: max(BY_GROUP)
+    difficulty-explains-31-not-7: low(HARDER) < 31 and 31 < high(HARDER) and all(high(gain) < 6.5 for gain in BY_GROUP)
+    all-converge: least('[!R]*', 'converged_percent') == 100
     epsilon-trend-ends: >-
       low(ratio('eiLRTA-9.0', 'eiLRTA-4.0', 'total_cost', of='sweep')) > 1
       and best('eiLRTA-*', 'total_cost', of=EIGHT) == 'eiLRTA-4.0'
@@ -83,8 +99,8 @@
 
     # Korf's instances
     korf-weighted-count: count('eiLRTA-2.0', 'converged', of='memory')
-    korf-trap-final: claim('korf-trap')
-    korf-weighted-final: claim('korf-weighted')
+    korf-trap-final: claim('korf-trap') as ,.0f
+    korf-weighted-final: claim('korf-weighted') as ,.0f
     korf-only-holds: >-
       verdict('korf-only') == 'reproduced' and count('LRTA', 'converged', of='memory') == 0
       and KORF_WEIGHTED == 'eiLRTA-2.0'
@@ -99,33 +115,43 @@
       all(ratio(TRAP, other, 'final_percent', of=KORF) > 1 for other in EPSILONS + [BOUNDED])
       and all(ratio('gTrap-BT-0.6', other, 'final_percent', of=KORF) < 1 for other in ['eiLRTA-1.0', 'eiLRTA-2.0'])
       and all(ratio('gTrap-BT-0.6', other, 'final_percent', of=KORF) >= 1 for other in ['eiLRTA-0.2', 'eiLRTA-0.5', BOUNDED])
-    large-epsilon-final: most('eiLRTA-*', 'final_percent', of='korf-sweep')
+    large-epsilon-final: most('eiLRTA-*', 'final_percent', of='korf-sweep') as ,.0f
     generated-count: count('eiLRTA-2.0', 'converged', of='generated')
-    generated-last: LAST_2
-    generated-last-low: low(LAST_2)
-    generated-last-high: high(LAST_2)
-    generated-last-median: median('eiLRTA-2.0', 'last_percent', of='generated')
+    generated-last: LAST_2 as ,.0f
+    generated-last-low: low(LAST_2) as ,.0f
+    generated-last-high: high(LAST_2) as ,.0f
+    generated-last-median: median('eiLRTA-2.0', 'last_percent', of='generated') as ,.0f
     generated-trap-count: count('gTrap-BT-0.6', 'converged', of='generated')
-    generated-trap-final: mean('gTrap-BT-0.6', 'final_percent', of='generated')
-    epsilon-1-last: LAST_1
-    epsilon-1-last-low: low(LAST_1)
-    epsilon-1-last-high: high(LAST_1)
+    generated-trap-final: mean('gTrap-BT-0.6', 'final_percent', of='generated') as ,.0f
+    epsilon-1-last: LAST_1 as ,.0f
+    epsilon-1-last-low: low(LAST_1) as ,.0f
+    epsilon-1-last-high: high(LAST_1) as ,.0f
     epsilon-1-holds-520: low(LAST_1) < 520 and 520 < high(LAST_1)
 
     # Stability, the first trial and effort
     iae-gain: claim('stability-iae')
-    trap-sod: mean(TRAP, 'sod')
-    bounded-sod: mean(BOUNDED, 'sod')
+    iae-nearest: ratio(WEIGHTED, TRAP, 'iae')
+    iae-gain-5: claim('stability-iae', 'δ 5')
+    sod-loss: ratio(TRAP, BOUNDED, 'sod')
     sod-gain-4: claim('stability-sod', 'δ 4')
+    sod-gain-once: claim('stability-sod', 'one backup')
+    sod-gain-never: claim('stability-sod', 'no backup')
+    ise-loss: ratio(TRAP, BOUNDED, 'ise')
+    itae-gain: ratio(BOUNDED, TRAP, 'itae')
+    itse-gain: ratio(BOUNDED, TRAP, 'itse')
+    bounded-trials: mean(BOUNDED, 'trials')
+    iae-share-trap: 100 * mean(TRAP, 'iae') / mean(TRAP, 'total_cost') as .0f
+    iae-share-falcons: 100 * mean('FALCONS', 'iae') / mean('FALCONS', 'total_cost') as .0f
     sod-is-not-the-best: >-
       low(ratio(TRAP, BOUNDED, 'sod')) > 1 and low(least(BASELINES, 'iae') / mean(TRAP, 'iae')) > 1
-    stability-gains-fail: >-
-      verdict('stability-iae') == 'not reproduced' and verdict('stability-sod') == 'undetermined'
-      and rescued_by('stability-sod') == [['δ 4']] and holds_under('stability-iae') == []
-    records-table: >-
-      table(['Index', 'The paper', 'FALCONS', 'Bounded LRTA*, δ = 1', 'δ = 2', 'δ = 4'],
-      [[title, reported] + [ratio(other, TRAP, index) for other in HOLDERS]
-       for title, reported, index in [['SOD', '5', 'sod'], ['IAE', '14', 'iae']]])
+      and best(BASELINES, 'iae') == WEIGHTED and best(RECORD_HOLDERS, 'iae') == BOUNDED
+    indices-disagree: >-
+      low(ratio(TRAP, BOUNDED, 'ise')) > 1 and all(low(ratio(BOUNDED, TRAP, index)) > 1 for index in ['itae', 'itse'])
+    stability-depends: >-
+      [verdict(id) for id in ['stability-sod', 'stability-iae']] == ['undetermined', 'undetermined']
+      and rescued_by('stability-sod') == [['δ 4'], ['one backup']] and rescued_by('stability-iae') == [['δ 5']]
+    no-setting-fits-both: settings_that_fit(['stability-sod', 'stability-iae']) == []
+    indices-table: stability_gains(TRAP, STEADY)
     first-trial-is-expensive: >-
       verdict('first-trial') == 'reproduced' and verdict('first-trial-backtracking') == 'reproduced'
     falcons-is-similar: verdict('first-trial-falcons') == 'reproduced'
@@ -144,8 +170,8 @@
     deep-lead-holds: verdict('trend-lookahead') == 'reproduced'
     deep-over-lrta-5: ratio('LRTA', TRAP, 'total_cost', 5)
     deep-over-lrta-15: ratio('LRTA', TRAP, 'total_cost', 15)
-    deep-final: mean(TRAP, 'final_percent', 15)
-    deep-weighted-final: mean(WEIGHTED, 'final_percent', 15)
+    deep-final: mean(TRAP, 'final_percent', 15) as ,.0f
+    deep-weighted-final: mean(WEIGHTED, 'final_percent', 15) as ,.0f
     backtracking-stops-paying: >-
       low(ratio(TRAP, FORWARD, 'total_cost', 15)) > 1 and low(ratio(TRAP, FORWARD, 'sod', 15)) > 1
     deep-weighted-is-more-stable: >-
@@ -177,6 +203,11 @@
     repaired-runs: theorem('graph_runs')
     trap-runs: theorem('trap_runs')
     repairs-suffice: theorem('graph_unfinished') + theorem('graph_violations') + theorem('trap_violations') == 0
+    total-cost-runs: theorem('total_cost_runs')
+    total-cost-bound-holds: theorem('total_cost_runs') > 0 and theorem('total_cost_violations') == 0
+    total-cost-share: 100 * theorem('total_cost_median_share') as .0f
+    trap-updates: mean(TRAP, 'updates')
+    lrta-updates: mean('LRTA', 'updates')
     stop-runs: theorem('stop_runs')
     stop-safe-gamma: theorem('stop_safe_gamma') as .2f
     stop-changes-nothing: >-
@@ -209,7 +240,7 @@ results/later-agents:
       for trap in TRAPS for d in [1, 5]) and mean('LSS-LRTA', 'final_percent', 100, 'puzzles') == 100
     planning-ratio: mean('LSS-LRTA', 'planning', 100, 'puzzles') / mean(TRAP, 'planning', 1, 'puzzles')
     maps-lead-1: >-
-      max(mean('LRTA', 'total_cost', 1, of) / mean(trap, 'total_cost', 1, of) for trap in TRAPS for of in MAPS)
+      max(mean('LRTA', 'total_cost', 1, of) / mean(trap, 'total_cost', 1, of) for trap in TRAPS for of in MAPS) as .2f
     maps-lead-5: >-
       all(low(mean('LRTA', 'total_cost', 5, of) / mean(trap, 'total_cost', 5, of)) > 1
       for trap in TRAPS for of in MAPS)
@@ -235,7 +266,7 @@ results/later-agents:
       for trap in SEEING for d in [1, 5] for of in UNKNOWN
       for other, theirs in [['LRTA', 1], ['LRTA', 5]] + [[agent, 10] for agent in LATER + NEWER])
     unknown-lead-1: >-
-      max(mean('LRTA', 'total_cost', 1, of) / mean(trap, 'total_cost', 1, of) for trap in SEEING for of in UNKNOWN)
+      max(mean('LRTA', 'total_cost', 1, of) / mean(trap, 'total_cost', 1, of) for trap in SEEING for of in UNKNOWN) as .2f
     unknown-mazes-lead: mean('LRTA', 'total_cost', 5, 'unknown-mazes') / mean('gTrap-BT-0.2', 'total_cost', 5, 'unknown-mazes')
     unknown-rooms-lead: mean('LRTA', 'total_cost', 5, 'unknown-rooms') / mean('gTrap-BT-0.2', 'total_cost', 5, 'unknown-rooms')
     unknown-lss-is-cheaper: >-

@@ -5,12 +5,16 @@
   the paper's experiments on sliding-tile puzzles.
   #given("main-result-holds")[The main result replicates: on the 8-puzzle, γ-Trap converges in fewer
     moves than every baseline,]
-  and needs #q("over-lrta-whole") times fewer than LRTA\* where the paper reports 31.
-  #given("stability-gains-fail")[The reported gains in stability do not replicate with our
-    reconstructed baselines.]
+  #given("only-delta-0-is-faster")[except for one setting of bounded LRTA\* that hardly explores.]
+  It needs #q("over-lrta") times fewer moves than LRTA\*, where the paper reports 31.
+  #given("seven-is-missed")[The reported gain of 7 times over weighted LRTA\* does not replicate: we
+    find #q("over-weighted").]
+  #given("stability-depends")[The gains in stability depend on details of a baseline, bounded LRTA\*,
+    whose paper we lack.]
   #given("one-joint-setting")[The final costs on the 15-puzzle match only in one setting, which we
     found after the fact.]
-  #given("bound-fails")[The theorem's cost bound is false as printed, and we give a correction.]
+  #given("bound-fails")[The theorem's cost bound is false as printed.]
+  We prove a corrected theorem, and derive from it a bound on the cost of convergence.
   The paper states few of its parameters, so every verdict rests on assumptions that we list.
 ]
 
@@ -40,7 +44,9 @@ paper, the figures call this algorithm gTrap-BT, and the variant that does not b
 RTA\* stores the second-best value, and runs one trial. iLRTA\* is the paper's improved LRTA\*, whose
 lookahead has no duplicates and uses stored values throughout. Weighted LRTA\* (eiLRTA) [4] is iLRTA\*
 started from $(1 + epsilon)$ times the heuristic. Bounded LRTA\* (biLRTA) [4] also learns upper bounds,
-and keeps each trial within $1 + delta$ times the best known cost. FALCONS [5] also learns the distance
+and keeps each trial within $1 + delta$ times the upper bound of the start. Our version _backs up_ those
+bounds after every trial, lowering them along the trial's path from its end. The variants biLRTA-once and
+biLRTA-never do so after the first trial only, and never. FALCONS [5] also learns the distance
 from the start. The paper takes its figures for these last two from another study, whereas we run them.
 
 *Choices.* Every agent starts from the Manhattan distance, and all arithmetic is exact. The paper
@@ -55,22 +61,22 @@ them to infinity, which diverges when the final path is suboptimal.
 
 = Method
 
-We drew #q("instances") instances uniformly from the solvable 8-puzzles, in folds of equal size, and
+We drew #data.folds folds of #data.fold_size instances uniformly from the solvable 8-puzzles, and
 found their optimal costs by breadth-first search. We also use Korf's 100 instances of the 15-puzzle
 [2], whose optimal costs we prove again by IDA\* with pattern databases [6]. As in the paper, the
 lookaheads are 1, 2, 5, 10 and 15, a first trial may take 500,000 moves, and a run on Korf's instances
-may store four million values. A run that reaches a limit is counted, and left out of the means.
+may store four million values. A run that reaches a limit is counted, and left out of the means. Some
+alternatives run on only the first 5 or 20 of Korf's instances, which is enough to show that they reach the limit.
 
 The tests compare each agent, move for move, with a second and unoptimised implementation. The command
-`snakemake --cores 8 all` rebuilds this report from the seed #data.seed, and computes every result in
-it except one cross-check, which is marked.
+`snakemake --cores 8 all` rebuilds this report from the seed #data.seed, and computes every result in it.
 
 *Assumptions.* Our copy of the paper lacks its figures, and its text names only one parameter value.
 We therefore judge each claim under the assumptions of @assumptions, and again under each alternative.
-The three assumptions that bear on Korf's instances may also change together.
+The three assumptions that bear on Korf's instances (γ and the last two) may also change together.
 
 #figure(
-  ruled(rows("assumptions-table"), columns: (0.9fr, 0.85fr, 1.35fr, 1fr), align: left),
+  ruled(rows("assumptions-table"), columns: (1fr, 0.8fr, 1.3fr, 1.1fr), align: left),
   caption: [What the paper does not state, and what we assume.],
 ) <assumptions>
 
@@ -109,14 +115,28 @@ on average, against #q("lrta-cost") moves and #q("lrta-trials") trials for LRTA\
 #given("seven-costs-the-120")[The last would be #q("over-weighted-1") if ε stopped at 1, but weighted
   LRTA\* would then end at #q("weighted-1-final")% of optimal, where the paper reports 120%.]
 #given("no-average-fits")[Nor does another way of averaging give both the 31 and the 7 (@averages).]
-We cannot explain the difference.
+
+The paper does not say how it drew its instances, and the gain over LRTA\* depends steeply on their
+difficulty (@difficulty). It is #q("easiest-over-lrta") where the optimal cost is at most 18, and
+#q("hardest-over-lrta") where it is 25 or more.
+#given("difficulty-explains-31-not-7")[Slightly harder instances could thus explain the 31, but not the 7.]
+If we keep only those that need 22 moves or more, a threshold that we chose to fit, the mean optimal cost
+rises from #q("mean-optimal") to #q("harder-optimal"). The gain over LRTA\* is then #q("harder-over-lrta")
+and the final cost #q("harder-final")%, but the gain over FALCONS rises to #q("harder-over-falcons").
+The gain over weighted LRTA\* is at most #q("most-over-weighted") in each of four groups by difficulty, and
+we cannot explain the paper's 7. Its abstract, unlike its text, puts the least gain at 5.
+
+#plot("convergence") <convergence>
+#floating(
+  image("difficulty.pdf", width: 100%),
+  [γ-Trap's gains against the optimal cost of the instances. A point is one optimal cost with at least ten
+    instances, and a bar is a group of costs, with its 95% confidence interval. Dashed lines mark the paper's gains.],
+) <difficulty>
 
 #figure(
   ruled(rows("averages-table")),
   caption: [γ-Trap's gain in convergence cost, when the same runs are averaged in different ways.],
 ) <averages>
-
-#plot("convergence") <convergence>
 
 == Memory
 
@@ -143,12 +163,12 @@ includes runs that had not converged.
 #given("one-joint-setting")[*One joint setting fits all four claims on Korf's instances:* γ = 0.6, a limit
   that counts every generated state, and each run's last completed trial averaged in, converged or not.]
 γ-Trap then converges on #q("generated-trap-count") instances and ends at #q("generated-trap-final")%.
-Weighted LRTA\* converges on #q("generated-count") and averages #q("generated-last")%.
+Weighted LRTA\* converges on #q("generated-count") and averages #q("generated-last")%. In this
+setting, the other baselines ran on the first 20 instances only.
 
 We found this setting after the fact, so it shows only that the four claims can be true together. The
 last mean is also noisy: its median is #q("generated-last-median")%, and its 95% confidence interval is
-#q("generated-last-low")% to #q("generated-last-high")%. A separate program, which is not part of this
-repository, gave 343% to 512% on five seeds, so our nearness to 520% is luck.
+#q("generated-last-low")% to #q("generated-last-high")%, so its nearness to 520% means little.
 #given("epsilon-1-holds-520")[The figure could also come from ε = 1 under our own limit, whose last trials
   average #q("epsilon-1-last")% (#q("epsilon-1-last-low")% to #q("epsilon-1-last-high")%).]
 
@@ -156,23 +176,40 @@ repository, gave 343% to 512% on five seeds, so our nearness to 520% is luck.
 
 == Stability
 
-The paper reports two indices. IAE sums each trial's excess over the optimal cost, and SOD sums the
-rises in cost from one trial to the next. It says that γ-Trap improves on the better of FALCONS and
-bounded LRTA\* by over 14 times in IAE, and by nearly 5 times in SOD.
-#given("sod-is-not-the-best")[We find that γ-Trap does have the lowest IAE, but by a factor of
-  #q("iae-gain"). Its SOD of #q("trap-sod") is higher than bounded LRTA\*'s #q("bounded-sod") (@stability).]
-#given("stability-gains-fail")[With δ = 4 the gain in SOD would be #q("sod-gain-4"), so that claim is
-  undetermined. No δ that we ran gives the gain in IAE (@records).]
+The paper adopts five indices of stability, and lower is more stable. Let $c_i$ be the cost of trial $i$,
+and $e_i$ its excess over the optimal cost. Summing over the trials,
+$ "SOD" = sum max(0, c_(i+1) - c_i), quad "IAE" = sum e_i, quad "ISE" = sum e_i^2, quad
+  "ITAE" = sum i dot e_i, quad "ITSE" = sum i dot e_i^2. $
+It reports the first two, and says that γ-Trap improves on the better of FALCONS and bounded LRTA\* by
+nearly 5 times in SOD, and by over 14 times in IAE.
+#given("sod-is-not-the-best")[Under our assumptions it does neither (@stability). Its SOD is
+  #q("sod-loss") times as high as that of bounded LRTA\*. It does have the lowest IAE: weighted LRTA\* is
+  nearest, with #q("iae-nearest") times as much, and bounded LRTA\* has #q("iae-gain") times as much.]
 
-These misses may lie in the baselines rather than in γ-Trap. The paper did not run FALCONS or bounded
-LRTA\*. A footnote says that some of their published figures [4] were wrong because of a bug, and that
-it uses figures that were privately recomputed. We could not see those figures, and our two
-implementations are reconstructions.
+#given("stability-depends")[*Both claims are undetermined, because they depend on details of bounded LRTA\**]
+(@indices). Our backup after every trial soon gives that agent a tight budget, which keeps its trials
+steady. If it backs up after the first trial only, γ-Trap's gain in SOD is #q("sod-gain-once"), and with no
+backup it is #q("sod-gain-never"). A larger δ loosens the budget too: δ = 4 gives a gain of #q("sod-gain-4")
+in SOD, and δ = 5 a gain of #q("iae-gain-5") in IAE, whose interval holds the paper's 14. We added δ = 5 and
+the other backups after the fact,
+#given("no-setting-fits-both")[and no one setting that we ran gives both of the paper's numbers.]
+The paper did not run this baseline or FALCONS. A footnote says that some of their published figures [4]
+were wrong because of a bug, and that it uses figures that were privately recomputed. We could not see those.
 
 #figure(
-  ruled(rows("records-table")),
-  caption: [Each baseline's stability index divided by γ-Trap's, beside the gains that the paper reports.],
-) <records>
+  ruled(rows("indices-table")),
+  caption: [Each baseline's stability indices divided by γ-Trap's. Above 1, γ-Trap is the more stable. The
+    last three rows were added after the fact.],
+) <indices>
+
+#given("indices-disagree")[*The five indices disagree.* Against our bounded LRTA\*, γ-Trap's ISE is
+  #q("ise-loss") times worse, while its ITAE is #q("itae-gain") times better and its ITSE #q("itse-gain")
+  times better.]
+Squaring punishes γ-Trap's few long trials. Weighting by $i$ rewards it for converging in #q("trap-trials")
+trials instead of #q("bounded-trials"), the more so as our sums stop at the last trial. Only SOD measures
+whether the cost rises at all. IAE is the convergence cost less the optimal cost of each trial, and makes up
+#q("iae-share-trap")% of γ-Trap's convergence cost and #q("iae-share-falcons")% of FALCONS's. The paper's 14
+times in IAE therefore largely restates its 13 times over FALCONS.
 
 #plot("stability") <stability>
 
@@ -203,7 +240,7 @@ The paper reports the same trends at every lookahead, but prints only the first.
 although its advantage shrinks. The gain over LRTA\* is #q("deep-over-lrta-5") at lookahead 5 and
 #q("deep-over-lrta-15") at lookahead 15, where γ-Trap ends at #q("deep-final")% of optimal and weighted
 LRTA\* at #q("deep-weighted-final")%.
-#given("backtracking-stops-paying")[The benefit of backtracking does not last: at lookahead 15, the variant
+#given("backtracking-stops-paying")[We inferred that the benefit of backtracking would last too, but at lookahead 15, the variant
   without it needs fewer moves and has the lower SOD.]
 #given("deep-weighted-is-more-stable")[Weighted LRTA\* also has a lower IAE than γ-Trap there.]
 #given("depth-fails-gamma-1")[With γ = 1, deeper lookahead does not help at all, and LRTA\* needs fewer
@@ -235,6 +272,8 @@ Fixed ties in γ-Trap contradict the paper, but they show what randomness costs:
 
 = The theorem <theorem>
 
+== The printed theorem
+
 The paper states, without its proof, that every trial ends and that γ-Trap converges to a cost of at most
 $h^*(s_0) slash (gamma dot c_min)$, where $c_min$ is the least cost of a move. We ran the printed
 pseudo-code on #q("graphs") small random graphs and on a few examples. The graphs cover the theorem's whole problem
@@ -253,7 +292,7 @@ Take the cycle s–a–g–c–b–s with unit costs, start s, goal g, and $h$ =
 γ = 1 and lookahead 2, the printed rule raises $h(a)$ to #q("cycle-h") although a is next to the goal, and
 converges to a cost of #q("cycle-printed") against a bound of #q("cycle-optimal"). It exceeded the bound in
 #q("printed-violations") runs on the random graphs, and it does so on the paper's own domain. From the
-8-puzzle `3 2 5 1 7 8 6 0 4`, with γ = 1, lookahead #q("puzzle-lookahead") and fixed ties, it converges to
+8-puzzle #box[`3 2 5 1 7 8 6 0 4`], with γ = 1, lookahead #q("puzzle-lookahead") and fixed ties, it converges to
 #q("puzzle-printed") moves against a bound of #q("puzzle-optimal"). If the lookahead stops at the first level
 that holds a goal, the result is #q("puzzle-repaired").
 
@@ -261,13 +300,58 @@ that holds a goal, the result is #q("puzzle-repaired").
 On a path of two moves that cost 10 each, with γ = 1, it is #q("ten-bound"), while the only solution costs
 #q("ten-cost"). The bound on cost is $h^*(s_0) slash gamma$. With the paper's unit costs, the two agree.
 
-*With both corrections,* we made #q("repaired-runs") runs on the same graphs, and checked the
-#q("trap-runs") converged runs of γ-Trap in this study.
-#given("repairs-suffice")[Every run on the graphs converged, and no run exceeded the bound.]
-This is evidence, not proof.
-#given("stop-changes-nothing")[The corrected rule changes none of our results at γ = 0.2: the printed rule
+== The corrected theorem
+
+Take a finite problem with reversible moves of positive cost, a reachable goal, and an initial heuristic with
+$0 <= h_0 <= h^*$. Let $0 < gamma <= 1$, and let the lookahead stop at depth $D$ or at the first level that
+holds a goal. A _walk_ from $s$ to $x$ follows the cheapest path whose other states lie on lower levels than
+$x$, and $"dist"(s, x)$ is its cost. The agent keeps this trial's walks on a stack until it retraces them.
+
+*Theorem.* _Every trial of γ-Trap ends, and it converges to a path that costs at most $h^*(s_0) slash gamma$.
+If each move costs the same as its reverse, and at most $c_max$, then $n$ trials with $u$ updates cost at most_
+$ n dot h^*(s_0) slash gamma + 2 D dot c_max dot u. $
+
+*Proof.* _1. The heuristic stays admissible._ Let $s$ be a trap, and $d$ a level that the agent examined. No
+goal lies on a lower level, and a move raises the level by at most 1. So an optimal path from $s$ has a first
+state $x$ on level $d$, and all its earlier states lie on lower levels. Hence the level is not empty,
+$"dist"(s, x) <= h^*(s) - h^*(x)$, and $m_d <= gamma dot "dist"(s, x) + h(x) <= h^*(s)$. The update sets $h(s)$ to
+one of these $m_d$. The printed rule fails here, as an optimal path need not reach a level beyond a goal.
+
+_2. Every trial ends, and the run converges._ Each update raises a value. Every value is some $h_0(x)$ plus γ
+times a sum of move costs, and by step 1 it is at most $max h^*$. There are finitely many such numbers, and so
+finitely many updates. A decision without an update is a walk from some $s$ to some $x$, with
+#math.equation(block: true, numbering: "(1)", $gamma dot "dist"(s, x) + h(x) <= h(s).$) <descent>
+It lowers the value under the agent by at least $gamma dot c_min$. As $h >= 0$, only finitely many walks can
+follow one another. So every trial ends, and some trial makes no update.
+
+_3. The final cost._ That trial is a chain of walks from $s_0$, during which $h$ does not change. Summing
+(@descent) over them gives $gamma dot "cost" <= h(s_0) <= h^*(s_0)$.
+
+_4. The convergence cost._ In any trial, (@descent) stays true of every walk on the stack. For $h$ falls strictly
+along the stack, so the agent's state occurs there only once, at the top. An update changes only that state's
+value, and then removes the walk that led to it, if there is one. So by the sum of step 3, the walks that are
+left when a trial ends, or is cut short, cost at most $h^*(s_0) slash gamma$. Every other walk was made once and
+retraced once, after an update of its own. It costs at most $D dot c_max$ each way, because some path of at most
+$D$ moves was among those that it could take. #h(1fr) $square$
+
+Steps 1 to 3 hold without backtracking too. Bulitko and Lee [7] prove convergence for LRTS, which includes
+γ-Trap; we lack that text, and claim no priority. The paper lists bounds on the speed of convergence as future
+work. Step 4 gives one, though in terms of the trials and updates of the run, which are not known in advance.
+At lookahead 1 the median converged run costs #q("total-cost-share")% of this bound, whose second term
+dominates: on the 8-puzzle, γ-Trap makes #q("trap-updates") updates in its #q("trap-cost") moves. So nearly all
+of its moves go into a trap and straight back, two for each update. It is fast because it needs so few updates,
+where LRTA\* needs #q("lrta-updates").
+
+As a check on the code, we made #q("repaired-runs") runs of the corrected rule on the random graphs.
+#given("repairs-suffice")[All of them converged within the bound on the final cost, as did the
+  #q("trap-runs") converged runs of γ-Trap in this study.]
+#given("total-cost-bound-holds")[All #q("total-cost-runs") runs with backtracking, converged or not, kept the
+  bound of step 4.]
+#given("stop-changes-nothing")[The correction changes none of our results at γ = 0.2: the printed rule
   gives the same #q("stop-runs") runs at the deeper lookaheads. On our puzzles and at our depths, neither rule
   looks beyond a goal while γ is at most #q("stop-safe-gamma").]
+
+#place.flush()
 
 = Limitations
 
@@ -286,11 +370,12 @@ This is evidence, not proof.
 #given("main-result-holds")[The paper's central idea holds on its own domain: learning only in traps, and
   backtracking out of them, makes convergence several times faster,]
 #given("first-trial-is-expensive")[at the price of an expensive first trial.]
-The size of the gain depends on details that the paper does not state.
+The size of the gain depends on details that the paper does not state,
+#given("seven-is-missed")[and we do not find its 7 times over weighted LRTA\*.]
 #given("korf-costs-undetermined")[We can neither confirm nor refute its final costs on Korf's instances.]
-#given("stability-gains-fail")[Its gains in stability should be treated with caution until they are measured
-  against the original baselines,]
-#given("bound-fails")[and its cost bound should be cited with the two corrections above.]
+#given("stability-depends")[Nor can we settle its gains in stability, which depend on details of bounded LRTA\*,
+  a baseline whose paper we lack.]
+#given("bound-fails")[Its theorem should be cited with the two corrections above, under which we have proved it.]
 
 #heading(numbering: none)[References]
 #[
@@ -302,13 +387,13 @@ The size of the gain depends on details that the paper does not state.
   + M. Shimbo and T. Ishida. Controlling the learning process of real-time heuristic search. _Artificial Intelligence_ 146, 2003.
   + D. Furcy and S. Koenig. Speeding up the convergence of real-time search. _AAAI_, 2000.
   + R. E. Korf and A. Felner. Disjoint pattern database heuristics. _Artificial Intelligence_ 134, 2002.
+  + V. Bulitko and G. Lee. Learning in real-time search: a unifying framework. _JAIR_ 25, 2006.
 ]
 
 #pagebreak(weak: true)
 #heading(numbering: none)[Appendix]
 
-The tables after @verdicts give means, with the standard deviation over folds where there are several, and
-the number of runs behind them. The folder `paper/tables` holds every experiment and lookahead.
+The tables after @inferred give means, with the standard deviation over folds where there are several. The folder `paper/tables` holds every experiment and lookahead.
 
 #[
   #show figure: set block(breakable: true)
@@ -322,12 +407,17 @@ the number of runs behind them. The folder `paper/tables` holds every experiment
       ("The theorem", rows("theorem-verdicts")),
       ("Statements that are not separate results of the paper", rows("other-verdicts")),
     ),
-    caption: [Every claim and its verdict. Brackets give 95% prediction intervals.],
+    caption: [The paper's claims and our verdicts. Brackets give 95% prediction intervals.],
   ) <verdicts>
 ]
 
+#figure(
+  verdicts((none, rows("inferred-verdicts"))),
+  caption: [Two claims that we inferred from the paper, and that it does not make.],
+) <inferred>
+
 #let means(name) = ruled(data.tables.at(name), size: 8pt, pad: 0.22)
-#figure(means("costs"), caption: [Convergence on random 8-puzzles at lookahead 1.])
+#figure(means("costs"), caption: [Convergence on random 8-puzzles at lookahead 1. #given("all-converge")[Every run converged.]])
 #figure(means("stability"), caption: [Stability on random 8-puzzles at lookahead 1.])
-#figure(means("korf"), caption: [Convergence on Korf's instances, over the runs that converged.])
+#figure(means("korf"), caption: [Convergence on Korf's instances at lookahead 1, over the runs that converged.])
 #figure(means("first-trials"), caption: [The first trial on Korf's instances. Brackets count the instances finished, if not all.])

@@ -40,7 +40,7 @@
   let inked(row) = (..row.slice(0, 2), text(fill: inks.at(row.last(), default: black), row.last()))
   let body = for (heading, rows) in groups.pos() {
     let title = table.header(level: 2, repeat: false, table.cell(colspan: 3, emph(strong(heading))))
-    ((title,), ..rows.slice(1).map(inked))
+    (if heading == none { () } else { (title,) }, ..rows.slice(1).map(inked))
   }
   let header = groups.pos().first().last().first()
   ruled((header, ..body), size: 8.5pt, columns: (1fr, 1.7fr, auto), align: left)
@@ -63,7 +63,10 @@
   set par(justify: true, leading: 0.55em, spacing: 0.85em)
   set heading(numbering: "1.1")
   show heading: set text(size: 11pt)
-  show regex("[γεδ] = [0-9.]*[0-9]"): box
+  show regex("[γεδ] = [0-9.]*[0-9]|γ-Trap"): box
+  show "'": "’" // in computed text, which Typst does not treat as markup
+  set math.equation(supplement: none)
+  show math.equation.where(block: true): set block(spacing: 0.7em)
   show raw: set text(size: 8pt)
   show figure.caption: set text(size: 9pt)
   show figure.where(kind: table): set figure.caption(position: top)

@@ -53,6 +53,7 @@ lint: $(READY)
 
 # A broken link or anchor is a warning, and so fails the build.
 docs: $(READY)
+	rm -rf docs/api
 	$(BIN)/sphinx-build --quiet --fresh-env --fail-on-warning --conf-dir docs . build/docs
 	cp build/docs/README.html build/docs/index.html
 	@echo Open build/docs/index.html

@@ -1,11 +1,14 @@
 """Sphinx's settings. The README is the site's front page, so the source folder is the project."""
 
+from pathlib import Path
+
 import lrts
 
 project, release = "lrts", lrts.__version__
-extensions = ["myst_parser", "sphinx.ext.autodoc", "numpydoc"]
+extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.autosummary", "numpydoc"]
+templates_path = [str(Path(__file__).with_name("templates"))]
 root_doc = "README"
-include_patterns = ["README.md", "docs/*.md", "docs/*.rst"]
+include_patterns = ["README.md", "docs/*.md", "docs/*.rst", "docs/api/*.rst"]
 default_role = "py:obj"
 myst_heading_anchors = 3
 autodoc_member_order = "bysource"
@@ -31,6 +34,19 @@ CONTENTS = {
 }
 
 
+# What the engine calls on a user's problem, map or search space. Their docstrings are for us.
+INTERNAL = {
+    *("domain", "encode", "decode", "sensor", "move_tree", "state_count", "states_within"),
+    *("unit", "in_units", "scaled_optimum", "max_scaled_cost", "max_depth", "number_mask"),
+    *("require_consistency", "free", "cell", "number", "cell_costs", "components", "precedes"),
+}
+
+
+def skip_internals(app, what, name, member, skip, options):
+    """Also skip a named tuple's fields, which its docstring explains under Attributes."""
+    return skip or name in INTERNAL or str(member.__doc__).startswith("Alias for field")
+
+
 def add_contents(app, page, source):
     """Add the sidebar here, so that the README stays plain Markdown."""
     if page == root_doc:
@@ -41,3 +57,4 @@ def add_contents(app, page, source):
 
 def setup(app):
     app.connect("source-read", add_contents)
+    app.connect("autodoc-skip-member", skip_internals)

@@ -11,6 +11,7 @@ from numpydoc.docscrape import NumpyDocString
 import lrts
 from lrts import agents, toolkit
 from lrts.agents.names import BUILT_IN
+from lrts.files import PROJECT
 
 NAMES = {
     name: getattr(m, name) for m in (lrts, toolkit) for name in m.__all__ if name != "INFINITE"
@@ -56,6 +57,11 @@ def test_a_signature_shows_only_public_types(name):
     item = NAMES[name]
     if callable(item) and not name.endswith(("Error", "Warning")):
         assert set(re.findall(r"lrts\.[\w.]*\.(\w+)", str(inspect.signature(item)))) <= set(NAMES)
+
+
+def test_the_reference_lists_every_public_name_once_with_run_first():
+    listed = re.findall(r"^   (\w+)$", (PROJECT / "docs/api.rst").read_text("utf-8"), re.M)
+    assert listed[0] == "run" and sorted(listed) == sorted({*NAMES, *AGENTS} - {"agents"})
 
 
 @pytest.mark.parametrize("name", AGENTS)

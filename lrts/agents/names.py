@@ -67,6 +67,8 @@ def resolve(agent: AgentLike) -> Agent:
             label, _, values = name.partition("-")
             return _build(_class_in(Path(file), label), values)
         name = name.replace("*", "")  # LRTA* is LRTA
+        if name.lower() in ("a", "astar", "a-star", "ida", "dijkstra"):
+            raise InputError("it is no real-time agent; `lrts optimal` finds the optimal cost")
         for agent_class in sorted(BUILT_IN, key=lambda agent_class: -len(agent_class.label)):
             if f"{name.lower()}-".startswith(f"{agent_class.label.lower()}-"):
                 return _build(agent_class, name[len(agent_class.label) + 1 :])

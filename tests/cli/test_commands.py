@@ -56,6 +56,7 @@ def test_generate_feeds_optimal(cli):
             "line 2: the board is unsolvable",
         ),
         (["run", "-", "--agent", "LRTA", "--agent", "nope"], BOARD, "agent 'nope': unknown"),
+        (["run", "-", "--agent", "A*"], BOARD, "`lrts optimal` finds the optimal cost"),
         (
             ["run", "-", "--agent", "LRTA", "--agent", "FALCONS", "--lookahead", 2],
             BOARD,

@@ -35,6 +35,11 @@ def audit(
     from lrts.study.results import Results
 
     results = Results(_find_study(folder), verify=False)
+    if claim and not results.study.claims:
+        raise InputError(
+            f"the study {results.study.name!r} judges no claims, so it has none named {claim!r}; "
+            "without an ID, `lrts audit` checks its files"
+        )
     if claim and claim not in (each.id for each in read_claims(results.layout).claims):
         raise InputError(f"no claim is named {claim!r}; `lrts audit` lists them")
     if is_old := has_earlier_verdicts(results.layout):
@@ -53,6 +58,8 @@ def audit(
             faults += audit.faults(evaluator)
         else:
             faults += audit.inconsistent_summaries(results)
+            if as_json:
+                print("[]")
         faults += _rerun(results, rerun, secrets.randbelow(10**6) if seed is None else seed)
     except (InputError, OSError, LookupError, AttributeError, ValueError):
         if not faults:  # otherwise the damage already found is the cause

@@ -156,6 +156,13 @@ def test_verdicts_saved_under_earlier_rules_are_checked_by_checksum_only(cli, cl
     assert done.returncode == 0 and "an earlier release judged" in done.stderr
 
 
+def test_a_study_without_claims_has_none_to_trace_or_list(cli):
+    folder = PROJECT / "tests/fixtures/release-1.0/saved"
+    done = cli("audit", "speedup-lrta", "--dir", folder)
+    assert done.returncode == 2 and "judges no claims" in done.stderr
+    assert json.loads(cli("audit", "--json", "--dir", folder).stdout) == []
+
+
 def test_a_quick_replication_is_found_below_its_folder_and_none_is_explained(cli, tmp_path):
     assert "`lrts replicate DIR --quick` makes one" in cli("audit", "--dir", tmp_path).stderr
     shutil.copytree(PROJECT / "tests/fixtures/release-1.0/saved", tmp_path / "out/results/quick")

@@ -2,6 +2,7 @@
 
 import itertools
 import operator
+import warnings
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
@@ -11,9 +12,9 @@ from lrts.domains.problem import Problem
 from lrts.engine.batch_session import BatchSession, batch_kind
 from lrts.engine.compiled_agent import CompiledAgent
 from lrts.engine.settings import Settings, as_limit
-from lrts.errors import InputError
+from lrts.errors import InputError, LrtsWarning
 from lrts.runs.inputs import ProblemLike, as_compiled_agent, as_problem, listed
-from lrts.runs.processes import available_cores, in_order
+from lrts.runs.processes import available_cores, can_start_processes, in_order
 from lrts.runs.progress import tracked
 from lrts.runs.result import COLUMNS, Result, summarise
 from lrts.runs.single import run_compiled
@@ -90,8 +91,11 @@ def run_each(
         agent.check(problem, settings.lookahead)
     count = len(batch.agents) * len(batch.problems)
     results: Iterator[Result] = batch.results(range(count))
-    if min(jobs, count) > 1:
+    if min(jobs, count) > 1 and can_start_processes():
         results = in_order(batch.results, count, jobs)
+    elif min(jobs, count) > 1:
+        message = f"jobs={jobs} is ignored, as a worker of a process pool cannot start processes"
+        warnings.warn(message, LrtsWarning, stacklevel=3)
     return tracked(results, count) if progress else results
 
 

@@ -24,6 +24,13 @@ def available_cores() -> int:
     return os.cpu_count() or 1
 
 
+def can_start_processes() -> bool:
+    """A worker of a `multiprocessing.Pool` is a daemon, which may have no children."""
+    import multiprocessing
+
+    return not multiprocessing.current_process().daemon
+
+
 def in_order(work: Callable[[range], Iterator[Item]], count: int, jobs: int) -> Iterator[Item]:
     """Yield `work(range(count))`, made in parts by `jobs` processes, with warnings and errors."""
     import loky

@@ -60,6 +60,18 @@ def test_without_the_optimum_a_hard_board_does_not_wait_for_its_proof(monkeypatc
     assert (result.first_cost, result.optimal_cost, result.iae, result.sod) == (683, None, None, 0)
 
 
+def test_several_jobs_inside_another_pool_give_a_warning_and_the_same_rows():
+    program = """
+import lrts, multiprocessing
+def costs(jobs):
+    return lrts.run_many(lrts.random_puzzles("2x3", 4, seed=1), "LRTA", jobs=jobs).sod.tolist()
+with multiprocessing.get_context("fork").Pool(1) as pool:
+    assert pool.apply(costs, [2]) == costs(1)
+"""
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    assert done.returncode == 0 and "jobs=2 is ignored" in done.stderr, done.stderr
+
+
 def test_no_number_of_jobs_means_every_core():
     assert lrts.run_many(BOARDS[:9], "RTA", jobs=None).equals(lrts.run_many(BOARDS[:9], "RTA"))
 

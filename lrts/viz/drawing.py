@@ -25,11 +25,12 @@ from lrts.formats.rows import printable
 from lrts.jit.primitives import Array
 from lrts.study.figures.style import WIDTH, house_style
 from lrts.viz.frames import TRAIL_ELSEWHERE, Frame
-from lrts.viz.graphs import GraphPicture
+from lrts.viz.graphs import MARKS, GraphPicture
 
 FORWARD, BACK, WALL, FOG, COSTLY = "#0077BB", "#EE3377", "#444444", "#C4C8D0", "#7FB48C"
 _SHADES, _COST_SHADES = 24, 4  # few, so that an animation's frames pack well
 _COLUMNS = 3
+_MOST_NODES_BESIDE = 10  # a graph with more needs the whole width for its names
 
 
 class NotebookFigure(Figure):
@@ -68,8 +69,10 @@ class FrameFigure:
         self._graph = graph
         self._problem, self._scale, self._top = problem, colour_scale(top), top or 1
         self._span = min(TRAIL_ELSEWHERE, max(decisions, 5))
-        columns, rows = min(agents, _COLUMNS), math.ceil(agents / _COLUMNS)
-        height = 3.8 if isinstance(problem, Puzzle) or graph else 2.4
+        is_wide = graph is not None and len(graph.states) > _MOST_NODES_BESIDE
+        columns = 1 if is_wide else min(agents, _COLUMNS)
+        rows = math.ceil(agents / columns)
+        height = 3.8 if isinstance(problem, Puzzle) else 3.1 if graph else 2.4
         if isinstance(problem, GridProblem):
             shape = problem.grid.height / problem.grid.width
             height = 0.4 + min(max(WIDTH / columns * shape, 0.8), 4)
@@ -91,7 +94,7 @@ class FrameFigure:
             Line2D([], [], color=BACK, lw=2, label="backtracking"),
         ]
         if isinstance(problem, GridProblem):
-            keys += [Line2D([], [], label=name, **look) for name, look in _MARKS.items()]
+            keys += [Line2D([], [], label=name, **look) for name, look in MARKS.items()]
             if problem.grid.cell_costs:
                 keys.append(Patch(color=COSTLY, label="costly terrain"))
             if problem.sight:
@@ -99,10 +102,8 @@ class FrameFigure:
             panels = [axes for (axes,) in self._panels]
             add_colour_bar(self.figure, panels, self._scale)
         elif self._graph:
-            ring: dict[str, Any] = {"mfc": "white", "mec": "black", "ls": ""}
-            keys.append(Line2D([], [], marker="o", ms=8, mew=2.5, label="agent", **ring))
-            keys.append(Line2D([], [], marker="s", ms=8, mew=0.8, label="goal", **ring))
-            keys.append(Line2D([], [], ls="", label="Each node shows its name and its h"))
+            keys += [Line2D([], [], label=name, **look) for name, look in MARKS.items()]
+            keys.append(Line2D([], [], ls="", label="Labels: name and h"))
             add_colour_bar(self.figure, [axes for (axes,) in self._panels], self._scale)
         else:
             keys.append(Line2D([], [], color="#999999", label="first estimate"))
@@ -129,13 +130,6 @@ class FrameFigure:
                 axes.text(0.02, 0.98, place, transform=axes.transAxes, va="top")
 
 
-_MARKS: dict[str, dict[str, Any]] = {
-    "start": {"marker": "s", "ms": 5, "mfc": "white", "mec": "black", "ls": ""},
-    "goal": {"marker": "*", "ms": 10, "mfc": "white", "mec": "black", "ls": ""},
-    "agent": {"marker": "o", "ms": 6, "mfc": "black", "mec": "white", "ls": ""},
-}
-
-
 def draw_map(axes: Axes, problem: GridProblem, frame: Frame, scale: ScalarMappable) -> None:
     grid = problem.grid
     image = np.where(np.isnan(frame.values)[..., None], 1.0, scale.to_rgba(frame.values))
@@ -155,7 +149,7 @@ def draw_map(axes: Axes, problem: GridProblem, frame: Frame, scale: ScalarMappab
         ("agent", frame.trail[-1:]),
         ("goal", [problem.goal]),
     ):
-        axes.plot(*np.reshape(cell, (-1, 2)).T, zorder=3, clip_on=False, **_MARKS[name])
+        axes.plot(*np.reshape(cell, (-1, 2)).T, zorder=3, clip_on=False, **MARKS[name])
     axes.set(xticks=[], yticks=[], xlim=(-0.5, grid.width - 0.5), ylim=(grid.height - 0.5, -0.5))
     axes.spines[:].set_visible(True)
 
@@ -186,6 +180,6 @@ def _values(axes: Axes, frame: Frame, top: float, span: int) -> None:
     moves, h = np.arange(1 - len(frame.trail), 1), np.minimum(frame.values[:, 0], 1.05 * top)
     axes.plot(moves, frame.values[:, 1], color="#999999")
     _trail(axes, np.column_stack([moves, h]), frame.retraced, 1.2)
-    axes.plot(0, h[-1], **_MARKS["agent"])
+    axes.plot(0, h[-1], **MARKS["agent"])
     axes.set(xlim=(-span, 0.04 * span), ylim=(0, 1.1 * top), xlabel="Moves ago", ylabel="h now")
     axes.xaxis.set_major_formatter(lambda moves, _: f"{abs(moves):g}")

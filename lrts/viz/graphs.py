@@ -12,6 +12,16 @@ from lrts.formats.rows import printable
 from lrts.jit.primitives import Array
 
 MOST_NODES, MOST_EDGES = 25, 50
+MARKS: dict[str, dict[str, Any]] = {  # on maps as well
+    "start": {"marker": "s", "ms": 5, "mfc": "white", "mec": "black", "ls": ""},
+    "goal": {"marker": "*", "ms": 10, "mfc": "white", "mec": "black", "ls": ""},
+    "agent": {"marker": "o", "ms": 6, "mfc": "black", "mec": "white", "ls": ""},
+}
+_NODE: dict[str, Any] = {"marker": "o", "ms": 5.5, "mec": "#666666"}
+_CENTRED: dict[str, Any] = {"ha": "center", "va": "center"}
+_MOST_LETTERS = 16
+_TYPE = 6  # points
+_DIRECTIONS = np.exp(2j * np.pi * np.arange(16) / 16).view(float).reshape(-1, 2)
 
 
 class GraphPicture:
@@ -22,6 +32,8 @@ class GraphPicture:
         self.states = sorted({problem.encode(self._domain, problem.start), *(a for a, _ in costs)})
         self._nodes = [problem.decode(self._domain, state) for state in self.states]
         self._places = dict(zip(self.states, _layout(self.states, list(costs)), strict=True))
+        self._names = [printable(str(node))[:_MOST_LETTERS] for node in self._nodes]
+        self._offsets: list[Array] = []
 
     @classmethod
     def of(cls, problem: Problem) -> "GraphPicture | None":
@@ -59,24 +71,35 @@ class GraphPicture:
                 axes.text(
                     place[0], place[1], f"{cost:.4g}", size=6, color="#666666", bbox=box, **_CENTRED
                 )
-        size = 22 if len(self.states) <= 12 else 15
-        for state, node, (h, h0) in zip(self.states, self._nodes, values, strict=True):
-            look: dict[str, Any] = {
-                "mfc": scale.to_rgba(h - h0) if h > h0 else "white",
-                "mec": "#666666",
-                "mew": 0.8,
-            }
+        axes.set(xticks=[], yticks=[], xlim=(-0.15, 1.15), ylim=(-0.12, 1.12), frame_on=False)
+        self._offsets = self._offsets or self._label_offsets(axes)
+        for number, (state, (h, h0)) in enumerate(zip(self.states, values, strict=True)):
+            place, node = self._places[state], self._nodes[number]
+            look = MARKS["start"] if node == self._problem.start else _NODE
+            look = MARKS["goal"] if self._domain.is_goal(state) else look
+            filled = {"ms": 1.5 * look["ms"], "mfc": scale.to_rgba(h - h0) if h > h0 else "white"}
+            axes.plot(*place, zorder=3, mew=0.8, **look | filled)
             if node == here:
-                look |= {"mec": "black", "mew": 2.5}
-            shape = "s" if self._domain.is_goal(state) else "o"
-            axes.plot(*self._places[state], shape, ms=size, zorder=3, clip_on=False, **look)
-            label = f"{printable(str(node))[:12]}\n{h:.4g}"
-            x, y = self._places[state]
-            axes.text(x, y, label, size=size / 3.3, zorder=4, **_CENTRED)
-        axes.set(xticks=[], yticks=[], xlim=(-0.1, 1.1), ylim=(-0.12, 1.12), frame_on=False)
+                axes.plot(*place, zorder=4, **MARKS["agent"])
+            label, offset = f"{self._names[number]}\n{h:.4g}", self._offsets[number]
+            axes.annotate(label, place, offset, textcoords="offset points", size=_TYPE, **_CENTRED)
 
-
-_CENTRED: dict[str, Any] = {"ha": "center", "va": "center"}
+    def _label_offsets(self, axes: Axes) -> list[Array]:
+        """Put each label on the side of its node where it covers least, in points from the node."""
+        to_points = axes.bbox.size * 72 / axes.figure.dpi / (1.3, 1.24)
+        places = {state: place * to_points for state, place in self._places.items()}
+        ink = [np.linspace(places[a], places[b], 15) for a, b in self._costs]
+        offsets = []
+        for state, name in zip(self.states, self._names, strict=True):
+            half = _TYPE * np.array([0.3 * max(len(name), 3), 1.1])
+            radius = 8 if self._domain.is_goal(state) else 5
+            candidates = radius * _DIRECTIONS + half * np.clip(2 * _DIRECTIONS, -1, 1)
+            gaps = np.abs(np.vstack([*ink, places[state]]) - (places[state] + candidates)[:, None])
+            covered = np.exp(-((gaps / (half + 3)).max(axis=2) ** 4)).sum(axis=1)
+            offsets.append(candidates[covered.argmin()])
+            corners = np.linspace(-half, half, 15)
+            ink += [places[state] + offsets[-1] + each for each in (corners, corners * (1, -1))] * 2
+        return offsets
 
 
 def _layout(states: list[int], edges: list[tuple[int, int]]) -> Array:

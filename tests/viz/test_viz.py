@@ -124,13 +124,29 @@ def test_plotting_leaves_the_users_colours_and_settings_alone():
     assert matplotlib.colors.to_hex("r") == "#ff0000" and dict(matplotlib.rcParams) == before
 
 
+def test_twenty_names_cover_no_node_and_no_other_label():
+    towns = [f"Upper Town {number}" for number in range(20)]
+    roads = [(towns[n], towns[n // 2 if n % 3 == 0 else n - 1], 100 + n) for n in range(1, 20)]
+    problem = lrts.GraphProblem([*roads, (towns[19], towns[5], 7)], towns[0], towns[17])
+    for axes in lrts.animate(problem, ["LRTA", "RTA"], frames=2).figure().axes[:2]:
+        boxes = [text.get_window_extent() for text in axes.texts if "Town" in text.get_text()]
+        nodes = axes.transData.transform([text.xy for text in axes.texts[-20:]])
+        assert len(boxes) == 20
+        assert all(
+            box.count_overlaps(boxes) == 1 and not box.count_contains(nodes) for box in boxes
+        )
+
+
 def test_a_small_graph_is_drawn_with_its_values_and_a_large_one_is_not():
     line = lrts.GraphProblem([("a", "s", 1), ("s", "a", 2), ("s", "g", 3)], "s", "g")
     animation = lrts.animate(line, "LRTA")
     first, last = ({text.get_text() for text in animation.figure(n).axes[0].texts} for n in (0, -1))
     assert first == {"a\n0", "s\n0", "g\n0", "1", "2", "3"} and "s\n3" in last
-    (agent,) = [mark for mark in animation.figure(-1).axes[0].lines if mark.get_mew() > 2]
-    assert agent.get_marker() == "s"
+    marks = {
+        "agent" if mark.get_mfc() == "black" else mark.get_marker(): mark.get_xydata().tolist()
+        for mark in animation.figure(0).axes[0].lines
+    }
+    assert marks["agent"] == marks["s"] != marks["*"]  # a square for the start, as on a map
     for length in 0, 99:
         path = lrts.GraphProblem([(n, n + 1, 1) for n in range(length)] or [(0, 0, 1)], 0, length)
         assert len(lrts.animate(path, "RTA", frames=2).figure().axes[0].texts) == 1

@@ -1,7 +1,6 @@
 """The wait that a new user feels: whole commands, each with an empty cache."""
 
 import statistics
-import subprocess
 import tempfile
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -12,13 +11,10 @@ from races import write_boards
 import lrts
 from lrts.files import PROJECT
 
-RELEASE = "12ff4ed"  # 1.1, which compiled everything before it ran
 
-
-def from_empty_cache(*words: object, package: Path = PROJECT) -> float:
+def from_empty_cache(*words: object, at_once: bool = False) -> float:
     with tempfile.TemporaryDirectory() as cache:
-        environment = {"LRTS_CACHE": cache, "LRTS_COMPILE": "0", "PYTHONPATH": str(package)}
-        return python("-P", "-m", "lrts", *words, **environment).cpu
+        return python("-m", "lrts", *words, LRTS_CACHE=cache, LRTS_COMPILE=str(int(at_once))).cpu
 
 
 def agents(*names: str) -> list[str]:
@@ -44,13 +40,7 @@ def first_results(folder: Path) -> Iterator[tuple[str, str]]:
 
 
 def long_runs(folder: Path, eight: Sequence[lrts.Puzzle]) -> Iterator[tuple[str, str]]:
-    """Compare with an earlier release, which needs the repository's history."""
-    (earlier := folder / "release").mkdir()
-    archive = subprocess.run(["git", "archive", RELEASE, "lrts"], cwd=PROJECT, capture_output=True)
-    if archive.returncode:
-        return
-    subprocess.run(["tar", "-x"], input=archive.stdout, cwd=earlier, check=True)
-    python("-m", "compileall", "-q", earlier)
+    """Measure what a long run loses by starting in the interpreter."""
     for work, boards in {
         "LRTA to 4,000,000 values on one of Korf's instances": lrts.korf100()[:1],
         "LRTA on 1,000 8-puzzles": eight[:1000],
@@ -58,7 +48,7 @@ def long_runs(folder: Path, eight: Sequence[lrts.Puzzle]) -> Iterator[tuple[str,
         file = write_boards(folder / "long.txt", boards)
         words = "run", file, "--agent", "LRTA", "--no-optimal"
         ratios = [
-            from_empty_cache(*words) / from_empty_cache(*words, package=earlier) for _ in range(3)
+            from_empty_cache(*words) / from_empty_cache(*words, at_once=True) for _ in range(3)
         ]
         spread = f"{statistics.median(ratios):.2f} ({min(ratios):.2f} to {max(ratios):.2f})"
-        yield f"{work}, from an empty cache", f"{spread} of release 1.1's time"
+        yield f"{work}, from an empty cache", f"{spread} of the time with `LRTS_COMPILE=1`"

@@ -75,21 +75,28 @@ def _is_header(table: DelimitedTable, cells: list[str], is_commented: bool) -> b
     return all(len(row) != 2 for row in above) and not _names_a_node(table, cells)
 
 
-def read_edges(text: Text) -> EdgeList:
+def read_edges(text: Text, weight: str | None) -> EdgeList:
     if table := table_with_header(text):
         first = [cells for _, cells in itertools.islice(table.rows(), _HEAD)]
         with text.at(table.line):
-            columns = columns_of(table.header, first)
+            columns = columns_of(table.header, first, weight)
         if len(table.header) == 2 and _names_a_node(table, _header_cells(table)):
             message = "it is read as a header, though it names a node; if it is an edge, repeat it"
             warnings.warn(f"{text.name}, line {table.line}: {message}", LrtsWarning, stacklevel=2)
     else:
         table = _table_without_header(text)
-        columns = Columns(0, 1, 2 if len(table.header) == 3 else None)
+        columns = Columns(0, 1, 2 if uses_costs(text, weight) and len(table.header) == 3 else None)
     comments = filter(is_comment, itertools.islice(text.lines(), table.line))
     edge_list = edge_list_from(text, _rows(table, columns, any(map(_says_directed, comments))))
     warn_of_similar_names(edge_list.numbers, text.name)
     return edge_list
+
+
+def uses_costs(text: Text, weight: str | None) -> bool:
+    """Tell whether to use the costs of a file whose columns have no names."""
+    if weight:
+        raise InputError(f"{text.name}: its columns have no names, so --weight can only be none")
+    return weight is not None
 
 
 def _says_directed(comment: str) -> bool:
@@ -223,11 +230,11 @@ def is_dimacs(text: Text) -> bool:
     return bool(_PROBLEM.search(text.string, 0, 2**16))
 
 
-def read_dimacs(text: Text) -> EdgeList:
+def read_dimacs(text: Text, weight: str | None) -> EdgeList:
     if not (problem := _PROBLEM.search(text.string)):
         raise InputError(f"{text.name}: the line `p sp NODES ARCS` is missing")
     line = text.string.count("\n", 0, problem.start()) + 1
-    edge_list = edge_list_from(text, _arcs(text, line, int(problem[1])))
+    edge_list = edge_list_from(text, _arcs(text, line, int(problem[1]), uses_costs(text, weight)))
     if len(edge_list.sources) != int(problem[2]):
         raise text.error(
             line, f"it announces {problem[2]} arcs, and {len(edge_list.sources)} follow"
@@ -235,7 +242,7 @@ def read_dimacs(text: Text) -> EdgeList:
     return edge_list
 
 
-def _arcs(text: Text, header: int, nodes: int) -> Iterator[Row]:
+def _arcs(text: Text, header: int, nodes: int, has_costs: bool) -> Iterator[Row]:
     for number, line in enumerate(text.lines(), 1):
         match line.split():
             case ["a" | "A", source, target, cost]:
@@ -244,14 +251,20 @@ def _arcs(text: Text, header: int, nodes: int) -> Iterator[Row]:
                         raise text.error(
                             number, f"the node {node[:40]!r} is not one of 1 to {nodes}"
                         )
-                yield number, source.lstrip("0"), target.lstrip("0"), cost, True
+                yield (
+                    number,
+                    source.lstrip("0"),
+                    target.lstrip("0"),
+                    cost if has_costs else "1",
+                    True,
+                )
             case ["c" | "C", *_]:
                 pass
             case _ if number > header and not (is_empty(line) or is_comment(line)):
                 raise text.error(number, "expected `a SOURCE TARGET COST`, or a comment after `c`")
 
 
-def read_matrix_market(text: Text) -> EdgeList:
+def read_matrix_market(text: Text, weight: str | None) -> EdgeList:
     """Read a sparse matrix, whose entry i, j is the cost from node i to node j."""
     banner = re.search(r"(?i)%+matrixmarket\s+matrix\s+(\w+)\s+(\w+)\s+([\w-]+)", text.string)
     layout, field, symmetry = map(str.lower, banner.groups()) if banner else ("", "", "")
@@ -262,13 +275,14 @@ def read_matrix_market(text: Text) -> EdgeList:
     header, size = next(lines, (1, []))
     if len(size) != 3 or not all(map(str.isdecimal, size)) or size[0] != size[1]:
         raise text.error(header, "expected the size of a square matrix: ROWS COLUMNS ENTRIES")
+    has_costs = uses_costs(text, weight) and field != "pattern"
 
     def rows() -> Iterator[Row]:
         yield header, size[0], size[0], "1", False  # seeds rely on the last node coming first
         for number, cells in lines:
             if len(cells) != (2 if field == "pattern" else 3):
                 raise text.error(number, f"the row has {len(cells)} fields")
-            yield number, cells[0], cells[1], [*cells, "1"][2], symmetry == "general"
+            yield number, cells[0], cells[1], cells[2] if has_costs else "1", symmetry == "general"
 
     edge_list = edge_list_from(text, rows())
     if (count := len(edge_list.sources) - 1) != int(size[2]):

@@ -18,16 +18,16 @@ _NODE = r"(\(.*?\)|[^\s,;]+)"
 _WITH_DICT = re.compile(rf'{_NODE}[\s,;]+{_NODE}[\s,;]+"?(\{{.*\}})"?[\s,;]*')
 
 
-def _edge_list(text: Text, edges: list[Edge]) -> EdgeList:
+def _edge_list(text: Text, edges: list[Edge], weight: str | None) -> EdgeList:
     """Treat the attributes as the columns of a table, so that they mean what they do there."""
     names = [*dict.fromkeys(name for *_, data, _ in edges for name in data)]
     names = [name for name in names if plain_name(name) not in ("source", "target")]
     header = ["source", "target", *map(plain_name, names)]
-    if "weight" not in header:  # GML's usual name for it
+    if weight == "" and "weight" not in header:  # GML's usual name for it
         header = ["weight" if name == "value" else name for name in header]
     table = [[a, b, *(data.get(name, "") for name in names)] for _, a, b, data, _ in edges]
     with at(text.name):
-        columns = columns_of(header, table[:100])
+        columns = columns_of(header, table[:100], weight)
 
     def rows() -> Iterator[Row]:
         for (line, *_, is_directed), cells in zip(edges, table, strict=True):
@@ -45,7 +45,7 @@ def has_dicts(text: Text) -> bool:
     return any(_WITH_DICT.fullmatch(line) for _, line in itertools.islice(text.content(), 5))
 
 
-def read_with_dicts(text: Text) -> EdgeList:
+def read_with_dicts(text: Text, weight: str | None) -> EdgeList:
     """Read lines such as `a b {'weight': 2}`."""
     edges = []
     lines = itertools.dropwhile(lambda line: not _WITH_DICT.fullmatch(line[1]), text.content())
@@ -56,7 +56,7 @@ def read_with_dicts(text: Text) -> EdgeList:
         except (IndexError, ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
             raise text.error(number, "expected two nodes and a dict, as in a b {}") from None
         edges.append((number, source, target, attributes, False))
-    return _edge_list(text, edges)
+    return _edge_list(text, edges, weight)
 
 
 def _parsed(text: Text, parser: str, source: str, **options: Any) -> Any:
@@ -78,12 +78,12 @@ def _edges_of(graph: Any, names: dict[Any, Any]) -> list[Edge]:
     ]
 
 
-def read_graphml(text: Text) -> EdgeList:
+def read_graphml(text: Text, weight: str | None) -> EdgeList:
     xml = text.string[max(text.string.find("<graphml"), 0) :]  # it is decoded already
-    return _edge_list(text, _edges_of(_parsed(text, "parse_graphml", xml), {}))
+    return _edge_list(text, _edges_of(_parsed(text, "parse_graphml", xml), {}), weight)
 
 
-def read_gml(text: Text) -> EdgeList:
+def read_gml(text: Text, weight: str | None) -> EdgeList:
     """Name the nodes by their labels if each has its own, and otherwise by their ids."""
     gml = text.string.encode("ascii", "xmlcharrefreplace").decode()
     if not re.search(r"\bmultigraph\s", gml):  # or parallel edges would be refused
@@ -91,10 +91,10 @@ def read_gml(text: Text) -> EdgeList:
     graph = _parsed(text, "parse_gml", gml, label=None)
     labels = dict(graph.nodes(data="label"))
     are_names = None not in labels.values() and len(set(map(str, labels.values()))) == len(labels)
-    return _edge_list(text, _edges_of(graph, labels if are_names else {}))
+    return _edge_list(text, _edges_of(graph, labels if are_names else {}), weight)
 
 
-def read_pajek(text: Text) -> EdgeList:
+def read_pajek(text: Text, weight: str | None) -> EdgeList:
     """Parse each section of edges by itself, since NetworkX would run them together."""
     content = "\n".join(line for _, line in text.content())
     vertices, edges = "", []
@@ -108,4 +108,4 @@ def read_pajek(text: Text) -> EdgeList:
             edges += _edges_of(_parsed(text, "parse_pajek", part), {})
         elif heading.startswith("*") and kind != ["*network"] and lines:
             raise InputError(f"{text.name}: only *Edges and *Arcs are read, not {heading[:40]}")
-    return _edge_list(text, edges)
+    return _edge_list(text, edges, weight)

@@ -34,7 +34,7 @@ _MAPS: dict[Format, Callable[[File], Drawing]] = {
     "image": rasters.read_image,
     "ros": rasters.read_ros_map,
 }
-_GRAPHS: dict[Format, Callable[[Text], EdgeList]] = {
+_GRAPHS: dict[Format, Callable[[Text, str | None], EdgeList]] = {
     "edges": graphs.read_edges,
     "networkx": networks.read_with_dicts,
     "dimacs": graphs.read_dimacs,
@@ -47,7 +47,7 @@ _OPTIONS = {
     "board file": {"size", "goal", "entries"},
     "map": {"start", "goal", "neighbours", "sight", "costs"},
     "scenario": {"map", "neighbours", "sight", "costs"},
-    "graph": {"start", "goal", "h0", "undirected"},
+    "graph": {"start", "goal", "h0", "undirected", "weight"},
 }
 _EXPECTED = "expected boards, a scenario, or a map or a graph with --start and --goal"
 
@@ -88,6 +88,9 @@ class FileOptions:
         Flag("A map's cell costs: a table or .npy.", "FILE", parsed_as=Path | None),
     ] = None
     format: Annotated[Format | None, Flag("What to read the file as, if not by its looks.")] = None
+    weight: Annotated[
+        str | None, Flag("The column or attribute with a graph's costs, or none.", "NAME")
+    ] = ""
 
 
 def locate(path: str | Path) -> Path:
@@ -110,6 +113,7 @@ def read_problems(
     sight: int | None = None,
     costs: str | Path | None = None,
     format: Format | None = None,
+    weight: str | None = "",
 ) -> list[Problem]:
     """Read the problems in a file of puzzles, a map, a scenario or a graph.
 
@@ -144,6 +148,9 @@ def read_problems(
         ``"vw"``, ``"maze"``, ``"table"``, ``"npy"``, ``"image"`` or ``"ros"``; or a graph as
         ``"edges"``, ``"networkx"``, ``"dimacs"``, ``"mtx"``, ``"graphml"``, ``"gml"`` or
         ``"pajek"``.
+    weight : str or None, optional
+        For a graph: the column or attribute that holds the costs. None, or ``"none"``, makes every
+        cost 1. By default it is the one with a usual name, such as ``cost`` or ``length``.
 
     Returns
     -------
@@ -167,6 +174,7 @@ def read_problems(
         sight=sight,
         costs=costs,
         format=format,
+        weight=weight,
     )
     return problems_in(read_file(locate(path)), options)[0]
 
@@ -202,7 +210,8 @@ def _read(
     if kind == "board file":
         return _boards(file.text, options, goals[0] if goals else None), 0
     if kind == "graph":
-        return [_graph(file.text, _GRAPHS[name](file.text), options, goals)], 0
+        weight = None if str(options.weight).lower() == "none" else options.weight
+        return [_graph(file.text, _GRAPHS[name](file.text, weight), options, goals)], 0
     if kind == "map":
         drawing = _MAPS[name](file)
         with at(file.name):
@@ -239,8 +248,8 @@ def _goals(goal: object, kind: str) -> list[str]:
 
 
 def _check_options(kind: str, options: FileOptions) -> None:
-    given = vars(options).items()
-    named = {name for name, value in given if value is not None and value is not False}
+    given = vars(options) | {"weight": options.weight != ""}  # its None is a choice
+    named = {name for name, value in given.items() if value is not None and value is not False}
     if unused := sorted(named - _OPTIONS[kind]):
         message = f"--{unused[0]} does not apply to a {kind}"
         if kind == "board file" and unused[0] in _OPTIONS["graph"]:
@@ -252,6 +261,8 @@ def _check_options(kind: str, options: FileOptions) -> None:
         raise InputError(f"a {kind} takes one --goal")
     if options.entries not in (None, "tiles", "positions"):
         raise InputError(f"--entries is tiles or positions, not {options.entries!r}")
+    if not isinstance(options.weight, str | None):
+        raise InputError(f"--weight is the name of a column, or none, not {options.weight!r}")
 
 
 def _boards(text: Text, options: FileOptions, goal: str | None) -> list[Problem]:

@@ -3,9 +3,17 @@
 import functools
 import hashlib
 import math
-from typing import Annotated, Literal, Self
+from collections.abc import Callable
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    model_serializer,
+    model_validator,
+)
 
 from lrts import files
 from lrts.domains.graph.problem import GraphProblem
@@ -99,6 +107,11 @@ class FromFile(Section, FileOptions):
     fold_size: Count | None = None
     start: Word | None = None
     goal: Annotated[list[Word] | Word | None, Field(union_mode="left_to_right")] = None
+
+    @model_serializer(mode="wrap")
+    def _without_unused_weight(self, dump: Callable[[Self], dict[str, Any]]) -> dict[str, Any]:
+        """Leave the key out, so that a study from before it keeps its checksums and its folder."""
+        return {key: value for key, value in dump(self).items() if (key, value) != ("weight", "")}
 
     @functools.cached_property
     def _contents(self) -> tuple[list[Problem], int]:

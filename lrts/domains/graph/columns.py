@@ -48,12 +48,12 @@ def plain_name(heading: object) -> str:
     return re.sub(r"\W+", "_", str(heading).lower()).strip("_")
 
 
-def column(header: Sequence[str], pattern: str) -> int | None:
+def column(header: Sequence[str], pattern: str, remedy: str = "keep one") -> int | None:
     """Return the one column whose name matches."""
     found = [index for index, name in enumerate(header) if re.fullmatch(pattern, name)]
     if len(found) > 1:
         names = " and ".join(repr(header[index]) for index in found[:2])
-        raise InputError(f"the columns {names} mean the same; keep one")
+        raise InputError(f"the columns {names} mean the same; {remedy}")
     return found[0] if found else None
 
 
@@ -147,9 +147,10 @@ def columns_of(
         )
     source, target = (column(header, pattern) or 0 for pattern in ends)
     patterns = [] if weight is None else [re.escape(plain_name(weight))] if weight else _COSTS
-    cost = next((n for pattern in patterns if (n := column(header, pattern)) is not None), None)
+    remedy = "keep one" if weight else "choose one by --weight"
+    cost = next((n for each in patterns if (n := column(header, each, remedy)) is not None), None)
     if cost is None and weight:
-        raise InputError(f"there is no column {weight!r}")
+        raise InputError(f"there is no column {weight!r}, only {', '.join(filter(None, header))}")
     if cost is None and weight is not None:
         _refuse_unnamed_costs(header, rows, (source, target))
     kin = ""  # the headings that mean the same as the cost's
@@ -174,6 +175,6 @@ def _refuse_unnamed_costs(
             continue
         if any(re.search("[0-9]", str(row[index])) for row in rows if index < len(row)):
             raise InputError(
-                f"the column {name!r} may hold the costs; if so, name it cost, weight, length or "
-                "distance, and if every edge costs 1, remove it"
+                f"the column {name!r} may hold the costs; if so, give --weight {name} "
+                f"(weight={name!r}), and if every edge costs 1, --weight none (weight=None)"
             )

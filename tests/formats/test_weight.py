@@ -1,0 +1,76 @@
+"""Which column or attribute holds a graph's costs."""
+
+import json
+
+import pytest
+
+import lrts
+from lrts.files import PROJECT
+from lrts.study.config import Study
+from lrts.study.pipeline import Pipeline
+
+pytestmark = pytest.mark.filterwarnings("error")
+ENDS = {"start": "1", "goal": "2"}
+NAMED = {
+    "edges": "source,target,weight,Travel time\n1,2,5,7",
+    "networkx": "1 2 {'weight': 5, 'Travel time': 7}",
+    "gml": "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 value 5 travel_time 7 ] ]",
+    "pajek": '*Vertices 2\n*Edges\n1 2 5 "Travel time" 7',
+    "graphml": '<graphml><key id="w" attr.name="weight" attr.type="int"/>'
+    '<key id="t" attr.name="Travel time" attr.type="int"/><graph><node id="1"/><node id="2"/>'
+    '<edge source="1" target="2"><data key="w">5</data><data key="t">7</data></edge>'
+    "</graph></graphml>",
+}
+UNNAMED = {
+    "edges": "1 2 -5",
+    "dimacs": "p sp 2 2\na 1 2 5\na 2 1 0",
+    "mtx": "%%MatrixMarket matrix coordinate real symmetric\n2 2 1\n2 1 -5",
+}
+
+
+@pytest.mark.parametrize("kind", NAMED)
+def test_the_costs_are_chosen_by_name(problem_in, kind):
+    assert problem_in("in", NAMED[kind], **ENDS).optimal_cost == 5
+    for weight, cost in ("Travel time", 7), (None, 1), ("none", 1):
+        assert problem_in("in", weight=weight, **ENDS).optimal_cost == cost
+    with pytest.raises(lrts.InputError, match=r"no column 'tim', only .*travel_time"):
+        problem_in("in", weight="tim", **ENDS)
+
+
+@pytest.mark.parametrize("kind", UNNAMED)
+def test_costs_without_a_name_can_only_be_ignored(problem_in, kind):
+    assert problem_in("in", UNNAMED[kind], weight=None, **ENDS).optimal_cost == 1
+    with pytest.raises(lrts.InputError, match="--weight can only be none"):
+        problem_in("in", weight="km", **ENDS)
+
+
+def test_two_usual_names_need_a_choice(problem_in):
+    with pytest.raises(lrts.InputError, match="choose one by --weight"):
+        problem_in("in", "source,target,cost,weight\n1,2,3,4", **ENDS)
+    assert problem_in("in", weight="weight", **ENDS).optimal_cost == 4
+
+
+@pytest.mark.parametrize("weight", ["km", None])
+def test_only_a_graph_has_a_weight(problem_in, weight):
+    with pytest.raises(lrts.InputError, match="--weight does not apply to a map"):
+        problem_in("in", "#S.G#", weight=weight)
+
+
+def test_the_flag_and_the_config_key(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "in.csv").write_text("source,target,km\n1,2,7")
+    done = cli("optimal", "in.csv", "--start", 1, "--goal", 2, "--weight", "km")
+    assert done.stdout.endswith("1,7\n")
+    for weight, cost in ("km", 7), ("none", 1), ("null", 1):
+        (tmp_path / "study.yaml").write_text(
+            "name: s\nexperiments: {e: {problems: p, agents: [LRTA]}}\n"
+            f"problems: {{p: {{file: in.csv, start: 1, goal: 2, weight: {weight}}}}}"
+        )
+        saved = Study.model_validate_json(Pipeline({}, ["study.yaml"]).study.model_dump_json())
+        assert saved.problems["p"].load(0, range(1, 2))[0].optimal_cost == cost
+
+
+def test_a_study_without_the_key_is_saved_as_it_was():
+    saved = (PROJECT / "data/study.json").read_text("utf-8")
+    again = json.loads(Study.model_validate_json(saved).model_dump_json())
+    assert again["problems"] == json.loads(saved)["problems"]

@@ -11,7 +11,7 @@ from lrts.errors import InputError
 from lrts.formats.text import Text, read_text
 
 _TEXT_KEYS = {"name", "baseline", "problems", "experiments", "agents", "agent", "times"}
-_TEXT_KEYS |= {"file", "map", "h0", "costs", "size", "start", "goal", "title", "caption"}
+_TEXT_KEYS |= {"file", "map", "h0", "costs", "size", "start", "goal", "weight", "title", "caption"}
 _MOST_VALUES = 100_000  # aliases can repeat themselves without end
 
 

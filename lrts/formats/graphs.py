@@ -77,9 +77,8 @@ def _is_header(table: DelimitedTable, cells: list[str], is_commented: bool) -> b
 
 def read_edges(text: Text, weight: str | None) -> EdgeList:
     if table := table_with_header(text):
-        first = [cells for _, cells in itertools.islice(table.rows(), _HEAD)]
         with text.at(table.line):
-            columns = columns_of(table.header, first, weight)
+            columns = columns_of(table.header, (row for _, row in table.rows()), weight, text.name)
         if len(table.header) == 2 and _names_a_node(table, _header_cells(table)):
             message = "it is read as a header, though it names a node; if it is an edge, repeat it"
             warnings.warn(f"{text.name}, line {table.line}: {message}", LrtsWarning, stacklevel=2)

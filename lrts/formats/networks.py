@@ -27,7 +27,7 @@ def _edge_list(text: Text, edges: list[Edge], weight: str | None) -> EdgeList:
         header = ["weight" if name == "value" else name for name in header]
     table = [[a, b, *(data.get(name, "") for name in names)] for _, a, b, data, _ in edges]
     with at(text.name):
-        columns = columns_of(header, table[:100], weight)
+        columns = columns_of(header, table, weight, text.name)
 
     def rows() -> Iterator[Row]:
         for (line, *_, is_directed), cells in zip(edges, table, strict=True):

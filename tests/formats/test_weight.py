@@ -74,3 +74,23 @@ def test_a_study_without_the_key_is_saved_as_it_was():
     saved = (PROJECT / "data/study.json").read_text("utf-8")
     again = json.loads(Study.model_validate_json(saved).model_dump_json())
     assert again["problems"] == json.loads(saved)["problems"]
+
+
+@pytest.mark.parametrize(
+    "column",
+    ["link\n1,2,10 Gbps", "fill\n1,2,#ff0000", "Color\n1,2,000000", "day\n1,2,2024-01-31"],
+)
+def test_text_is_no_candidate_for_a_cost(problem_in, column):
+    assert problem_in("in", f"source,target,{column}", **ENDS).optimal_cost == 1
+
+
+@pytest.mark.parametrize("cell", ["7", "1e-05", "2,5", "1.234,5", "$3", "9 min", "0:05:00"])
+def test_a_quantity_is_a_candidate(problem_in, cell):
+    with pytest.raises(lrts.InputError, match="give --weight toll"):
+        problem_in("in", f"source;target;toll\n1;2;{cell}\n2;3;unknown", **ENDS)
+
+
+@pytest.mark.parametrize("rows", ["label\n1,2,7", "km\n" + "1,2,\n" * 100 + "2,3,7"], ids=range(2))
+def test_numbers_in_labels_or_far_down_get_a_warning(problem_in, rows):
+    with pytest.warns(lrts.LrtsWarning, match="^in: every edge costs 1, but the column"):
+        assert problem_in("in", f"source,target,{rows}", **ENDS).optimal_cost == 1

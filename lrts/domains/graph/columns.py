@@ -2,11 +2,12 @@
 
 import itertools
 import re
-from collections.abc import Callable, Iterator, Sequence
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import Flag
 from typing import Any, NamedTuple
 
-from lrts.errors import InputError
+from lrts.errors import InputError, LrtsWarning
 
 _ENDS = [
     ("source", "target"),
@@ -24,7 +25,14 @@ _KINDS = r"type|edge_?type|direction"
 _ONE_WAY = r"(is_)?(directed|one_?way)"
 _TWO_WAY = r"(is_)?(undirected|bi_?directional|two_?way|both_?ways)"
 _REVERSE = "(reverse|rev|r|backward|back)_?({0})|({0})_(reverse|rev|back|backward)"
-_NEVER_A_COST = rf"{_KINDS}|{_ONE_WAY}|{_TWO_WAY}|(edge_?|osm_?)?id|key|index|label|name|unnamed_0|"
+_NEVER_A_COST = rf"{_KINDS}|{_ONE_WAY}|{_TWO_WAY}|(edge_?|osm_?)?id|key|index|unnamed_0|"
+_NEVER_A_COST += r"|\w*colou?r"
+# A number, however it is punctuated, perhaps of money, distance or time.
+_QUANTITY = re.compile(
+    r"[-+$€£]?\s?[.,]?[0-9]+([.,'\s][0-9]{3})*([.,/][0-9]*)?(e[-+]?[0-9]+)?(:[0-9.]+)*\s?"
+    r"([$€£]|[ck]?m|mi(les?)?|ft|m?s|sec(ond)?s?|min(ute)?s?|h(ou)?r?s?|days?\b.*)?"
+)
+_FIRST_ROWS = 100
 _MISSING = ("", "nan", "none", "na", "n/a", "<na>", "null", "\\n")
 _NO = ("false", "f", "no", "n", "0", "0.0")
 # osm2pgrouting writes 2 for "not one-way", and 3 for a street whose direction changes by the hour.
@@ -138,9 +146,9 @@ _MARKS: dict[str, Callable[[str], Ways]] = {
 
 
 def columns_of(
-    header: Sequence[str], rows: Sequence[Sequence[Any]], weight: str | None = ""
+    header: Sequence[str], rows: Iterable[Sequence[Any]], weight: str | None, place: str
 ) -> Columns:
-    """Work out the columns from the header and the first rows. A None `weight` ignores costs."""
+    """Work out the columns. `weight` names that of the costs: "" is a usual one, and None none."""
     if not (ends := names_of_ends(header)):
         raise InputError(
             "an edge list needs the columns source,target or from,to or u,v or node1,node2"
@@ -152,7 +160,7 @@ def columns_of(
     if cost is None and weight:
         raise InputError(f"there is no column {weight!r}, only {', '.join(filter(None, header))}")
     if cost is None and weight is not None:
-        _refuse_unnamed_costs(header, rows, (source, target))
+        _check_for_costs(header, iter(rows), (source, target), place)
     kin = ""  # the headings that mean the same as the cost's
     if cost is not None:
         kin = next((each for each in _COSTS if re.fullmatch(each, header[cost])), header[cost])
@@ -167,14 +175,32 @@ def columns_of(
     return Columns(source, target, cost, reverse, tuple(marks))
 
 
-def _refuse_unnamed_costs(
-    header: Sequence[str], rows: Sequence[Sequence[Any]], ends: tuple[int, int]
+def _check_for_costs(
+    header: Sequence[str], rows: Iterator[Sequence[Any]], ends: tuple[int, int], place: str
 ) -> None:
-    for index, name in enumerate(header):
-        if index in ends or re.fullmatch(_NEVER_A_COST, name):
-            continue
-        if any(re.search("[0-9]", str(row[index])) for row in rows if index < len(row)):
-            raise InputError(
-                f"the column {name!r} may hold the costs; if so, give --weight {name} "
-                f"(weight={name!r}), and if every edge costs 1, --weight none (weight=None)"
-            )
+    """Let no column of numbers be ignored without a word, where every edge is to cost 1."""
+    others = [
+        n
+        for n, name in enumerate(header)
+        if n not in ends and not re.fullmatch(_NEVER_A_COST, name)
+    ]
+    first = _numeric(others, itertools.islice(rows, _FIRST_ROWS))
+    for index in dict.fromkeys(first + _numeric(others, rows)):
+        name = header[index]
+        message = (
+            f"the column {name!r} may hold the costs; if so, give --weight {name} "
+            f"(weight={name!r}), and if every edge costs 1, --weight none (weight=None)"
+        )
+        if index in first and name not in ("label", "name"):
+            raise InputError(message)
+        warnings.warn(f"{place}: every edge costs 1, but {message}", LrtsWarning, stacklevel=2)
+
+
+def _numeric(columns: list[int], rows: Iterable[Sequence[Any]]) -> list[int]:
+    """Pick the columns in which at least half of the filled cells are numbers."""
+    lead: dict[int, int] = {}  # of the numbers over the other cells
+    for row in rows if columns else ():
+        for index in columns:
+            if (cell := _cell(row[index]) if index < len(row) else "") not in _MISSING:
+                lead[index] = lead.get(index, 0) + (1 if _QUANTITY.fullmatch(cell[:99]) else -1)
+    return [index for index in columns if lead.get(index, -1) >= 0]

@@ -186,7 +186,7 @@ def _of_frame(frame: Any, weight: Weight) -> Iterator[Edge]:
     else:
         is_named = weight != DEFAULT_WEIGHT or weight in labels
         named = None if callable(weight) else weight if is_named else ""
-        columns = columns_of([*map(plain_name, labels)], rows[:100], named)
+        columns = columns_of([*map(plain_name, labels)], rows, named, "the edges")
     if len(
         lacking := frame.index[frame.iloc[:, [columns.source, columns.target]].isna().any(axis=1)]
     ):

@@ -146,11 +146,8 @@ def _rows(table: DelimitedTable, columns: Columns, is_directed: bool) -> Iterato
                 is_directed,
             )
             continue
-        with table.text.at(number):
-            for place in {cost, reverse_cost} - {None}:
-                cells[place or 0] = _with_point(cells[place or 0])
-            for *edge, is_one_way in columns.edges(cells):
-                yield number, edge[0], edge[1], edge[2], is_one_way
+        for edge in columns.edges(cells, is_directed):
+            yield number, *edge
 
 
 def _check_row(table: DelimitedTable, number: int, cells: list[str], needed: list[int]) -> None:

@@ -35,8 +35,8 @@ def _edge_list(text: Text, edges: list[Edge], weight: str | None) -> EdgeList:
                 continue  # as in NetworkX, this hides the edge, and a missing weight is 1
             if columns.cost is not None and cells[columns.cost] == "":
                 cells[columns.cost] = 1
-            for source, target, cost, is_one_way in columns.edges(cells):
-                yield line, source, target, str(cost), is_one_way or is_directed
+            for source, target, cost, is_one_way in columns.edges(cells, is_directed):
+                yield line, source, target, str(cost), is_one_way
 
     return edge_list_from(text, rows())
 

@@ -49,6 +49,7 @@ class Ways(Flag):
     FORWARD = 1
     BACKWARD = 2
     BOTH = 3
+    UNSAID = 7  # both, unless the file or another row says otherwise
 
 
 def plain_name(heading: object) -> str:
@@ -82,19 +83,22 @@ class Columns(NamedTuple):
     marks: tuple[tuple[int, Callable[[str], Ways]], ...] = ()
     """Other columns, each with a function from its cell to the ways that the cell allows."""
 
-    def edges(self, row: Sequence[Any]) -> Iterator[Edge]:
-        """Yield the row's edge, or one for each direction that it allows."""
+    def edges(self, row: Sequence[Any], is_directed: bool = False) -> Iterator[Edge]:
+        """Yield the row's edge, or one for each direction. `is_directed` is said of the file."""
         source, target = row[self.source], row[self.target]
         cost = back = "1" if self.cost is None else row[self.cost]
-        ways = Ways.BOTH
+        ways = Ways.UNSAID
         if self.reverse_cost is not None:
             back = row[self.reverse_cost]
             ways = _forward_cost(_cell(cost), is_needed=True) & _backward_cost(_cell(back))
         for place, allowed in self.marks:
-            if ways is Ways.BOTH or allowed in (_forward_cost, _backward_cost):
+            if Ways.BOTH in ways or allowed in (_forward_cost, _backward_cost):
                 ways &= allowed(_cell(row[place]))  # a cost outranks a flag that contradicts it
-        if self.reverse_cost is None and not self.marks:
-            yield source, target, cost, False
+        # A directed file lists the way back of a two-way street too, perhaps at another cost.
+        if self.reverse_cost is None and (
+            ways is Ways.UNSAID or (is_directed and Ways.BOTH in ways)
+        ):
+            yield source, target, cost, is_directed and ways is Ways.UNSAID
             return
         if Ways.FORWARD in ways:
             yield source, target, cost, True
@@ -112,7 +116,7 @@ def _is_no_way(cost: str) -> bool:
 
 
 def _forward_cost(cell: str, is_needed: bool = False) -> Ways:
-    return Ways.BACKWARD if _is_no_way(cell) or (is_needed and cell in _MISSING) else Ways.BOTH
+    return Ways.BACKWARD if _is_no_way(cell) or (is_needed and cell in _MISSING) else Ways.UNSAID
 
 
 def _backward_cost(cell: str) -> Ways:
@@ -122,17 +126,21 @@ def _backward_cost(cell: str) -> Ways:
 def _kind_flag(cell: str) -> Ways:
     if cell in _AGAINST:
         return Ways.BACKWARD
-    return Ways.FORWARD if re.fullmatch(r"directed|one.?way|forward", cell) else Ways.BOTH
+    if re.fullmatch(rf"{_TWO_WAY}|both|mutual", plain_name(cell)):
+        return Ways.BOTH
+    return Ways.FORWARD if re.fullmatch(r"directed|one.?way|forward", cell) else Ways.UNSAID
 
 
 def _one_way_flag(cell: str) -> Ways:
     if cell in _AGAINST:
         return Ways.BACKWARD
-    return Ways.BOTH if cell in (*_NO, *_MISSING, *_BOTH_WAYS) else Ways.FORWARD
+    if cell in _MISSING:
+        return Ways.UNSAID
+    return Ways.BOTH if cell in (*_NO, *_BOTH_WAYS) else Ways.FORWARD
 
 
 def _two_way_flag(cell: str) -> Ways:
-    return Ways.FORWARD if cell in _NO else Ways.BOTH
+    return Ways.FORWARD if cell in _NO else Ways.UNSAID if cell in _MISSING else Ways.BOTH
 
 
 # A cost in another unit than the chosen one still tells whether there is a way. Costs come first.

@@ -3,7 +3,7 @@
 import re
 from typing import Literal
 
-from lrts.formats import graphs, maps, networks, rasters
+from lrts.formats import graphs, maps, networks, numbered_graphs, rasters
 from lrts.formats.board_json import is_json
 from lrts.formats.text import File
 
@@ -78,7 +78,7 @@ def _guess(file: File, start: str | None, has_goal: bool) -> Format:
     text, is_on_a_map = file.text, start is not None and maps.is_cell(start)
     if maps.is_vacuum_world(text):
         return "vw"
-    if graphs.is_dimacs(text):
+    if numbered_graphs.is_dimacs(text):
         return "dimacs"
     if (start is None or is_on_a_map) and maps.is_maze(text):
         return "maze"

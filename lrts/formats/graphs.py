@@ -1,8 +1,7 @@
-"""Graph files of plain rows: edge lists, DIMACS, Matrix Market, and files of `node,h0`."""
+"""Graph files of plain rows: edge lists, and files of `node,h0`."""
 
 import itertools
 import re
-import warnings
 from array import array
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
@@ -12,9 +11,9 @@ import numpy as np
 from lrts.domains.costs import FixedPointArray, exact, joined, to_fixed_point
 from lrts.domains.graph.columns import Columns, columns_of, names_of_ends, plain_name
 from lrts.domains.graph.edges import EdgeList, warn_of_similar_names
-from lrts.errors import InputError, LrtsWarning
+from lrts.errors import InputError
 from lrts.formats.delimited import DELIMITERS, DelimitedTable, cells_of, find_table
-from lrts.formats.text import Text, is_comment, is_empty, name_from
+from lrts.formats.text import Text, is_comment, name_from
 
 Row = tuple[int, str, str, str, bool]
 """An edge's line, source, target and cost, and whether it goes that way only."""
@@ -81,7 +80,7 @@ def read_edges(text: Text, weight: str | None) -> EdgeList:
             columns = columns_of(table.header, (row for _, row in table.rows()), weight, text.name)
         if len(table.header) == 2 and _names_a_node(table, _header_cells(table)):
             message = "it is read as a header, though it names a node; if it is an edge, repeat it"
-            warnings.warn(f"{text.name}, line {table.line}: {message}", LrtsWarning, stacklevel=2)
+            text.warn([table.line], message)
     else:
         table = _table_without_header(text)
         columns = Columns(0, 1, 2 if uses_costs(text, weight) and len(table.header) == 3 else None)
@@ -217,70 +216,3 @@ def read_estimates(text: Text) -> dict[str, Fraction]:
             if estimates.setdefault(node, value) != value:
                 raise InputError(f"{node!r} already has another value")
     return estimates
-
-
-_PROBLEM = re.compile(r"^[ \t]*p[ \t]+sp[ \t]+([0-9]{1,12})[ \t]+([0-9]{1,12})[ \t]*$", re.M | re.I)
-
-
-def is_dimacs(text: Text) -> bool:
-    return bool(_PROBLEM.search(text.string, 0, 2**16))
-
-
-def read_dimacs(text: Text, weight: str | None) -> EdgeList:
-    if not (problem := _PROBLEM.search(text.string)):
-        raise InputError(f"{text.name}: the line `p sp NODES ARCS` is missing")
-    line = text.string.count("\n", 0, problem.start()) + 1
-    edge_list = edge_list_from(text, _arcs(text, line, int(problem[1]), uses_costs(text, weight)))
-    if len(edge_list.sources) != int(problem[2]):
-        raise text.error(
-            line, f"it announces {problem[2]} arcs, and {len(edge_list.sources)} follow"
-        )
-    return edge_list
-
-
-def _arcs(text: Text, header: int, nodes: int, has_costs: bool) -> Iterator[Row]:
-    for number, line in enumerate(text.lines(), 1):
-        match line.split():
-            case ["a" | "A", source, target, cost]:
-                for node in source, target:
-                    if not (node.isdecimal() and len(node) < 13 and 1 <= int(node) <= nodes):
-                        raise text.error(
-                            number, f"the node {node[:40]!r} is not one of 1 to {nodes}"
-                        )
-                yield (
-                    number,
-                    source.lstrip("0"),
-                    target.lstrip("0"),
-                    cost if has_costs else "1",
-                    True,
-                )
-            case ["c" | "C", *_]:
-                pass
-            case _ if number > header and not (is_empty(line) or is_comment(line)):
-                raise text.error(number, "expected `a SOURCE TARGET COST`, or a comment after `c`")
-
-
-def read_matrix_market(text: Text, weight: str | None) -> EdgeList:
-    """Read a sparse matrix, whose entry i, j is the cost from node i to node j."""
-    banner = re.search(r"(?i)%+matrixmarket\s+matrix\s+(\w+)\s+(\w+)\s+([\w-]+)", text.string)
-    layout, field, symmetry = map(str.lower, banner.groups()) if banner else ("", "", "")
-    if layout != "coordinate" or field == "complex" or symmetry not in ("general", "symmetric"):
-        cause = "expected `%%MatrixMarket matrix coordinate`, not complex, and general or symmetric"
-        raise text.error(1, cause)
-    lines = ((number, re.split(r"[\s;]+|,\s", line)) for number, line in text.content())
-    header, size = next(lines, (1, []))
-    if len(size) != 3 or not all(map(str.isdecimal, size)) or size[0] != size[1]:
-        raise text.error(header, "expected the size of a square matrix: ROWS COLUMNS ENTRIES")
-    has_costs = uses_costs(text, weight) and field != "pattern"
-
-    def rows() -> Iterator[Row]:
-        yield header, size[0], size[0], "1", False  # seeds rely on the last node coming first
-        for number, cells in lines:
-            if len(cells) != (2 if field == "pattern" else 3):
-                raise text.error(number, f"the row has {len(cells)} fields")
-            yield number, cells[0], cells[1], cells[2] if has_costs else "1", symmetry == "general"
-
-    edge_list = edge_list_from(text, rows())
-    if (count := len(edge_list.sources) - 1) != int(size[2]):
-        raise text.error(header, f"it announces {size[2]} entries, and {count} follow")
-    return edge_list

@@ -4,7 +4,6 @@ import functools
 import itertools
 import os
 import re
-import warnings
 from decimal import Decimal
 from pathlib import Path, PureWindowsPath
 from typing import Any, NamedTuple
@@ -12,8 +11,8 @@ from typing import Any, NamedTuple
 from lrts.domains.grid.map import Cell, Grid
 from lrts.domains.grid.problem import GridProblem
 from lrts.domains.grid.terrain import check_size, row_fault
-from lrts.errors import InputError, LrtsWarning, NoPath, at
-from lrts.formats.text import Text, is_comment, is_empty, read_text
+from lrts.errors import InputError, NoPath, at
+from lrts.formats.text import Text, is_comment, is_empty, read_text, warn
 from lrts.jit.primitives import Array
 
 _WHOLE = r"\s+(-?[0-9]{1,9})"
@@ -113,8 +112,7 @@ def read_scenario(
     if not problems:
         raise InputError(f"{text.name}: it holds no problem")
     if skipped:
-        message = f"{text.name}: skipped {share} for having no path; the first is {skipped[0]}"
-        warnings.warn(message, LrtsWarning, stacklevel=2)
+        warn(text.name, f"skipped {share} for having no path; the first is {skipped[0]}")
     return problems, len(skipped)
 
 

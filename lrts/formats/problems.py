@@ -15,7 +15,7 @@ from lrts.domains.problem import Problem
 from lrts.domains.tiles.boards import is_tile, split_tiles
 from lrts.engine.settings import Flag
 from lrts.errors import InputError, at, expecting
-from lrts.formats import graphs, maps, networks, rasters
+from lrts.formats import graphs, maps, networks, numbered_graphs, rasters
 from lrts.formats.board_json import is_json
 from lrts.formats.boards import KORF, KORF_FILE, Entries, read_boards
 from lrts.formats.detection import Format, format_of
@@ -37,8 +37,8 @@ _MAPS: dict[Format, Callable[[File], Drawing]] = {
 _GRAPHS: dict[Format, Callable[[Text, str | None], EdgeList]] = {
     "edges": graphs.read_edges,
     "networkx": networks.read_with_dicts,
-    "dimacs": graphs.read_dimacs,
-    "mtx": graphs.read_matrix_market,
+    "dimacs": numbered_graphs.read_dimacs,
+    "mtx": numbered_graphs.read_matrix_market,
     "graphml": networks.read_graphml,
     "gml": networks.read_gml,
     "pajek": networks.read_pajek,

@@ -9,7 +9,7 @@ import sys
 import unicodedata
 import warnings
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
@@ -51,10 +51,20 @@ class Text:
     def error(self, line: int, cause: str) -> InputError:
         return InputError(f"{self.name}, line {line}: {cause}")
 
+    def warn(self, lines: Sequence[int], cause: str) -> None:
+        """Warn once of all these lines, if there are any."""
+        if lines:
+            more = f" (and {len(lines) - 1:,} more)" if len(lines) > 1 else ""
+            warn(f"{self.name}, line {lines[0]}{more}", cause)
+
     def content(self) -> Iterator[tuple[int, str]]:
         """Return the numbered lines, trimmed, that are neither empty nor comments."""
         trimmed = ((number, line.strip()) for number, line in enumerate(self.lines(), 1))
         return ((n, line) for n, line in trimmed if not is_empty(line) and not is_comment(line))
+
+
+def warn(place: str, cause: str) -> None:
+    warnings.warn(f"{place}: {cause}", LrtsWarning, stacklevel=2)
 
 
 def is_empty(line: str) -> bool:
@@ -125,9 +135,7 @@ def _as_text(file: File, code_page: bool) -> Text:
         place = f"{name}, line {string.count(chr(10), 0, stray.start()) + 1}"
         if not code_page:
             raise InputError(f"{place}: this is neither UTF-8 nor UTF-16; save the file as UTF-8")
-        warnings.warn(
-            f"{place}: this is not UTF-8, so it is read as Windows-1252", LrtsWarning, stacklevel=2
-        )
+        warn(place, "this is not UTF-8, so it is read as Windows-1252")
         string = _NOT_UTF_8.sub(_as_windows_1252, string)
     return Text(path, string)
 

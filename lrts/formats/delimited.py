@@ -32,15 +32,34 @@ class DelimitedTable:
         """Yield numbered rows, without the empty cells that spreadsheets add beyond the header."""
         width, number = len(self.header), self.line + 1
         reader = _reader(itertools.islice(self.text.lines(), self.line, None), self.delimiter)
+        like_comments, like_rows = [], []
         try:
             for raw in reader:
                 cells = [*map(str.strip, raw)]
                 is_usual = len(cells) == width and cells[0][:1].isalnum()
                 if is_usual or self._is_row(cells, self.delimiter.join(raw)):
+                    if not is_usual and is_comment(cells[0]):
+                        like_comments.append(number)
                     yield number, cells
-                number = self.line + reader.line_num + 1
+                first, number = number, self.line + reader.line_num + 1
+                if number > first + 1 and self._holds_a_row(raw):
+                    like_rows.append(first)
         except csv.Error as error:
             raise self.text.error(number, f"the row is not valid CSV: {error}") from None
+        self.text.warn(like_comments, "it is read as a row; a comment needs a space after its mark")
+        self.text.warn(like_rows, "a quote opens here, and takes in lines that look like rows")
+
+    def _holds_a_row(self, cells: list[str]) -> bool:
+        lines = (line for cell in cells for line in cell.split("\n")[1:])
+        return any(line.count(self.delimiter) + 1 >= max(len(self.header), 2) for line in lines)
+
+    def above(self) -> Iterator[tuple[int, list[str]]]:
+        """Yield the skipped lines above the table that have the fields of a row."""
+        for number, line in enumerate(itertools.islice(self.text.lines(), self.line), 1):
+            cells = cells_of(line, self.delimiter)
+            is_header = number == self.line and [*map(plain_name, cells)] == self.header
+            if not is_header and len(cells) == len(self.header) and self._is_row(cells, line):
+                yield number, cells
 
     def _is_row(self, cells: list[str], line: str) -> bool:
         width = len(self.header)

@@ -20,6 +20,7 @@ Row = tuple[int, str, str, str, bool]
 _ESTIMATES = ("node|state|name", "h0|h|heuristic")
 _NUMBER = r"[-+]?[0-9]*[.,]?[0-9]+\.?([eE][-+]?[0-9]+)?"
 _HEAD, _BLOCK = 100, 2**15
+LOOKS_LIKE_AN_EDGE = "it is skipped as a title or a comment, though it looks like an edge"
 
 
 def table_with_plain_header(text: Text) -> DelimitedTable | None:
@@ -84,10 +85,26 @@ def read_edges(text: Text, weight: str | None) -> EdgeList:
     else:
         table = _table_without_header(text)
         columns = Columns(0, 1, 2 if uses_costs(text, weight) and len(table.header) == 3 else None)
-    comments = filter(is_comment, itertools.islice(text.lines(), table.line))
-    edge_list = edge_list_from(text, _rows(table, columns, any(map(_says_directed, comments))))
-    warn_of_similar_names(edge_list.numbers, text.name)
+    edge_list = edge_list_from(text, _rows(table, columns, says_directed(text, table.line)))
+    nodes = edge_list.numbers.keys()
+    lost = [n for n, row in table.above() if nodes & {row[columns.source], row[columns.target]}]
+    text.warn(lost, LOOKS_LIKE_AN_EDGE)
+    _check_counts(table, edge_list)
+    warn_of_similar_names(nodes, text.name)
     return edge_list
+
+
+def _check_counts(table: DelimitedTable, edge_list: EdgeList) -> None:
+    """Heed the counts in a comment, as SNAP writes them, and notice a first line of counts."""
+    text, (nodes, edges) = table.text, (len(edge_list.numbers), len(edge_list.sources))
+    for number, line in enumerate(itertools.islice(text.lines(), table.line), 1):
+        stated = re.search(r"(?i)\bnodes: *[0-9]+\W+edges: *([0-9]{1,12})\b", line)
+        if stated and sum(1 for _ in table.rows()) not in (int(stated[1]), 2 * int(stated[1])):
+            text.warn([number], f"it announces {stated[1]} edges, and another number follow")
+    number, first = next(table.rows(), (0, []))
+    is_counts = len(first) == 2 and first[1] == str(edges - 1) and first[0].isdecimal()
+    if is_counts and edges > 2 and first[0] in map(str, range(nodes - 2, nodes + 1)):
+        text.warn([number], "it is read as an edge; if it counts the nodes and edges, remove it")
 
 
 def uses_costs(text: Text, weight: str | None) -> bool:
@@ -97,12 +114,12 @@ def uses_costs(text: Text, weight: str | None) -> bool:
     return weight is not None
 
 
-def _says_directed(comment: str) -> bool:
-    comment = comment.lower()
+def says_directed(text: Text, lines: int) -> bool:
+    """Tell whether a comment in the first lines calls the graph directed."""
+    comments = filter(is_comment, itertools.islice(map(str.lower, text.lines()), lines))
     denial = r"\b(not|non|un|no|never|neither|\w+n.t)\b[\w\s-]{0,20}\b(directed|asym)\b"
     denial += r"|\bdirected\W+(false|no|0)\b"
-    is_said = re.search(r"\b(directed|asym)\b", comment)
-    return bool(is_said) and not re.search(denial, comment)
+    return any(re.search(r"\b(directed|asym)\b", c) and not re.search(denial, c) for c in comments)
 
 
 def _table_without_header(text: Text) -> DelimitedTable:

@@ -39,3 +39,31 @@ def test_a_two_way_street_in_a_directed_file_keeps_the_cost_of_each_way(optimum)
     assert optimum(graphml(streets)) == 2
     streets.add_edge("a", "c", oneway=False, weight=5)
     assert optimum(graphml(streets)) == 5
+
+
+@pytest.mark.parametrize(
+    ("text", "warning", "cost"),
+    [
+        ("#b a 1\n#b c 1\na c 9", r"line 1 \(and 1 more\): it is skipped", 9),
+        ("a,c,1\nsource,target,cost\na,c,9", "line 1: it is skipped", 9),
+        ("id,from,to,cost\n1,a,c,9\n#2,a,c,1", "line 3: it is read as a row", 1),
+        ('from,to,cost,note\na,c,9,"5 inch\na,c,1,', "line 2: a quote opens here", 9),
+        ("# Nodes: 3 Edges: 3\na b\nb c", "line 1: it announces 3 edges", 2),
+        ("3 2\na b\nb c", "line 1: it is read as an edge; if it counts", 2),
+    ],
+)
+def test_a_line_that_may_or_may_not_be_an_edge_gets_a_warning(optimum, text, warning, cost):
+    with pytest.warns(lrts.LrtsWarning, match=warning):
+        assert optimum(text) == cost
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "# Nodes: 3 Edges: 2\n#FromNodeId\tToNodeId\na\tb\nb\tc",
+        "Roads\n# a,c,1\nfrom,to,cost\n# a,c,1\na,c,2",
+        'from,to,cost,note\na,c,2,"steep,\nnarrow"',
+    ],
+)
+def test_plain_titles_and_comments_get_none(optimum, text):
+    assert optimum(text) == 2

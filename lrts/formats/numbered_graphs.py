@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterator
 
+import numpy as np
+
 from lrts.domains.graph.edges import EdgeList
 from lrts.errors import InputError
 from lrts.formats.graphs import Row, edge_list_from, uses_costs
-from lrts.formats.text import Text, is_comment, is_empty
+from lrts.formats.text import Text, is_comment, is_empty, warn
 
 _PROBLEM = re.compile(r"^[ \t]*p[ \t]+sp[ \t]+([0-9]{1,12})[ \t]+([0-9]{1,12})[ \t]*$", re.M | re.I)
 
@@ -31,22 +33,18 @@ def _arcs(text: Text, header: int, nodes: int, has_costs: bool) -> Iterator[Row]
     for number, line in enumerate(text.lines(), 1):
         match line.split():
             case ["a" | "A", source, target, cost]:
-                for node in source, target:
-                    if not (node.isdecimal() and len(node) < 13 and 1 <= int(node) <= nodes):
-                        raise text.error(
-                            number, f"the node {node[:40]!r} is not one of 1 to {nodes}"
-                        )
-                yield (
-                    number,
-                    source.lstrip("0"),
-                    target.lstrip("0"),
-                    cost if has_costs else "1",
-                    True,
-                )
+                ends = _node(text, number, source, nodes), _node(text, number, target, nodes)
+                yield number, *ends, cost if has_costs else "1", True
             case ["c" | "C", *_]:
                 pass
             case _ if number > header and not (is_empty(line) or is_comment(line)):
                 raise text.error(number, "expected `a SOURCE TARGET COST`, or a comment after `c`")
+
+
+def _node(text: Text, line: int, node: str, count: int) -> str:
+    if not (node.isdecimal() and len(node) < 13 and 1 <= (number := int(node)) <= count):
+        raise text.error(line, f"the node {node[:40]!r} is not one of 1 to {count}")
+    return str(number)
 
 
 def read_matrix_market(text: Text, weight: str | None) -> EdgeList:
@@ -58,18 +56,34 @@ def read_matrix_market(text: Text, weight: str | None) -> EdgeList:
         raise text.error(1, cause)
     lines = ((number, re.split(r"[\s;]+|,\s", line)) for number, line in text.content())
     header, size = next(lines, (1, []))
-    if len(size) != 3 or not all(map(str.isdecimal, size)) or size[0] != size[1]:
+    counts = [int(each) for each in size if each.isdecimal() and len(each) < 13]
+    if not (len(counts) == len(size) == 3 and counts[0] == counts[1]):
         raise text.error(header, "expected the size of a square matrix: ROWS COLUMNS ENTRIES")
+    nodes, _, entries = counts
     has_costs = uses_costs(text, weight) and field != "pattern"
 
     def rows() -> Iterator[Row]:
-        yield header, size[0], size[0], "1", False  # seeds rely on the last node coming first
+        yield header, str(nodes), str(nodes), "1", False  # seeds rely on the last node coming first
         for number, cells in lines:
             if len(cells) != (2 if field == "pattern" else 3):
                 raise text.error(number, f"the row has {len(cells)} fields")
-            yield number, cells[0], cells[1], cells[2] if has_costs else "1", symmetry == "general"
+            ends = _node(text, number, cells[0], nodes), _node(text, number, cells[1], nodes)
+            yield number, *ends, cells[2] if has_costs else "1", symmetry == "general"
 
     edge_list = edge_list_from(text, rows())
-    if (count := len(edge_list.sources) - 1) != int(size[2]):
-        raise text.error(header, f"it announces {size[2]} entries, and {count} follow")
+    if (count := len(edge_list.sources) - 1) != entries:
+        raise text.error(header, f"it announces {entries} entries, and {count} follow")
+    if has_costs:
+        _warn_of_repeats(text, edge_list, symmetry == "symmetric")
     return edge_list
+
+
+def _warn_of_repeats(text: Text, edge_list: EdgeList, is_symmetric: bool) -> None:
+    a, b = edge_list.sources.astype(np.int64), edge_list.targets.astype(np.int64)
+    if is_symmetric:
+        a, b = np.minimum(a, b), np.maximum(a, b)
+    is_repeat = a != b
+    is_repeat[np.unique(a << 32 | b, return_index=True)[1]] = False
+    if is_repeat.any():
+        place = edge_list.place(int(is_repeat.argmax()))
+        warn(f"{text.name}, {place}", "a repeated entry is read as another edge, and is not summed")

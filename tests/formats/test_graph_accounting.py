@@ -67,3 +67,22 @@ def test_a_line_that_may_or_may_not_be_an_edge_gets_a_warning(optimum, text, war
 )
 def test_plain_titles_and_comments_get_none(optimum, text):
     assert optimum(text) == 2
+
+
+MATRIX = "%%MatrixMarket matrix coordinate real symmetric\n03 3 3\n2 1 1\n{} 1\n3 1 9\n"
+
+
+def test_a_matrixs_indices_are_numbers(optimum):
+    assert optimum(MATRIX.format("3 02"), "1", "3") == 2
+
+
+@pytest.mark.parametrize("node", ["0", "4", "2.5", "b"])
+def test_a_matrixs_indices_are_within_its_size(optimum, node):
+    with pytest.raises(lrts.InputError, match=f"line 4: the node '{node}' is not one of 1 to 3"):
+        optimum(MATRIX.format(f"3 {node}"), "1", "3")
+
+
+@pytest.mark.parametrize("entry", ["2 1", "1 2"])
+def test_a_matrixs_repeated_entry_gets_a_warning(optimum, entry):
+    with pytest.warns(lrts.LrtsWarning, match="line 4: a repeated entry"):
+        assert optimum(MATRIX.format(entry), "1", "2") == 1

@@ -1,9 +1,10 @@
 """Graph files of plain rows: edge lists, and files of `node,h0`."""
 
+import functools
 import itertools
 import re
 from array import array
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 
 import numpy as np
@@ -153,6 +154,8 @@ def _rows(table: DelimitedTable, columns: Columns, is_directed: bool) -> Iterato
     for number, cells in table.rows():
         if len(cells) != width or "" in cells:
             _check_row(table, number, cells, needed)
+        if not (cells[source].isascii() and cells[target].isascii()):
+            cells[source], cells[target] = name_from(cells[source]), name_from(cells[target])
         if is_plain:
             yield (
                 number,
@@ -201,8 +204,6 @@ def edge_list_from(text: Text, rows: Iterable[Row]) -> EdgeList:
         costs.clear()
 
     for line, source, target, cost, is_one_way in rows:
-        if not (source.isascii() and target.isascii()):
-            source, target = name_from(source), name_from(target)
         if "," in cost:
             with text.at(line):
                 cost = _with_point(cost)
@@ -216,6 +217,30 @@ def edge_list_from(text: Text, rows: Iterable[Row]) -> EdgeList:
     convert()
     pairs = np.asarray(ends, np.int32)
     return EdgeList(numbers, pairs[::2], pairs[1::2], joined(blocks), np.asarray(marks) > 0, place)
+
+
+def node_finder(edge_list: EdgeList) -> Callable[[str, str], str]:
+    """Return a function from a name and its role to the node. Spaces around a name are optional."""
+    nodes = edge_list.numbers
+
+    @functools.cache
+    def spellings() -> dict[str, list[str]]:
+        found: dict[str, list[str]] = {}
+        for node in nodes:
+            found.setdefault(name_from(node), []).append(node)
+        return found
+
+    def find(name: str, role: str) -> str:
+        alike = [name] if name in nodes else spellings().get(name_from(name), [])
+        if len(alike) == 1:
+            return alike[0]
+        examples = alike or [node for node in nodes if node.startswith(name)] or [*nodes]
+        hint = f"whose edges join nodes such as {' and '.join(map(repr, examples[:2]))}"
+        raise InputError(
+            f"the {role} {name!r} is not in the graph, {hint if nodes else 'which has no edges'}"
+        )
+
+    return find
 
 
 def read_estimates(text: Text) -> dict[str, Fraction]:

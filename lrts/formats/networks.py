@@ -10,7 +10,7 @@ from lrts.domains.graph.columns import columns_of, plain_name
 from lrts.domains.graph.edges import EdgeList
 from lrts.errors import InputError, at
 from lrts.formats.graphs import Row, edge_list_from
-from lrts.formats.text import Text
+from lrts.formats.text import Text, name_from
 
 Edge = tuple[int, str, str, dict[str, Any], bool]
 """An edge's line (0 if unknown), source, target and attributes, and whether it is directed."""
@@ -55,7 +55,7 @@ def read_with_dicts(text: Text, weight: str | None) -> EdgeList:
             attributes = dict(ast.literal_eval(re.sub(r"\bnp\.\w+(?=\()", "", data)))
         except (IndexError, ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
             raise text.error(number, "expected two nodes and a dict, as in a b {}") from None
-        edges.append((number, source, target, attributes, False))
+        edges.append((number, name_from(source), name_from(target), attributes, False))
     return _edge_list(text, edges, weight)
 
 

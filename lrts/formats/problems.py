@@ -22,7 +22,7 @@ from lrts.formats.detection import Format, format_of
 from lrts.formats.maps import (
     Drawing,
 )
-from lrts.formats.text import File, Text, name_from, read_file, read_text
+from lrts.formats.text import File, Text, read_file, read_text
 from lrts.jit.primitives import Array
 
 _MAPS: dict[Format, Callable[[File], Drawing]] = {
@@ -290,13 +290,13 @@ def _boards(text: Text, options: FileOptions, goal: str | None) -> list[Problem]
 
 def _graph(text: Text, edge_list: EdgeList, options: FileOptions, goals: list[str]) -> GraphProblem:
     h0 = read_text(locate(options.h0)) if options.h0 else None
-    estimates, ends = h0 and graphs.read_estimates(h0), [*map(name_from, goals)]
+    estimates, node = h0 and graphs.read_estimates(h0), graphs.node_finder(edge_list)
     try:
         return GraphProblem(
             edge_list,
-            name_from(options.start or ""),
-            ends,
-            h0=estimates,
+            node(options.start or "", "start"),
+            [node(goal, "goal") for goal in goals],
+            h0=estimates and {node(name, "node"): value for name, value in estimates.items()},
             name="1",
             undirected=options.undirected,
         )

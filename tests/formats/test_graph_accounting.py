@@ -86,3 +86,11 @@ def test_a_matrixs_indices_are_within_its_size(optimum, node):
 def test_a_matrixs_repeated_entry_gets_a_warning(optimum, entry):
     with pytest.warns(lrts.LrtsWarning, match="line 4: a repeated entry"):
         assert optimum(MATRIX.format(entry), "1", "2") == 1
+
+
+@pytest.mark.parametrize("write", [gml, graphml])
+def test_a_name_keeps_its_spaces_and_can_be_typed_without_them(optimum, write):
+    text = write(nx.path_graph(["a ", "é", "é ", "e\u0301", "c"]))
+    assert [optimum(text, start) for start in ("a ", "a", "é", "é ", "e\u0301")] == [4, 4, 3, 2, 1]
+    with pytest.raises(lrts.InputError, match=r"' é' is not in the graph, .* 'é' and 'é '"):
+        optimum(text, " é")

@@ -12,12 +12,12 @@ import numpy as np
 from lrts.domains.costs import FixedPointArray, exact, joined, to_fixed_point
 from lrts.domains.graph.columns import Columns, columns_of, names_of_ends, plain_name
 from lrts.domains.graph.edges import EdgeList, warn_of_similar_names
-from lrts.errors import InputError
+from lrts.errors import InputError, at
 from lrts.formats.delimited import DELIMITERS, DelimitedTable, cells_of, find_table
 from lrts.formats.text import Text, is_comment, name_from
 
 Row = tuple[int, str, str, str, bool]
-"""An edge's line, source, target and cost, and whether it goes that way only."""
+"""An edge's line (0 if unknown), source, target and cost, and whether it goes that way only."""
 _ESTIMATES = ("node|state|name", "h0|h|heuristic")
 _NUMBER = r"[-+]?[0-9]*[.,]?[0-9]+\.?([eE][-+]?[0-9]+)?"
 _HEAD, _BLOCK = 100, 2**15
@@ -186,6 +186,10 @@ def _with_point(number: str) -> str:
     return number.replace(",", ".") if re.fullmatch(r"-?[0-9]+,[0-9]+", number) else number
 
 
+def _place(line: int, source: str, target: str) -> str:
+    return f"line {line}" if line else f"edge {source!r} to {target!r}"
+
+
 def edge_list_from(text: Text, rows: Iterable[Row]) -> EdgeList:
     """Gather rows into arrays as they come, so that a million edges take little memory."""
     numbers: dict[str, int] = {}
@@ -194,9 +198,8 @@ def edge_list_from(text: Text, rows: Iterable[Row]) -> EdgeList:
     blocks: list[FixedPointArray] = []
 
     def place(edge: int) -> str:
-        if not lines[edge]:
-            return f"edge {edge + 1}"
-        return f"line {lines[edge]}"
+        nodes = [*numbers]
+        return _place(lines[edge], nodes[ends[2 * edge]], nodes[ends[2 * edge + 1]])
 
     def convert() -> None:
         done = len(lines) - len(costs)
@@ -204,13 +207,13 @@ def edge_list_from(text: Text, rows: Iterable[Row]) -> EdgeList:
         costs.clear()
 
     for line, source, target, cost, is_one_way in rows:
-        if "," in cost:
-            with text.at(line):
-                cost = _with_point(cost)
         ends.append(numbers.setdefault(source, len(numbers)))
         ends.append(numbers.setdefault(target, len(numbers)))
         lines.append(line)
         marks.append(is_one_way)
+        if "," in cost:
+            with at(f"{text.name}, {_place(line, source, target)}"):
+                cost = _with_point(cost)
         costs.append(cost)
         if len(costs) == _BLOCK:
             convert()

@@ -3,40 +3,70 @@
 import ast
 import itertools
 import re
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
 
 from lrts.domains.graph.columns import columns_of, plain_name
 from lrts.domains.graph.edges import EdgeList
 from lrts.errors import InputError, at
 from lrts.formats.graphs import Row, edge_list_from
-from lrts.formats.text import Text, name_from
+from lrts.formats.text import Text, name_from, warn
 
-Edge = tuple[int, str, str, dict[str, Any], bool]
-"""An edge's line (0 if unknown), source, target and attributes, and whether it is directed."""
 _NODE = r"(\(.*?\)|[^\s,;]+)"
 _WITH_DICT = re.compile(rf'{_NODE}[\s,;]+{_NODE}[\s,;]+"?(\{{.*\}})"?[\s,;]*')
 
 
-def _edge_list(text: Text, edges: list[Edge], weight: str | None) -> EdgeList:
+class Edge(NamedTuple):
+    line: int
+    """0 if unknown."""
+    source: str
+    target: str
+    attributes: dict[str, Any]
+    is_directed: bool | None
+    """None if the file does not say, so that the way back may be listed with its own cost."""
+    is_target_first: bool = False
+
+
+def in_node_order(edges: list[Edge], nodes: Iterable[str]) -> list[Edge]:
+    """Order the edges as a NetworkX graph lists them, since seeds rely on that order."""
+    ends = (end for edge in edges for end in (edge.source, edge.target))
+    rank = {node: n for n, node in enumerate(dict.fromkeys(itertools.chain(nodes, ends)))}
+    pairs: dict[tuple[int, int], list[Edge]] = {}
+    for edge in edges:
+        a, b = rank[edge.source], rank[edge.target]
+        if b < a and not edge.is_directed:
+            a, b, edge = b, a, edge._replace(is_target_first=True)
+        pairs.setdefault((a, b), []).append(edge)
+    return [edge for pair in sorted(pairs, key=lambda pair: pair[0]) for edge in pairs[pair]]
+
+
+def with_attributes(text: Text, edges: list[Edge], weight: str | None) -> EdgeList:
     """Treat the attributes as the columns of a table, so that they mean what they do there."""
-    names = [*dict.fromkeys(name for *_, data, _ in edges for name in data)]
+    names = [*dict.fromkeys(name for edge in edges for name in edge.attributes)]
     names = [name for name in names if plain_name(name) not in ("source", "target")]
     header = ["source", "target", *map(plain_name, names)]
     if weight == "" and "weight" not in header:  # GML's usual name for it
         header = ["weight" if name == "value" else name for name in header]
-    table = [[a, b, *(data.get(name, "") for name in names)] for _, a, b, data, _ in edges]
+    table = [[e.source, e.target, *(e.attributes.get(name, "") for name in names)] for e in edges]
     with at(text.name):
         columns = columns_of(header, table, weight, text.name)
+    cost = columns.cost
+    if cost is not None and (lacking := [cells for cells in table if cells[cost] == ""]):
+        share = f"{len(lacking):,} of {len(edges):,} edges have no {names[cost - 2]!r}, and cost 1"
+        warn(text.name, f"{share}; the first is {lacking[0][0]!r} to {lacking[0][1]!r}")
+        for cells in lacking:
+            cells[cost] = 1
 
     def rows() -> Iterator[Row]:
-        for (line, *_, is_directed), cells in zip(edges, table, strict=True):
-            if columns.cost is not None and cells[columns.cost] is None:
-                continue  # as in NetworkX, this hides the edge, and a missing weight is 1
-            if columns.cost is not None and cells[columns.cost] == "":
-                cells[columns.cost] = 1
-            for source, target, cost, is_one_way in columns.edges(cells, is_directed):
-                yield line, source, target, str(cost), is_one_way
+        for edge, cells in zip(edges, table, strict=True):
+            if cost is not None and cells[cost] is None:
+                continue  # as in NetworkX, this hides the edge
+            for source, target, value, is_one_way in columns.edges(cells, bool(edge.is_directed)):
+                if edge.is_target_first:  # a loop gives a node its number, and is then dropped
+                    yield edge.line, edge.target, edge.target, "1", False
+                yield edge.line, source, target, str(value), is_one_way
+                if edge.is_directed is False and not is_one_way:
+                    yield edge.line, target, source, str(value), False
 
     return edge_list_from(text, rows())
 
@@ -55,8 +85,8 @@ def read_with_dicts(text: Text, weight: str | None) -> EdgeList:
             attributes = dict(ast.literal_eval(re.sub(r"\bnp\.\w+(?=\()", "", data)))
         except (IndexError, ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
             raise text.error(number, "expected two nodes and a dict, as in a b {}") from None
-        edges.append((number, name_from(source), name_from(target), attributes, False))
-    return _edge_list(text, edges, weight)
+        edges.append(Edge(number, name_from(source), name_from(target), attributes, None))
+    return with_attributes(text, edges, weight)
 
 
 def _parsed(text: Text, parser: str, source: str, **options: Any) -> Any:
@@ -73,14 +103,14 @@ def _parsed(text: Text, parser: str, source: str, **options: Any) -> Any:
 def _edges_of(graph: Any, names: dict[Any, Any]) -> list[Edge]:
     defaults, is_directed = graph.graph.get("edge_default", {}), graph.is_directed()
     return [
-        (0, str(names.get(a, a)), str(names.get(b, b)), defaults | data, is_directed)
+        Edge(0, str(names.get(a, a)), str(names.get(b, b)), defaults | data, is_directed)
         for a, b, data in graph.edges(data=True)
     ]
 
 
 def read_graphml(text: Text, weight: str | None) -> EdgeList:
     xml = text.string[max(text.string.find("<graphml"), 0) :]  # it is decoded already
-    return _edge_list(text, _edges_of(_parsed(text, "parse_graphml", xml), {}), weight)
+    return with_attributes(text, _edges_of(_parsed(text, "parse_graphml", xml), {}), weight)
 
 
 def read_gml(text: Text, weight: str | None) -> EdgeList:
@@ -91,7 +121,7 @@ def read_gml(text: Text, weight: str | None) -> EdgeList:
     graph = _parsed(text, "parse_gml", gml, label=None)
     labels = dict(graph.nodes(data="label"))
     are_names = None not in labels.values() and len(set(map(str, labels.values()))) == len(labels)
-    return _edge_list(text, _edges_of(graph, labels if are_names else {}), weight)
+    return with_attributes(text, _edges_of(graph, labels if are_names else {}), weight)
 
 
 def read_pajek(text: Text, weight: str | None) -> EdgeList:
@@ -108,4 +138,4 @@ def read_pajek(text: Text, weight: str | None) -> EdgeList:
             edges += _edges_of(_parsed(text, "parse_pajek", part), {})
         elif heading.startswith("*") and kind != ["*network"] and lines:
             raise InputError(f"{text.name}: only *Edges and *Arcs are read, not {heading[:40]}")
-    return _edge_list(text, edges, weight)
+    return with_attributes(text, edges, weight)

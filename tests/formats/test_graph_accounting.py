@@ -94,3 +94,10 @@ def test_a_name_keeps_its_spaces_and_can_be_typed_without_them(optimum, write):
     assert [optimum(text, start) for start in ("a ", "a", "é", "é ", "e\u0301")] == [4, 4, 3, 2, 1]
     with pytest.raises(lrts.InputError, match=r"' é' is not in the graph, .* 'é' and 'é '"):
         optimum(text, " é")
+
+
+@pytest.mark.parametrize("write", [gml, graphml, lambda g: "\n".join(nx.generate_edgelist(g))])
+def test_an_edge_without_the_others_attribute_gets_a_warning(optimum, write):
+    graph = nx.Graph([("a", "b", {"length": 5}), ("b", "c")])
+    with pytest.warns(lrts.LrtsWarning, match="1 of 2 edges have no 'length'.* 'b' to 'c'"):
+        assert optimum(write(graph)) == 6

@@ -3,6 +3,7 @@
 import ast
 import itertools
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
@@ -38,6 +39,20 @@ def in_node_order(edges: list[Edge], nodes: Iterable[str]) -> list[Edge]:
             a, b, edge = b, a, edge._replace(is_target_first=True)
         pairs.setdefault((a, b), []).append(edge)
     return [edge for pair in sorted(pairs, key=lambda pair: pair[0]) for edge in pairs[pair]]
+
+
+def distinct_names(text: Text, labels: dict[Any, str]) -> dict[Any, str]:
+    """Name each node by its label, with its id in brackets if it shares that label."""
+    counts, names = Counter(labels.values()), dict(labels)
+    shared = [node for node, label in labels.items() if counts[label] > 1]
+    for node in shared:
+        while names[node] in counts:
+            names[node] += f" ({node})"
+        counts[names[node]] = 1
+    if shared:
+        cause = f"{len(shared):,} nodes share a label with another, and are kept apart"
+        warn(text.name, f"{cause} by names such as {names[shared[0]]!r}")
+    return names
 
 
 def with_attributes(text: Text, edges: list[Edge], weight: str | None) -> EdgeList:
@@ -122,20 +137,3 @@ def read_gml(text: Text, weight: str | None) -> EdgeList:
     labels = dict(graph.nodes(data="label"))
     are_names = None not in labels.values() and len(set(map(str, labels.values()))) == len(labels)
     return with_attributes(text, _edges_of(graph, labels if are_names else {}), weight)
-
-
-def read_pajek(text: Text, weight: str | None) -> EdgeList:
-    """Parse each section of edges by itself, since NetworkX would run them together."""
-    content = "\n".join(line for _, line in text.content())
-    vertices, edges = "", []
-    for section in re.split(r"(?m)^(?=\*)", content):
-        heading, *lines = section.splitlines() or [""]
-        kind = heading.lower().split()[:1]
-        if kind == ["*vertices"]:
-            vertices = "\n".join([f"*vertices {len(lines)}", *lines, ""])
-        elif kind in (["*edges"], ["*arcs"]):
-            part = "\n".join([f"{vertices}{heading}", *lines])
-            edges += _edges_of(_parsed(text, "parse_pajek", part), {})
-        elif heading.startswith("*") and kind != ["*network"] and lines:
-            raise InputError(f"{text.name}: only *Edges and *Arcs are read, not {heading[:40]}")
-    return with_attributes(text, edges, weight)

@@ -101,3 +101,70 @@ def test_an_edge_without_the_others_attribute_gets_a_warning(optimum, write):
     graph = nx.Graph([("a", "b", {"length": 5}), ("b", "c")])
     with pytest.warns(lrts.LrtsWarning, match="1 of 2 edges have no 'length'.* 'b' to 'c'"):
         assert optimum(write(graph)) == 6
+
+
+PAJEK = '*Vertices 3\n1 "a"\n2 "b"\n3 "c"\n*Edges\n1 2 5\n2 3 5\n'
+
+
+@pytest.mark.parametrize(
+    ("text", "cost"),
+    [
+        (PAJEK.replace('2 "b"', "2"), 10),
+        (PAJEK.replace('2 "b"\n', ""), 10),
+        (PAJEK.replace('"b"', "O'Hare 0.1 0.2"), 10),
+        (PAJEK.replace("2 3 5", "02 003 2,5"), 7.5),
+        (PAJEK.replace("2 3 5", "2 3 c Blue w 4"), 6),
+        (PAJEK.replace("2 3 5", 'b c 5 l "7"'), 10),
+        (PAJEK + "*Arcs\n2 1 7\n1 2 9\n3 2 1", 10),
+        (f"*Partition p\n*Vertices 3\n1\n1\n2\n*Network n\n{PAJEK}*Vector v\n*Vertices 1\n0.5", 10),
+    ],
+    ids=["bare", "unlisted", "apostrophe", "padded", "drawn", "by label", "mixed", "project"],
+)
+def test_pajek(optimum, text, cost):
+    assert optimum(text) == cost
+
+
+def test_an_edge_is_two_way_though_an_arc_runs_beside_it(optimum):
+    assert optimum(PAJEK + "*Arcs\n2 1 7", "c", "a") == 10
+
+
+def test_pajeks_vertices_with_one_label_are_kept_apart(optimum):
+    text = '*Vertices 5\n1 a\n2 "b"\n3 "b (2)"\n4 b\n5 c\n*Edges\n1 2\n2 3\n3 4\n4 5'
+    with pytest.warns(lrts.LrtsWarning, match="2 nodes share a label"):
+        assert [optimum(text), optimum(text, "b (4)"), optimum(text, "b (2)")] == [4, 1, 2]
+        with pytest.raises(lrts.InputError, match=r"'b' is not in the graph, .*'b \(2\)"):
+            optimum(text, "b")
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        (f"*Network x\n{PAJEK}*Network y\n{PAJEK.replace('5', '1')}", "line 14: .*another network"),
+        (PAJEK + PAJEK.replace("5", "1"), "line 12: .*another network"),
+        (PAJEK.replace("Edges", "Edges :1") + "*Edges :2\n1 2 6", "line 8: .*another relation"),
+        (PAJEK.replace("Edges", "Edges 3"), "line 5: it announces 3 edges, and 2 follow"),
+        (PAJEK.replace("Vertices 3", "Vertices 2"), "line 4: .*beyond"),
+        (PAJEK + "3 4 1", "line 8: .*beyond"),
+        (PAJEK + "3", "line 8: it has one field"),
+        (PAJEK + "1 2 6 [1-5]", "line 8: .*time span"),
+    ],
+    ids=range(8),
+)
+def test_what_pajek_leaves_in_doubt_gets_a_warning(optimum, text, warning):
+    with pytest.warns(lrts.LrtsWarning, match=warning):
+        assert optimum(text) == 10
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (PAJEK + "1 3 far", "line 8: 'far' is not a number"),
+        (PAJEK + '1 3 NaN c "red"', "line 8: 'NaN' is not a number"),
+        (PAJEK + "2: 1 3 1", "line 8: a relation's number"),
+        (PAJEK.replace('2 "b"', '1 "b"'), "line 3: the vertex 1 is listed twice"),
+    ],
+    ids=range(4),
+)
+def test_faulty_pajek_is_refused(optimum, text, cause):
+    with pytest.raises(lrts.InputError, match=cause):
+        optimum(text)

@@ -123,11 +123,6 @@ def _edges_of(graph: Any, names: dict[Any, Any]) -> list[Edge]:
     ]
 
 
-def read_graphml(text: Text, weight: str | None) -> EdgeList:
-    xml = text.string[max(text.string.find("<graphml"), 0) :]  # it is decoded already
-    return with_attributes(text, _edges_of(_parsed(text, "parse_graphml", xml), {}), weight)
-
-
 def read_gml(text: Text, weight: str | None) -> EdgeList:
     """Name the nodes by their labels if each has its own, and otherwise by their ids."""
     gml = text.string.encode("ascii", "xmlcharrefreplace").decode()

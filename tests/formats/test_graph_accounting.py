@@ -168,3 +168,77 @@ def test_what_pajek_leaves_in_doubt_gets_a_warning(optimum, text, warning):
 def test_faulty_pajek_is_refused(optimum, text, cause):
     with pytest.raises(lrts.InputError, match=cause):
         optimum(text)
+
+
+def xml(body, key='for="edge">', graph=""):
+    return (
+        f'<graphml xmlns:y="y"><key id="w" attr.name="weight" {key}</key>'
+        '<key id="r" attr.name="reverse_weight"/><key id="y" yfiles.type="edgegraphics"/>'
+        f'<graph {graph}><node id="a"/><node id="b"/><node id="c"/>{body}</graph></graphml>'
+    )
+
+
+def edge(ends, weight=None, more="", data=""):
+    data += "" if weight is None else f'<data key="w">{weight}</data>'
+    return f'<edge source="{ends[0]}" target="{ends[1]}" {more}>{data}</edge>'
+
+
+@pytest.mark.parametrize(
+    ("text", "cost"),
+    [
+        (xml(edge("ab") + edge("bc", 2), 'for="all"><default>10</default>'), 12),
+        (xml(edge("ab") + edge("bc", 2), "><default>10</default>"), 12),
+        (
+            xml(
+                f'<node id="g"><graph>{edge("bc", 1)}</graph></node>{edge("ab", 1)}{edge("ac", 9)}'
+            ),
+            2,
+        ),
+        (xml(edge("ac", 2, 'id="e"') + edge("ac", 9, 'id="e"')), 2),
+        (xml(edge("ac", 9) + edge("ca", 2)), 2),
+        (xml(edge("ac", 9) + edge("ca", 2, 'directed="1"')), 9),
+        (xml(edge("ca", 2, data='<data key="r">7</data>')), 7),
+        (xml(edge("ac", "<value>4</value>")), 4),
+    ],
+    ids=["for all", "no for", "nested", "one id", "parallel", "mixed", "reverse", "wrapped"],
+)
+def test_graphml(optimum, text, cost):
+    assert optimum(text) == cost
+
+
+def test_numbers_drawn_on_the_edges_can_be_chosen(optimum):
+    drawn = '<data key="y"><y:ArcEdge><y:EdgeLabel>5<y:Model/></y:EdgeLabel></y:ArcEdge></data>'
+    with pytest.warns(lrts.LrtsWarning, match="--weight label"):
+        assert optimum(xml(edge("ac", data=drawn))) == 1
+    assert optimum(xml(edge("ac", data=drawn)), weight="label") == 5
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        (xml(edge("ac", 9) + "</graph><graph>" + edge("ac", 1)), "only the first graph"),
+        (xml(edge("ac", 9) + '<node id="b"/>'), "several nodes have the id 'b'"),
+        (xml(edge("ac", 9) + edge("aC", 1)), "'C', which is not listed"),
+        (xml(edge("ac", 9), graph='parse.edges="2"'), "announces 2 edges, and holds 1"),
+    ],
+    ids=range(4),
+)
+def test_what_graphml_leaves_in_doubt_gets_a_warning(optimum, text, warning):
+    with pytest.warns(lrts.LrtsWarning, match=warning):
+        assert optimum(text) == 9
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (xml(edge("ac") + "<hyperedge/>"), "a <hyperedge> is not read"),
+        (xml('<edge source="a"/>'), "lacks its source or its target"),
+        (xml(edge("ac", 1, data='<data key="w">2</data>')), "edge 'a' to 'c': '2 or 1' is not"),
+        (xml(f'<node id="g"><graph edgedefault="directed">{edge("ac")}</graph></node>'), "one way"),
+        ("<?xml version='1.0'?>\n\n" + xml("<edge>"), "not valid XML: .*line 3"),
+    ],
+    ids=range(5),
+)
+def test_faulty_graphml_is_refused(optimum, text, cause):
+    with pytest.raises(lrts.InputError, match=cause):
+        optimum(text)

@@ -191,7 +191,7 @@ def test_graphs_as_other_programs_write_them(text, optimum):
         ("%%MatrixMarket matrix coordinate pattern symmetric\n3 3 2\n1 3", "announces 2"),
         ("%%MatrixMarket matrix array real general\n3 3", "coordinate"),
         ("*Vertices 3\n*Edgeslist\n1 2 3", "not .edgeslist.*pajek"),
-        ("<graphml><graph>", "NetworkX cannot read it.*graphml"),
+        ("<graphml><graph>", "not valid XML.*graphml"),
         (gzip.compress(b"1 3\n" * 99)[:-9], "cannot be unpacked"),
         (gzip.compress(b" " * (2**26 + 1)), "unpacked, the file is over the limit"),
     ],

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from lrts.domains.graph.columns import columns_of, plain_name
 from lrts.domains.graph.edges import EdgeList
-from lrts.errors import InputError, at
+from lrts.errors import at
 from lrts.formats.graphs import Row, edge_list_from
 from lrts.formats.text import Text, name_from, warn
 
@@ -102,33 +102,3 @@ def read_with_dicts(text: Text, weight: str | None) -> EdgeList:
             raise text.error(number, "expected two nodes and a dict, as in a b {}") from None
         edges.append(Edge(number, name_from(source), name_from(target), attributes, None))
     return with_attributes(text, edges, weight)
-
-
-def _parsed(text: Text, parser: str, source: str, **options: Any) -> Any:
-    try:
-        import networkx
-    except ImportError:
-        raise InputError(f'{text.name}: it needs NetworkX: pip install "lrts[networkx]"') from None
-    try:
-        return getattr(networkx, parser)(source, **options)
-    except Exception as error:  # its parsers let every kind through
-        raise InputError(f"{text.name}: NetworkX cannot read it: {error}") from None
-
-
-def _edges_of(graph: Any, names: dict[Any, Any]) -> list[Edge]:
-    defaults, is_directed = graph.graph.get("edge_default", {}), graph.is_directed()
-    return [
-        Edge(0, str(names.get(a, a)), str(names.get(b, b)), defaults | data, is_directed)
-        for a, b, data in graph.edges(data=True)
-    ]
-
-
-def read_gml(text: Text, weight: str | None) -> EdgeList:
-    """Name the nodes by their labels if each has its own, and otherwise by their ids."""
-    gml = text.string.encode("ascii", "xmlcharrefreplace").decode()
-    if not re.search(r"\bmultigraph\s", gml):  # or parallel edges would be refused
-        gml = re.sub(r"\bgraph\s*\[", "graph [ multigraph 1", gml, count=1)
-    graph = _parsed(text, "parse_gml", gml, label=None)
-    labels = dict(graph.nodes(data="label"))
-    are_names = None not in labels.values() and len(set(map(str, labels.values()))) == len(labels)
-    return with_attributes(text, _edges_of(graph, labels if are_names else {}), weight)

@@ -15,7 +15,7 @@ from lrts.domains.problem import Problem
 from lrts.domains.tiles.boards import is_tile, split_tiles
 from lrts.engine.settings import Flag
 from lrts.errors import InputError, at, expecting
-from lrts.formats import graphml, graphs, maps, networks, numbered_graphs, pajek, rasters
+from lrts.formats import gml, graphml, graphs, maps, networks, numbered_graphs, pajek, rasters
 from lrts.formats.board_json import is_json
 from lrts.formats.boards import KORF, KORF_FILE, Entries, read_boards
 from lrts.formats.detection import Format, format_of
@@ -40,7 +40,7 @@ _GRAPHS: dict[Format, Callable[[Text, str | None], EdgeList]] = {
     "dimacs": numbered_graphs.read_dimacs,
     "mtx": numbered_graphs.read_matrix_market,
     "graphml": graphml.read_graphml,
-    "gml": networks.read_gml,
+    "gml": gml.read_gml,
     "pajek": pajek.read_pajek,
 }
 _OPTIONS = {

@@ -242,3 +242,28 @@ def test_what_graphml_leaves_in_doubt_gets_a_warning(optimum, text, warning):
 def test_faulty_graphml_is_refused(optimum, text, cause):
     with pytest.raises(lrts.InputError, match=cause):
         optimum(text)
+
+
+GML = 'graph [ node [ id 0 label "a" ] node [ id 1 label "c" ]\n{}\n]'
+
+
+@pytest.mark.parametrize(
+    ("edges", "cost"),
+    [
+        ("edge [ source 0 target 1 weight 3e-05 ]", 0.00003),
+        ("edge [ source 0 target 1 weight 2E+2 ]", 200),
+        ('edge [ source 0 target 1 weight 2.5e1 note "1e5 # edge [" ]', 25),
+        ("edge [ source 1 target 0 weight 2 reverse_weight 7 ]", 7),
+        ('# a 5" pipe\nedge [ source 0 target 1 weight 2 ]\nname "x"', 2),
+        ("multigraph 0 edge [ source 0 target 1 value 9 ] edge [ source 1 target 0 value 2 ]", 2),
+        ('edge [ source 0 target 1 LinkLabel "10 Gbps" graphics [ width 2 fill "#000000" ] ]', 1),
+    ],
+)
+def test_gml(optimum, edges, cost):
+    assert optimum(GML.format(edges)) == cost
+
+
+def test_edges_that_gml_holds_elsewhere_get_a_warning(optimum):
+    inner = 'node [ id 2 label "g" graph [ edge [ source 0 target 1 weight 1 ] ] ]'
+    with pytest.warns(lrts.LrtsWarning, match="1 edges are not directly in the graph"):
+        assert optimum(GML.format(f"{inner} edge [ source 0 target 1 weight 9 ]")) == 9

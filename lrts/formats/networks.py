@@ -1,20 +1,21 @@
-"""Graph files whose edges carry attributes: GraphML, GML, Pajek, and NetworkX's own edge list."""
+"""What the graph files whose edges carry attributes share, and NetworkX's own edge list."""
 
 import ast
 import itertools
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from lrts.domains.graph.columns import columns_of, plain_name
-from lrts.domains.graph.edges import EdgeList
+from lrts.domains.graph.edges import EdgeList, warn_of_similar_names
 from lrts.errors import at
-from lrts.formats.graphs import Row, edge_list_from
-from lrts.formats.text import Text, name_from, warn
+from lrts.formats.graphs import LOOKS_LIKE_AN_EDGE, Row, edge_list_from, says_directed
+from lrts.formats.text import Text, is_comment, name_from, warn
 
 _NODE = r"(\(.*?\)|[^\s,;]+)"
-_WITH_DICT = re.compile(rf'{_NODE}[\s,;]+{_NODE}[\s,;]+"?(\{{.*\}})"?[\s,;]*')
+_WITH_DICT = re.compile(rf'{_NODE}[\s,;]+{_NODE}[\s,;]+"?(\{{.*\}})"?[\s,;]*(?:#.*)?')
 
 
 class Edge(NamedTuple):
@@ -87,18 +88,35 @@ def with_attributes(text: Text, edges: list[Edge], weight: str | None) -> EdgeLi
 
 
 def has_dicts(text: Text) -> bool:
-    return any(_WITH_DICT.fullmatch(line) for _, line in itertools.islice(text.content(), 5))
+    first = [line for _, line in itertools.islice(text.content(), 5)]
+    return any(map(_WITH_DICT.fullmatch, first)) or (
+        bool(first) and all(re.search(r"\S \{('.*)?\}$", line) for line in first)
+    )
 
 
 def read_with_dicts(text: Text, weight: str | None) -> EdgeList:
     """Read lines such as `a b {'weight': 2}`."""
-    edges = []
-    lines = itertools.dropwhile(lambda line: not _WITH_DICT.fullmatch(line[1]), text.content())
-    for number, line in lines:
-        try:
-            source, target, data = _WITH_DICT.findall(line)[0]
-            attributes = dict(ast.literal_eval(re.sub(r"\bnp\.\w+(?=\()", "", data)))
-        except (IndexError, ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
-            raise text.error(number, "expected two nodes and a dict, as in a b {}") from None
-        edges.append(Edge(number, name_from(source), name_from(target), attributes, None))
-    return with_attributes(text, edges, weight)
+    lines = [*itertools.dropwhile(lambda line: "{" not in line[1], text.content())]
+    first = lines[0][0] if lines else 0
+    is_directed = says_directed(text, first) or None
+    edges = [Edge(number, *_parsed(text, number, line), is_directed) for number, line in lines]
+    edge_list = with_attributes(text, edges, weight)
+
+    def looks_like_an_edge(number: int, line: str) -> bool:
+        if is_comment(line):
+            return bool(_WITH_DICT.fullmatch(line.strip()))
+        return number < first and not edge_list.numbers.keys().isdisjoint(line.split()[:2])
+
+    lost = [n for n, line in enumerate(text.lines(), 1) if looks_like_an_edge(n, line)]
+    text.warn(lost, LOOKS_LIKE_AN_EDGE)
+    warn_of_similar_names(edge_list.numbers, text.name)
+    return edge_list
+
+
+def _parsed(text: Text, number: int, line: str) -> tuple[str, str, dict[str, Any]]:
+    with suppress(ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
+        if match := _WITH_DICT.fullmatch(line):
+            attributes = dict(ast.literal_eval(re.sub(r"\bnp\.\w+(?=\()", "", match[3])))
+            return name_from(match[1]), name_from(match[2]), attributes
+    cause = "expected two nodes and a dict, as in a b {}; names with spaces need a CSV file"
+    raise text.error(number, cause)

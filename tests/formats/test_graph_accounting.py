@@ -267,3 +267,23 @@ def test_edges_that_gml_holds_elsewhere_get_a_warning(optimum):
     inner = 'node [ id 2 label "g" graph [ edge [ source 0 target 1 weight 1 ] ] ]'
     with pytest.warns(lrts.LrtsWarning, match="1 edges are not directly in the graph"):
         assert optimum(GML.format(f"{inner} edge [ source 0 target 1 weight 9 ]")) == 9
+
+
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [("a c {}\na New York {}", 2), ("New York a {}\na c {}", 1), ("New York Los Angeles {}", 1)],
+)
+def test_networkxs_list_cannot_hold_a_name_with_spaces(optimum, text, line):
+    with pytest.raises(lrts.InputError, match=f"line {line}: .*names with spaces"):
+        optimum(text)
+
+
+@pytest.mark.parametrize("first", ["a c", "#b c {}"])
+def test_a_line_that_networkxs_list_skips_gets_a_warning(optimum, first):
+    with pytest.warns(lrts.LrtsWarning, match="line 1: it is skipped"):
+        assert optimum(first + "\n# a c {}\na c {'weight': 9}  # far") == 9
+
+
+def test_a_comment_can_call_networkxs_list_directed(optimum):
+    with pytest.raises(lrts.InputError, match="one way only"):
+        optimum("# directed\nc a {}")

@@ -171,7 +171,7 @@ def test_graphs_as_networkx_writes_them(suffix):
 @pytest.mark.parametrize(
     ("text", "optimum"),
     [
-        ("1 2 {'weight': np.float64(2.0)}\n2 3 {}\n1 3 {'weight': None}", 3),
+        ("1 2 {'weight': np.float64(2.0)}\n2 3 {'weight': 1}\n1 3 {'weight': None}", 3),
         ("%%MatrixMarket matrix coordinate pattern symmetric\n% note\n3 3 2\n2 1\n3 2", 2),
         ("%%MatrixMarket matrix coordinate real general\n3 3 2\n1 3 0.5\n3 1 7", 0.5),
         ("*Vertices 3\n*Arcs\n*Edges\n3 2 4\n2 1", 5),

@@ -3,7 +3,7 @@
 import re
 from typing import Literal
 
-from lrts.formats import graphs, maps, networks, numbered_graphs, rasters
+from lrts.formats import graphs, maps, mazes, networks, numbered_graphs, rasters
 from lrts.formats.board_json import is_json
 from lrts.formats.text import File
 
@@ -64,7 +64,7 @@ def format_of(file: File, start: str | None, has_goal: bool) -> Format:
     for name, pattern in _TEXT.items():
         if re.search(rf"(?im)^[ \t]*{pattern}", head) and not _is_an_edge(name, start):
             return name
-    if by_suffix == "map" and maps.is_maze(text) and not re.search(r"(?im)^\s*map\s*$", head):
+    if by_suffix == "map" and mazes.is_maze(text) and not re.search(r"(?im)^\s*map\s*$", head):
         return "maze"
     return by_suffix or _guess(file, start, has_goal)
 
@@ -80,7 +80,7 @@ def _guess(file: File, start: str | None, has_goal: bool) -> Format:
         return "vw"
     if numbered_graphs.is_dimacs(text):
         return "dimacs"
-    if (start is None or is_on_a_map) and maps.is_maze(text):
+    if (start is None or is_on_a_map) and mazes.is_maze(text):
         return "maze"
     if is_on_a_map and rasters.is_table_of_walls(text):
         return "table"

@@ -1,4 +1,4 @@
-"""Maps in text: Moving AI maps and scenarios (Sturtevant 2012), `.vw` grids and mazes."""
+"""Maps in text: Moving AI maps and scenarios (Sturtevant 2012), and `.vw` grids."""
 
 import functools
 import itertools
@@ -20,7 +20,6 @@ _SCENARIO = re.compile(r"[0-9]+\s+(\S.*?)" + 6 * _WHOLE + r"\s+([0-9]{1,20}(?:[.
 
 
 _CELL = re.compile(r"\(?\s*(-?[0-9]{1,9})\s*,\s*(-?[0-9]{1,9})\s*\)?")
-_MAZE_ROW = re.compile(r"[#% .SGEABPo]*[#%][#% .SGEABPo]*|[ .SGEABPo]+")
 
 
 class Drawing(NamedTuple):
@@ -169,42 +168,3 @@ def read_vacuum_world(text: Text) -> Drawing:
             if len(places[mark]) != 1:
                 raise InputError(f"it needs one {mark} for the {role}, and has {len(places[mark])}")
         return Drawing(rows, places["@"][0], places["*"][0], neighbours=4)
-
-
-def is_maze(text: Text) -> bool:
-    lines = [line.rstrip() for line in itertools.islice(text.lines(), 200) if line.strip()]
-    walled = [line for line in lines if _MAZE_ROW.fullmatch(line) and re.search("[#%]", line)]
-    return 2 * len(walled) >= len(lines) > 0
-
-
-def read_maze(text: Text) -> Drawing:
-    """Read walls of # or %, with the ends marked as S and G, A and B, or Pacman's P and a dot."""
-    lines = [(number, line.rstrip()) for number, line in enumerate(text.lines(), 1)]
-    drawn = [number for number, line in lines if _MAZE_ROW.fullmatch(line)]
-    if not drawn:
-        raise InputError(f"{text.name}: no line is a row of walls (# or %) and floor")
-    lines = lines[drawn[0] - 1 : drawn[-1]]  # a title or a remark may stand above or below
-    for number, line in lines:
-        if line and not _MAZE_ROW.fullmatch(line):
-            unknown = min(set(line) - set("#% .SGEABPo"))
-            raise text.error(number, f"the row holds {unknown!r}, which is no wall, floor or mark")
-    rows = [line for _, line in lines]
-    if all(row[0] in "#%" for row in rows if row):  # with a wall around it, no row is all floor
-        rows = [row for row in rows if row]
-    with at(text.name):
-        check_size(width := max(map(len, rows)), len(rows))
-    plain = [re.sub("[^#]", ".", row.replace("%", "#").ljust(width)) for row in rows]
-    return Drawing(plain, *_marked_ends(rows), neighbours=4)
-
-
-def _marked_ends(rows: list[str]) -> tuple[Cell | None, Cell | None]:
-    """Find the start and the goal. Where several cells have the mark, the user must say which."""
-
-    def only(mark: str) -> Cell | None:
-        cells = [(m.start(), y) for y, row in enumerate(rows) for m in re.finditer(mark, row)]
-        return cells[0] if len(cells) == 1 else None
-
-    for start, goal in ("P", r"\."), ("A", "B"):
-        if any(start in row for row in rows):
-            return only(start), only(goal)
-    return only("S"), only("[GE]")

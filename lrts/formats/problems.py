@@ -15,7 +15,17 @@ from lrts.domains.problem import Problem
 from lrts.domains.tiles.boards import is_tile, split_tiles
 from lrts.engine.settings import Flag
 from lrts.errors import InputError, at, expecting
-from lrts.formats import gml, graphml, graphs, maps, networks, numbered_graphs, pajek, rasters
+from lrts.formats import (
+    gml,
+    graphml,
+    graphs,
+    maps,
+    mazes,
+    networks,
+    numbered_graphs,
+    pajek,
+    rasters,
+)
 from lrts.formats.board_json import is_json
 from lrts.formats.boards import KORF, KORF_FILE, Entries, read_boards
 from lrts.formats.detection import Format, format_of
@@ -28,7 +38,7 @@ from lrts.jit.primitives import Array
 _MAPS: dict[Format, Callable[[File], Drawing]] = {
     "map": lambda file: maps.read_map(file.text),
     "vw": lambda file: maps.read_vacuum_world(file.text),
-    "maze": lambda file: maps.read_maze(file.text),
+    "maze": lambda file: mazes.read_maze(file.text),
     "table": rasters.read_table,
     "npy": rasters.read_table,
     "image": rasters.read_image,

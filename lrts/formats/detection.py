@@ -3,7 +3,7 @@
 import re
 from typing import Literal
 
-from lrts.formats import graphs, maps, mazes, networks, numbered_graphs, rasters
+from lrts.formats import graphs, maps, mazes, networks, numbered_graphs, rasters, tables
 from lrts.formats.board_json import is_json
 from lrts.formats.text import File
 
@@ -26,7 +26,7 @@ Format = Literal[
     "pajek",
 ]
 
-_BYTES: dict[Format, bytes] = {"npy": rasters.NPY, "image": rasters.IMAGE}
+_BYTES: dict[Format, bytes] = {"npy": tables.NPY, "image": rasters.IMAGE}
 # Each is sought at the start of a line, near the top of the file.
 _TEXT: dict[Format, str] = {
     "map": r"type\s+octile\s*$",
@@ -82,7 +82,7 @@ def _guess(file: File, start: str | None, has_goal: bool) -> Format:
         return "dimacs"
     if (start is None or is_on_a_map) and mazes.is_maze(text):
         return "maze"
-    if is_on_a_map and rasters.is_table_of_walls(text):
+    if is_on_a_map and tables.is_table_of_walls(text):
         return "table"
     if is_json(text):
         return "boards"

@@ -25,6 +25,7 @@ from lrts.formats import (
     numbered_graphs,
     pajek,
     rasters,
+    tables,
 )
 from lrts.formats.board_json import is_json
 from lrts.formats.boards import KORF, KORF_FILE, Entries, read_boards
@@ -39,8 +40,8 @@ _MAPS: dict[Format, Callable[[File], Drawing]] = {
     "map": lambda file: maps.read_map(file.text),
     "vw": lambda file: maps.read_vacuum_world(file.text),
     "maze": lambda file: mazes.read_maze(file.text),
-    "table": rasters.read_table,
-    "npy": rasters.read_table,
+    "table": tables.read_table,
+    "npy": tables.read_table,
     "image": rasters.read_image,
     "ros": rasters.read_ros_map,
 }
@@ -197,7 +198,7 @@ def problems_in(file: File, options: FileOptions) -> tuple[list[Problem], int]:
         )
     start = None if options.start is None else _as_typed(options.start)
     name = options.format or format_of(file, start, options.goal is not None)
-    costs = rasters.read_numbers(read_file(options.costs)) if options.costs else None
+    costs = tables.read_numbers(read_file(options.costs)) if options.costs else None
     try:
         problems, skipped = _read(file, name, replace(options, start=start), costs)
     except InputError as error:

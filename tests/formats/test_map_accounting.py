@@ -1,6 +1,5 @@
 """Every row and cell of a file reaches the map, or the user is told."""
 
-
 import pytest
 
 import lrts

@@ -82,12 +82,12 @@ def _guess(file: File, start: str | None, has_goal: bool) -> Format:
         return "dimacs"
     if (start is None or is_on_a_map) and mazes.is_maze(text):
         return "maze"
-    if is_on_a_map and tables.is_table_of_walls(text):
+    if networks.has_dicts(text) and not is_json(text):
+        return "networkx"
+    if start is not None and is_on_a_map and tables.is_table(text, start):
         return "table"
     if is_json(text):
         return "boards"
-    if networks.has_dicts(text):
-        return "networkx"
     if (start is not None and has_goal) or graphs.table_with_plain_header(text):
         return "edges"
     return "boards"

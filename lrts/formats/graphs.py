@@ -14,7 +14,7 @@ from lrts.domains.graph.columns import Columns, columns_of, names_of_ends, plain
 from lrts.domains.graph.edges import EdgeList, warn_of_similar_names
 from lrts.errors import InputError, at
 from lrts.formats.delimited import DELIMITERS, DelimitedTable, cells_of, find_table
-from lrts.formats.text import Text, is_comment, name_from
+from lrts.formats.text import MAY_BE_THOUSANDS, THOUSANDS, Text, is_comment, name_from, with_point
 
 Row = tuple[int, str, str, str, bool]
 """An edge's line (0 if unknown), source, target and cost, and whether it goes that way only."""
@@ -91,8 +91,17 @@ def read_edges(text: Text, weight: str | None) -> EdgeList:
     lost = [n for n, row in table.above() if nodes & {row[columns.source], row[columns.target]}]
     text.warn(lost, LOOKS_LIKE_AN_EDGE)
     _check_counts(table, edge_list)
+    if columns.cost is not None and table.delimiter != "," and "," in text.string:
+        _check_points(table, columns.cost)
     warn_of_similar_names(nodes, text.name)
     return edge_list
+
+
+def _check_points(table: DelimitedTable, column: int) -> None:
+    costs = [(number, cells[column]) for number, cells in table.rows()]
+    if any("," in cost for _, cost in costs):
+        doubtful = [number for number, cost in costs if THOUSANDS.fullmatch(cost)]
+        table.text.warn(doubtful, MAY_BE_THOUSANDS)
 
 
 def _check_counts(table: DelimitedTable, edge_list: EdgeList) -> None:
@@ -178,14 +187,6 @@ def _check_row(table: DelimitedTable, number: int, cells: list[str], needed: lis
     cells += [""] * (len(table.header) - len(cells))
 
 
-def _with_point(number: str) -> str:
-    if re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", number):
-        raise InputError(
-            f"the comma in {number} may mark decimals or thousands; use a point or none"
-        )
-    return number.replace(",", ".") if re.fullmatch(r"-?[0-9]+,[0-9]+", number) else number
-
-
 def _place(line: int, source: str, target: str) -> str:
     return f"line {line}" if line else f"edge {source!r} to {target!r}"
 
@@ -213,7 +214,7 @@ def edge_list_from(text: Text, rows: Iterable[Row]) -> EdgeList:
         marks.append(is_one_way)
         if "," in cost:
             with at(f"{text.name}, {_place(line, source, target)}"):
-                cost = _with_point(cost)
+                cost = with_point(cost)
         costs.append(cost)
         if len(costs) == _BLOCK:
             convert()
@@ -257,7 +258,7 @@ def read_estimates(text: Text) -> dict[str, Fraction]:
     for number, cells in table.rows():
         _check_row(table, number, cells, places)
         with text.at(number):
-            node, value = name_from(cells[places[0]]), exact(_with_point(cells[places[1]]))
+            node, value = name_from(cells[places[0]]), exact(with_point(cells[places[1]]))
             if estimates.setdefault(node, value) != value:
                 raise InputError(f"{node!r} already has another value")
     return estimates

@@ -198,7 +198,11 @@ def problems_in(file: File, options: FileOptions) -> tuple[list[Problem], int]:
         )
     start = None if options.start is None else _as_typed(options.start)
     name = options.format or format_of(file, start, options.goal is not None)
-    costs = tables.read_numbers(read_file(options.costs)) if options.costs else None
+    costs = (
+        tables.read_numbers(read_file(options.costs), are_costs=True, may_run_together=False)
+        if options.costs
+        else None
+    )
     try:
         problems, skipped = _read(file, name, replace(options, start=start), costs)
     except InputError as error:
@@ -224,7 +228,8 @@ def _read(
         weight = None if str(options.weight).lower() == "none" else options.weight
         return [_graph(file.text, _GRAPHS[name](file.text, weight), options, goals)], 0
     if kind == "map":
-        drawing = _MAPS[name](file)
+        is_guess = name == "table" and options.format is None
+        drawing = tables.read_zeros_and_ones(file) if is_guess else _MAPS[name](file)
         with at(file.name):
             return [_on_map(drawing, options, goals, costs)], 0
     map_file = locate(options.map) if options.map else None

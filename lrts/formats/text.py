@@ -162,3 +162,16 @@ def _decode(data: bytes) -> str:
 
 def name_from(token: str) -> str:
     return unicodedata.normalize("NFC", token.strip())
+
+
+THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+MAY_BE_THOUSANDS = "a mark before three digits is read as a decimal one, but may mark thousands"
+
+
+def with_point(number: str) -> str:
+    """Replace a decimal comma."""
+    if "," in number and THOUSANDS.fullmatch(number):
+        raise InputError(
+            f"the comma in {number} may mark decimals or thousands; use a point or none"
+        )
+    return number.replace(",", ".") if re.fullmatch(r"-?[0-9]+,[0-9]+", number) else number

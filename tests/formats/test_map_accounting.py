@@ -1,5 +1,8 @@
 """Every row and cell of a file reaches the map, or the user is told."""
 
+import io
+
+import numpy as np
 import pytest
 
 import lrts
@@ -36,3 +39,90 @@ def test_a_rectangles_spaces_are_floor(problem_in, rows, cost, size):
 def test_a_line_that_may_or_may_not_be_of_the_maze_gets_a_warning(problem_in, text, warning):
     with pytest.warns(lrts.LrtsWarning, match=warning):
         assert problem_in("in", text, format="maze").optimal_cost == 2
+
+
+ENDS = {"start": "0,1", "goal": "2,1", "neighbours": 4}
+WALLS = [[0, 1, 0], [0, 1, 0], [0, 0, 0]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '"","V1","V2","V3"\n"1",0,1,0\n"2",0,1,0\n"3",0,0,0',
+        '"V1" "V2" "V3"\n"1" 0 1 0\n"2" 0 1 0\n"3" 0 0 0',
+        "V1,V2,V3\n0,1,0\n0,1,0\n0,0,0",
+        "\tfar west\tmid\teast\nnorth\t0\t1\t0\nmid\t0\t1\t0\nsouth\t0\t0\t0",
+        "   0  1  2\n0  0  1  0\n1  0  1  0\n2  0  0  0",
+        "My room\n0 1 0\n\n# a remark\n0 1 0\n0 0 0\n,,",
+        "[\n [0, 1, 0],\n [0, 1, 0],\n [0, 0, 0]\n]",
+        '"0,0","1,0","0,0"\n"0,0","1,0","0,0"\n"0,0","0,0","0,0"',
+        "0,0 1,0 0,0\n0,0 1,0 0,0\n0,0 0,0 0,0",
+    ],
+    ids=["R", "R spaced", "header", "names", "printed", "titled", "JSON", "quoted", "commas"],
+)
+def test_headers_and_indices_are_no_cells(problem_in, text):
+    assert (~problem_in("in", text, **ENDS).grid.passable == WALLS).all()
+
+
+@pytest.mark.parametrize("delimiter", [",", ";", "\t", " ", ""])
+@pytest.mark.parametrize("place", [(0, 0), (1, 0), (2, 1), (0, 2)], ids=str)
+def test_one_bad_cell_is_named(problem_in, delimiter, place):
+    for bad in ["x", "?", "7"] + (["", "not sure"] if delimiter.strip(" ") else []):
+        rows = [[bad if (x, y) == place else str(WALLS[y][x]) for x in range(3)] for y in range(3)]
+        with pytest.raises(lrts.InputError, match=f"the cell {place[0]},{place[1]} holds"):
+            problem_in("in", "\n".join(map(delimiter.join, rows)), **ENDS)
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("x,x,0\n0,1,0\n0,0,0", "line 1: it is skipped"),
+        ("#10\n010\n000", "line 1: it is skipped"),
+        ("0,1,0\n,,\n0,0,0", "line 2: it is skipped"),
+        ("0,1,2\n0,2,0\n0,0,0", "line 1: it is skipped"),
+        ("0,0,0\n1,0,0\n2,0,0", "the first column counts the rows"),
+        ("0,1\n0,0\n0,0", "line 1: it is read as a row"),
+    ],
+)
+def test_what_may_or_may_not_be_cells_gets_a_warning(problem_in, text, warning):
+    with pytest.warns(lrts.LrtsWarning, match=warning):
+        problem_in("in", text, start="1,1", goal="1,1", format="table")
+
+
+def test_another_number_far_down_is_a_wall_with_a_warning(problem_in):
+    with pytest.warns(lrts.LrtsWarning, match="the cell 1,30 holds 2"):
+        assert not problem_in("in", "0 0 0\n" * 30 + "0 2 0", **ENDS).grid.passable[30, 1]
+
+
+def test_rows_in_brackets_are_not_run_together(problem_in):
+    with pytest.raises(lrts.InputError, match="on a line of its own"):
+        problem_in("in", str(WALLS), start="0,0", goal="0,0")
+
+
+@pytest.mark.parametrize("text", ['"0,0","0,1",2\n"0,1","1,1",3', "0,0;0,1;2\n0,1;1,1;3"])
+def test_edges_between_cells_are_no_table(problem_in, text):
+    assert problem_in("in", text, start="0,0", goal="1,1").optimal_cost == 5
+
+
+@pytest.mark.parametrize("delimiter", ["", ","])
+def test_a_table_that_is_too_large_is_refused_before_its_cells_are_read(problem_in, delimiter):
+    row = delimiter.join("0" * 2048) + "\n"
+    with pytest.raises(lrts.InputError, match=r"^in: the table is over the limit of 4,194,304 c"):
+        problem_in("in", row * 100 + "x" + row * 2000, **ENDS)
+
+
+def test_a_second_array_gets_a_warning(problem_in):
+    np.save(stream := io.BytesIO(), WALLS)
+    with pytest.warns(lrts.LrtsWarning, match="more follows the first array"):
+        assert problem_in("in", stream.getvalue() * 2, **ENDS).optimal_cost == 4
+
+
+def test_a_cost_such_as_1_500_is_never_read_without_a_word(problem_in, tmp_path):
+    for costs in "1.5\t1,500\t1", '1,"1,500",1', "1 1,500 1":
+        (tmp_path / "costs").write_text(costs)
+        with pytest.raises(lrts.InputError, match=r"costs, line 1: .*decimals or thousands"):
+            problem_in("in", "S.G", format="maze", costs="costs")
+    for cost in "1,500", "1.500":
+        (tmp_path / "costs").write_text(f"1;{cost};2,5")
+        with pytest.warns(lrts.LrtsWarning, match="line 1: .*may mark thousands"):
+            assert problem_in("in", costs="costs", format="maze").optimal_cost == 4

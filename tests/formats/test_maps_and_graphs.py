@@ -138,7 +138,7 @@ def test_costs_come_from_a_table_or_an_array_on_the_command_line_and_in_a_study(
 
 def test_a_fault_in_the_costs_does_not_blame_the_format_of_the_map(tmp_path):
     (tmp_path / "costs.csv").write_text("1,1\n1,mud\n")
-    with pytest.raises(lrts.InputError, match=r"^costs.csv, line 2: 'mud' is not a number$"):
+    with pytest.raises(lrts.InputError, match=r"^costs.csv, line 2: .*'mud'.* not a number$"):
         read("maze", MAZE, costs="costs.csv")
 
 
@@ -203,7 +203,7 @@ def test_a_refusal_gives_the_cause_and_the_format(text, cause):
 
 
 def test_a_format_overrules_the_guess():
-    with pytest.raises(lrts.InputError, match="read as --format edges"):
+    with pytest.raises(lrts.InputError, match=r"1,0 holds 7.*give --format table"):
         read("room.txt", "0 7 0\n0 0 0", **ENDS)
     assert read("room.txt", **ENDS, format="table").optimal_cost == 4
     with pytest.raises(lrts.InputError, match="the format is one of boards, map"):

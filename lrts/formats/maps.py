@@ -4,6 +4,7 @@ import functools
 import itertools
 import os
 import re
+from collections.abc import Callable
 from decimal import Decimal
 from pathlib import Path, PureWindowsPath
 from typing import Any, NamedTuple
@@ -54,8 +55,8 @@ def read_map(text: Text) -> Drawing:
     else:
         raise InputError(f"{text.name}: the line `map` is missing")
     with text.at(number):
-        if len(sizes) < 2:
-            raise InputError("the height and the width must come first")
+        if len(sizes) < 2 or 0 in sizes.values():
+            raise InputError("the height and the width must come first, and be 1 or more")
         check_size(sizes["width"], sizes["height"])
     rows, header = [], number
     for number, line in itertools.islice(enumerate(map(str.strip, text.lines()), 1), header, None):
@@ -71,14 +72,17 @@ def read_map(text: Text) -> Drawing:
 
 
 def read_scenario(
-    text: Text, map_file: Path | None, neighbours: int, costs: Array | None
+    text: Text, map_file: Path | None, neighbours: int, costs: Callable[[int], Array] | None
 ) -> tuple[list[GridProblem], int]:
-    """Read a scenario's problems, and count the rows that were skipped for having no path."""
+    """Read a scenario's problems, and count the rows that were skipped for having no path.
+
+    `costs` reads the cells' costs, given the map's width.
+    """
 
     @functools.cache
     def grid_named(name: str) -> Grid:
         rows = read_map(read_text(map_file or _find_map(text.path, name))).rows
-        return Grid(rows, neighbours=neighbours, costs=costs)
+        return Grid(rows, neighbours=neighbours, costs=costs and costs(len(rows[0])))
 
     problems: list[GridProblem] = []
     skipped: list[str] = []

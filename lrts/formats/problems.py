@@ -1,11 +1,14 @@
 """Reads the problems in any supported file."""
 
+import functools
 import itertools
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, get_args
+
+import numpy as np
 
 from lrts.domains.graph.edges import EdgeList
 from lrts.domains.graph.problem import GraphProblem
@@ -153,7 +156,8 @@ def read_problems(
     sight : int, optional
         For maps: make the terrain unknown, as in `GridProblem`.
     costs : str or pathlib.Path, optional
-        For maps: a table or a ``.npy`` file with the cost of each cell, as in `Grid`.
+        For maps: a table or a ``.npy`` file with the cost of each cell, as in `Grid`. If this is
+        also the `path`, the map is all floor.
     format : str, optional
         What to read the file as: ``"boards"``; a map as ``"map"`` (Moving AI), ``"scenario"``,
         ``"vw"``, ``"maze"``, ``"table"``, ``"npy"``, ``"image"`` or ``"ros"``; or a graph as
@@ -197,15 +201,17 @@ def problems_in(file: File, options: FileOptions) -> tuple[list[Problem], int]:
             f"the format is one of {', '.join(get_args(Format))}, not {options.format!r}"
         )
     start = None if options.start is None else _as_typed(options.start)
-    name = options.format or format_of(file, start, options.goal is not None)
-    costs = (
-        tables.read_numbers(read_file(options.costs), are_costs=True, may_run_together=False)
-        if options.costs
-        else None
-    )
+    is_own_costs = options.costs is not None and Path(options.costs) == file.path
+    costs = file if is_own_costs else read_file(options.costs) if options.costs else None
+    if costs and costs.data == file.data and options.format in (None, "table", "npy"):
+        name: Format = "npy" if tables.is_npy(file) else "table"
+    else:
+        name = options.format or format_of(file, start, options.goal is not None)
     try:
         problems, skipped = _read(file, name, replace(options, start=start), costs)
     except InputError as error:
+        if costs and str(error).startswith((f"{costs.name},", f"{costs.name}:")):
+            raise
         raise InputError(f"{error} (read as --format {name})") from None
     for problem in problems:
         if isinstance(problem, GridProblem):
@@ -214,7 +220,7 @@ def problems_in(file: File, options: FileOptions) -> tuple[list[Problem], int]:
 
 
 def _read(
-    file: File, name: Format, options: FileOptions, costs: Array | None
+    file: File, name: Format, options: FileOptions, costs: File | None
 ) -> tuple[list[Problem], int]:
     kind = "board file" if name == "boards" else "scenario"
     if name in _MAPS or name in _GRAPHS:
@@ -228,14 +234,27 @@ def _read(
         weight = None if str(options.weight).lower() == "none" else options.weight
         return [_graph(file.text, _GRAPHS[name](file.text, weight), options, goals)], 0
     if kind == "map":
-        is_guess = name == "table" and options.format is None
-        drawing = tables.read_zeros_and_ones(file) if is_guess else _MAPS[name](file)
+        drawing, values = _drawing(file, name, options.format is None, costs)
         with at(file.name):
-            return [_on_map(drawing, options, goals, costs)], 0
+            return [_on_map(drawing, options, goals, values)], 0
     map_file = locate(options.map) if options.map else None
     sides = 8 if options.neighbours is None else options.neighbours
-    problems, skipped = maps.read_scenario(file.text, map_file, sides, costs)
+    costs_for = costs and functools.partial(tables.read_costs, costs)
+    problems, skipped = maps.read_scenario(file.text, map_file, sides, costs_for)
     return [*problems], skipped
+
+
+def _drawing(
+    file: File, name: Format, is_guess: bool, costs: File | None
+) -> tuple[Drawing, Array | None]:
+    """Read a map and its costs. A table that is its own costs is all floor."""
+    if costs and costs.data == file.data and name in ("table", "npy"):
+        values = tables.read_costs(costs)
+        return Drawing(np.zeros(values.shape)), values
+    drawing = (
+        tables.read_zeros_and_ones(file) if is_guess and name == "table" else _MAPS[name](file)
+    )
+    return drawing, costs and tables.read_costs(costs, len(drawing.rows[0]))
 
 
 def _on_map(

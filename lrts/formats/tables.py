@@ -44,9 +44,17 @@ def is_table(text: Text, start: str) -> bool:
     return all(number_in(cell) in (0, 1) for _, cells in rows for cell in cells)
 
 
-def read_numbers(file: File, are_costs: bool, may_run_together: bool = True) -> Array:
-    """Read a `.npy` file or a table, whose digits may run together unless it has one column."""
-    if re.match(NPY, file.data):
+def is_npy(file: File) -> bool:
+    return re.match(NPY, file.data) is not None
+
+
+def read_costs(file: File, width: int | None = None) -> Array:
+    """Read the costs for a map of this width. Only in a single column is 19 one cost."""
+    return _numbers(file, are_costs=True, may_run_together=width != 1)
+
+
+def _numbers(file: File, are_costs: bool, may_run_together: bool = True) -> Array:
+    if is_npy(file):
         return _read_npy(file)
     text = file.text
     if not (layout := layout_of(text, may_run_together)):
@@ -123,13 +131,15 @@ def _read_npy(file: File) -> Array:
         raise InputError(f"{file.name}: NumPy cannot load it: {error}") from None
     if array.ndim != 2 or array.dtype.kind not in "biuf":
         raise InputError(f"{file.name}: it holds {array.dtype} of shape {array.shape}, not a table")
+    if not array.size:
+        raise InputError(f"{file.name}: its array is empty")
     if stream.read(1):
         warn(file.name, "more follows the first array, and is not read")
     return array
 
 
 def read_table(file: File) -> Drawing:
-    return Drawing(read_numbers(file, are_costs=False))
+    return Drawing(_numbers(file, are_costs=False))
 
 
 def read_zeros_and_ones(file: File) -> Drawing:

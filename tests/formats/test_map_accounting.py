@@ -126,3 +126,20 @@ def test_a_cost_such_as_1_500_is_never_read_without_a_word(problem_in, tmp_path)
         (tmp_path / "costs").write_text(f"1;{cost};2,5")
         with pytest.warns(lrts.LrtsWarning, match="line 1: .*may mark thousands"):
             assert problem_in("in", costs="costs", format="maze").optimal_cost == 4
+
+
+@pytest.mark.parametrize("text", ["191\n191\n111", "1,9,1\n1,9,1\n1,1,1", "1 inf 1\n1 9 1\n1 1 1"])
+def test_a_table_of_costs_needs_no_map(problem_in, text):
+    ends = {"start": "0,0", "goal": "2,0", "neighbours": 4}
+    assert problem_in("costs", text, costs="./costs", **ends).optimal_cost == 6
+    assert problem_in("map", "S..\n...\n..G", costs="costs", format="maze").optimal_cost == 4
+
+
+def test_an_array_of_costs_needs_no_map(problem_in):
+    np.save("costs.npy", [[1, 2.5, 1]])
+    assert problem_in("costs.npy", costs="costs.npy", start="0,0", goal="2,0").optimal_cost == 3.5
+
+
+def test_a_single_columns_costs_are_whole_numbers(problem_in, tmp_path):
+    (tmp_path / "costs").write_text("10\n25")
+    assert problem_in("map", "S\nG", costs="costs", format="maze").optimal_cost == 25

@@ -4,6 +4,7 @@ import io
 
 import numpy as np
 import pytest
+from PIL import ExifTags, Image
 
 import lrts
 
@@ -143,3 +144,76 @@ def test_an_array_of_costs_needs_no_map(problem_in):
 def test_a_single_columns_costs_are_whole_numbers(problem_in, tmp_path):
     (tmp_path / "costs").write_text("10\n25")
     assert problem_in("map", "S\nG", costs="costs", format="maze").optimal_cost == 25
+
+
+UNSEEN = np.where(WALLS, 205, 254).astype(np.uint8)
+ROS = "image: room.png\nfree_thresh: "
+
+
+def test_unmapped_cells_that_count_as_free_get_a_warning(problem_in):
+    Image.fromarray(UNSEEN).save("room.png")
+    with pytest.warns(lrts.LrtsWarning, match="2 cells as dark as unmapped ones count as free"):
+        assert problem_in("room.yaml", ROS + "0.25", **ENDS).optimal_cost == 2
+    assert problem_in("room.yaml", ROS + "0.25\noccupied_thresh: 0.1", **ENDS).optimal_cost == 4
+
+
+@pytest.mark.parametrize("name", ["room.png", "room.jpg"])
+def test_a_retouched_ros_image_gets_a_warning(problem_in, name):
+    pixels = UNSEEN.repeat(20, axis=0).repeat(20, axis=1)
+    pixels[-1, 0] = 253
+    Image.fromarray(pixels).save(name)
+    with pytest.warns(lrts.LrtsWarning, match=r"pixels in ROS.s grey .* read as floor"):
+        problem_in(name, **ENDS)
+
+
+@pytest.mark.parametrize("mode", ["raw", "Raw", "RAW"])
+def test_a_ros_maps_mode_has_any_case(problem_in, mode):
+    Image.fromarray(np.uint8(100) * np.uint8(WALLS)).save("room.png")
+    assert problem_in("room.yaml", f"{ROS}0.25\nmode: {mode}", **ENDS).optimal_cost == 4
+
+
+@pytest.mark.parametrize(
+    ("rest", "cause"),
+    [("25", "from 0 to 1"), ("0.1\nmode: row", "not 'row'"), ("0.1\nnegate: maybe", "0 or 1")],
+)
+def test_a_ros_maps_settings_are_checked(problem_in, rest, cause):
+    with pytest.raises(lrts.InputError, match=cause):
+        problem_in("room.yaml", ROS + rest, **ENDS)
+
+
+def test_exif_turns_a_picture_but_no_ros_map(problem_in):
+    (exif := Image.Exif())[ExifTags.Base.Orientation] = 3
+    for name in "room.png", "room.tiff":
+        Image.fromarray(UNSEEN).save(name, exif=exif)
+    assert (~problem_in("room.png", **ENDS).grid.passable == WALLS[::-1]).all()
+    assert (~problem_in("room.yaml", ROS + "0.196", **ENDS).grid.passable == WALLS).all()
+    with pytest.raises(lrts.InputError, match="marked as turned"):
+        problem_in("room.yaml", ROS.replace("png", "tiff") + "0.196", **ENDS)
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        b"P1 3 2\n0000000",
+        b"P2 3 2 9\n9 9 9 9 9 9 0",
+        b"P4 3 2\n\0\0\0",
+        b"P5 3 2 1\n\1\1\1\1\1\1\0",
+    ],
+    ids=range(4),
+)
+def test_pixels_beyond_the_stated_size_get_a_warning(problem_in, data):
+    assert problem_in("in", data[:-1] + b"\n", **ENDS).optimal_cost == 2
+    with pytest.warns(lrts.LrtsWarning, match="more follows the 3 x 2 pixels"):
+        assert problem_in("in", data, **ENDS).optimal_cost == 2
+
+
+def test_a_pixel_over_the_stated_maximum_is_refused(problem_in):
+    with pytest.raises(lrts.InputError, match="a pixel is 7, over the stated maximum of 1"):
+        problem_in("in", b"P5 3 2 1\n\1\1\1\1\7\1", **ENDS)
+
+
+def test_further_frames_get_a_warning(problem_in):
+    frames = [Image.fromarray(each) for each in (UNSEEN, 0 * UNSEEN)]
+    frames[0].save("room.gif", save_all=True, append_images=frames[1:])
+    with pytest.warns(lrts.LrtsWarning, match="only the first is read"):
+        assert problem_in("room.gif", **ENDS).optimal_cost == 4

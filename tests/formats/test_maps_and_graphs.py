@@ -112,7 +112,7 @@ def test_an_images_size_is_checked_before_it_is_decoded():
 
 @pytest.mark.parametrize(
     ("settings", "optimum"),
-    [("free_thresh: 0.196", 6), ("free_thresh: 0.25", 4), ("free_thresh: 0.196\nnegate: 1", 6)],
+    [("free_thresh: 0.196", 6), ("free_thresh: 0.196\nnegate: 1", 6)],
 )
 def test_a_ros_map_goes_by_its_own_thresholds(settings, optimum):
     pixels = np.array([[254, 0, 254, 254], [254, 205, 254, 254], [254] * 4], np.uint8)

@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import sys
 import textwrap
 from pathlib import Path
 from typing import Annotated, Any
@@ -15,6 +16,7 @@ from lrts.domains.tiles.puzzle import Puzzle
 from lrts.engine.compiled_agent import CompiledAgent
 from lrts.engine.settings import Settings
 from lrts.errors import InputError
+from lrts.formats.description import described
 from lrts.formats.problems import FileOptions, locate, problems_in
 from lrts.formats.rows import aligned, printable
 from lrts.formats.text import File, read_file
@@ -54,8 +56,10 @@ def solve(
         file = File(Path("the board"), "\n".join(problem.splitlines()).encode(errors="replace"))
     else:
         file = read_file(locate(problem))
-    problems, _ = problems_in(file, reading)
-    chosen = _choose(problems, instance)
+    contents = problems_in(file, reading)
+    chosen = _choose(contents.problems, instance)
+    if sys.stderr.isatty():
+        print(printable(f"{file.name}: {described(contents, chosen)}"), file=sys.stderr)
     if plot and plot.suffix.lower() not in (".png", ".pdf", ".svg"):
         raise InputError(f"{plot}: a plot must be a .png, .pdf or .svg file")
     if animate:

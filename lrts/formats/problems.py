@@ -6,7 +6,7 @@ import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Annotated, get_args
+from typing import Annotated, NamedTuple, get_args
 
 import numpy as np
 
@@ -107,6 +107,13 @@ class FileOptions:
     ] = ""
 
 
+class Contents(NamedTuple):
+    problems: list[Problem]
+    skipped: int
+    """How many rows of a scenario had no path."""
+    format: Format
+
+
 def locate(path: str | Path) -> Path:
     """Find a file. `korf100` names the bundled instances, unless a file has that name."""
     with expecting("the path of a file"):
@@ -191,11 +198,10 @@ def read_problems(
         format=format,
         weight=weight,
     )
-    return problems_in(read_file(locate(path)), options)[0]
+    return problems_in(read_file(locate(path)), options).problems
 
 
-def problems_in(file: File, options: FileOptions) -> tuple[list[Problem], int]:
-    """Return the problems, and how many rows of a scenario were skipped."""
+def problems_in(file: File, options: FileOptions) -> Contents:
     if options.format not in (None, *get_args(Format)):
         raise InputError(
             f"the format is one of {', '.join(get_args(Format))}, not {options.format!r}"
@@ -216,7 +222,7 @@ def problems_in(file: File, options: FileOptions) -> tuple[list[Problem], int]:
     for problem in problems:
         if isinstance(problem, GridProblem):
             problem.sight = checked_sight(options.sight)
-    return problems, skipped
+    return Contents(problems, skipped, name)
 
 
 def _read(

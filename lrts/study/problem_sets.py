@@ -116,7 +116,7 @@ class FromFile(Section, FileOptions):
     @functools.cached_property
     def _contents(self) -> tuple[list[Problem], int]:
         options = FileOptions(**self.model_dump(exclude={"file", "first", "fold_size"}))
-        problems, skipped = problems_in(read_file(locate(self.file)), options)
+        problems, skipped, _ = problems_in(read_file(locate(self.file)), options)
         return problems[: self.first], skipped
 
     @property

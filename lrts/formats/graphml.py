@@ -46,7 +46,7 @@ def _parts(graphs: list[Element], is_directed: bool) -> Iterator[tuple[Element, 
 
 
 def _name(key: Element) -> str:
-    return key.get("attr.name") or key.get("id", "")
+    return key.get("attr.name") or key.get("id") or ""
 
 
 def _edge(

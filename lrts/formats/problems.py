@@ -245,7 +245,7 @@ def _read(
             return [_on_map(drawing, options, goals, values)], 0
     map_file = locate(options.map) if options.map else None
     sides = 8 if options.neighbours is None else options.neighbours
-    costs_for = costs and functools.partial(tables.read_costs, costs)
+    costs_for = functools.partial(tables.read_costs, costs) if costs else None
     problems, skipped = maps.read_scenario(file.text, map_file, sides, costs_for)
     return [*problems], skipped
 
@@ -260,7 +260,7 @@ def _drawing(
     drawing = (
         tables.read_zeros_and_ones(file) if is_guess and name == "table" else _MAPS[name](file)
     )
-    return drawing, costs and tables.read_costs(costs, len(drawing.rows[0]))
+    return drawing, tables.read_costs(costs, len(drawing.rows[0])) if costs else None
 
 
 def _on_map(

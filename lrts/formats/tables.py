@@ -89,7 +89,7 @@ def _numbers(file: File, are_costs: bool, may_run_together: bool = True) -> Arra
 
 def _check_commas(text: Text, layout: Layout) -> None:
     """Refuse a cost such as 1,500, unless another cell shows that the comma marks decimals."""
-    doubtful, is_shown = {}, False
+    doubtful, is_shown = dict[str, int](), False
     for row, cells in layout.cells(text):
         doubtful |= {cell: row.number for cell in cells if THOUSANDS.fullmatch(cell)}
         is_shown |= any("," in cell and cell not in doubtful for cell in cells)

@@ -50,15 +50,19 @@ class DelimitedTable:
         self.text.warn(like_rows, "a quote opens here, and takes in lines that look like rows")
 
     def _holds_a_row(self, cells: list[str]) -> bool:
-        lines = (line for cell in cells for line in cell.split("\n")[1:])
-        return any(line.count(self.delimiter) + 1 >= max(len(self.header), 2) for line in lines)
+        least = max(len(self.header) - 1, 1)
+        return any("\n" in cell and cell.count(self.delimiter) >= least for cell in cells)
 
-    def above(self) -> Iterator[tuple[int, list[str]]]:
-        """Yield the skipped lines above the table that have the fields of a row."""
-        for number, line in enumerate(itertools.islice(self.text.lines(), self.line), 1):
+    def skipped(self) -> Iterator[tuple[int, list[str]]]:
+        """Yield the titles and comments that have the fields of a row, but no row commented out."""
+        for number, line in enumerate(self.text.lines(), 1):
+            if number > self.line and not line.startswith(("#", "%", "//")):
+                continue
             cells = cells_of(line, self.delimiter)
             is_header = number == self.line and [*map(plain_name, cells)] == self.header
-            if not is_header and len(cells) == len(self.header) and self._is_row(cells, line):
+            is_read = number > self.line and self._is_row(cells, line)
+            is_row = len(cells) == len(self.header) and not re.match(r"\W+\s", cells[0])
+            if is_row and not (is_header or is_read):
                 yield number, cells
 
     def _is_row(self, cells: list[str], line: str) -> bool:

@@ -88,8 +88,12 @@ def read_edges(text: Text, weight: str | None) -> EdgeList:
         columns = Columns(0, 1, 2 if uses_costs(text, weight) and len(table.header) == 3 else None)
     edge_list = edge_list_from(text, _rows(table, columns, says_directed(text, table.line)))
     nodes = edge_list.numbers.keys()
-    lost = [n for n, row in table.above() if nodes & {row[columns.source], row[columns.target]}]
-    text.warn(lost, LOOKS_LIKE_AN_EDGE)
+
+    def looks_like_an_edge(row: list[str]) -> bool:
+        has_cost = columns.cost is None or re.fullmatch(_NUMBER, row[columns.cost])
+        return bool(has_cost) and (row[columns.source] in nodes or row[columns.target] in nodes)
+
+    text.warn([n for n, row in table.skipped() if looks_like_an_edge(row)], LOOKS_LIKE_AN_EDGE)
     _check_counts(table, edge_list)
     if columns.cost is not None and table.delimiter != "," and "," in text.string:
         _check_points(table, columns.cost)

@@ -50,6 +50,7 @@ def test_a_two_way_street_in_a_directed_file_keeps_the_cost_of_each_way(optimum)
         ('from,to,cost,note\na,c,9,"5 inch\na,c,1,', "line 2: a quote opens here", 9),
         ("# Nodes: 3 Edges: 3\na b\nb c", "line 1: it announces 3 edges", 2),
         ("a;b;1.500\nb;c;2,5", "line 1: .*may mark thousands", 4),
+        ("a c 9\n% c 1", "line 2: it is skipped", 9),
         ("3 2\na b\nb c", "line 1: it is read as an edge; if it counts", 2),
     ],
 )

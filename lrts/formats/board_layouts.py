@@ -106,6 +106,7 @@ def _table(table: DelimitedTable) -> Iterator[Entry]:
     )
     name = next((header.index(n) for n in NAMES if n in header), None)
     optimal, goal = table.column(r"opt|optim\w*"), table.column(r"(goal|target)(_board|_state)?")
+    _warn_of_ignored_boards(table, [*tiles, goal])
     for number, cells in table.rows():
         if len(cells) >= width + 3 and len(tiles) == 1:  # unquoted tiles spill over their column
             spill = slice(tiles[0], tiles[0] + len(cells) - width + 1)
@@ -122,6 +123,19 @@ def _table(table: DelimitedTable) -> Iterator[Entry]:
                 optimal=None if optimal is None else optimum(cells[optimal]),
                 goal=None if goal is None else split_tiles(cells[goal]),
             )
+
+
+def _warn_of_ignored_boards(table: DelimitedTable, used: list[int | None]) -> None:
+    def holds_a_board(cell: str) -> bool:
+        return len(tokens := split_tiles(cell)) > 3 and is_board(tokens)
+
+    lost = [number for number, cells in table.skipped() if any(map(holds_a_board, cells))]
+    table.text.warn(lost, "it is skipped as a title or a comment, though it holds a board")
+    number, first = next(table.rows(), (0, []))
+    for index, (name, cell) in enumerate(zip(table.header, first, strict=False)):
+        if index not in used and len(cell) > 6 and holds_a_board(cell):
+            cause = f"the board under {name!r} is ignored; if that is the goal, name it so"
+            table.text.warn([number], cause)
 
 
 def optimum(cell: str) -> int | None:

@@ -195,3 +195,15 @@ def damaged(draw, sample):
 def test_any_bytes_give_problems_or_a_clear_error(read, sample, name, options, data):
     with contextlib.suppress(lrts.InputError):
         assert read(data.draw(damaged(sample) | st.binary()), name, **options)
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("id,tiles,wanted\n1,1 0 2 3,1 2 3 0", "line 2: the board under 'wanted' is ignored"),
+        ("0,2 1 0 3\nid,tiles\n1,1 0 2 3", "line 1: it is skipped as a title"),
+    ],
+)
+def test_a_board_that_a_table_leaves_out_gets_a_warning(read, text, warning):
+    with pytest.warns(lrts.LrtsWarning, match=warning):
+        assert [each.start for each in read(text)] == [(1, 0, 2, 3)]

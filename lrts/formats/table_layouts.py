@@ -120,7 +120,8 @@ def are_distinct(cells: list[str]) -> bool:
 
 def _heads_an_index(title: Row, index: list[str], width: int) -> bool:
     """Tell whether a title names each column but the first, as pandas and R write it."""
-    if len(fields := title.fields()) == width and not fields[0]:
-        return all(fields[1:]) and are_distinct(index)
+    corner, *names = title.fields()
+    if not corner and len(names) >= width - 1:
+        return all(names[: width - 1]) and not any(names[width - 1 :]) and are_distinct(index)
     is_short = title.line.startswith(('"', " ")) and len(title.cells()) == width - 1
     return is_short and (counts_up(index) or counts_up(index, 1))

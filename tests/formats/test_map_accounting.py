@@ -51,6 +51,7 @@ WALLS = [[0, 1, 0], [0, 1, 0], [0, 0, 0]]
     [
         '"","V1","V2","V3"\n"1",0,1,0\n"2",0,1,0\n"3",0,0,0',
         '"V1" "V2" "V3"\n"1" 0 1 0\n"2" 0 1 0\n"3" 0 0 0',
+        ",a,b,c,\n1,0,1,0,\n2,0,1,0,\n3,0,0,0,",
         "V1,V2,V3\n0,1,0\n0,1,0\n0,0,0",
         "\tfar west\tmid\teast\nnorth\t0\t1\t0\nmid\t0\t1\t0\nsouth\t0\t0\t0",
         "   0  1  2\n0  0  1  0\n1  0  1  0\n2  0  0  0",
@@ -59,7 +60,7 @@ WALLS = [[0, 1, 0], [0, 1, 0], [0, 0, 0]]
         '"0,0","1,0","0,0"\n"0,0","1,0","0,0"\n"0,0","0,0","0,0"',
         "0,0 1,0 0,0\n0,0 1,0 0,0\n0,0 0,0 0,0",
     ],
-    ids=["R", "R spaced", "header", "names", "printed", "titled", "JSON", "quoted", "commas"],
+    ids=range(10),
 )
 def test_headers_and_indices_are_no_cells(problem_in, text):
     assert (~problem_in("in", text, **ENDS).grid.passable == WALLS).all()

@@ -50,4 +50,7 @@ def _parsed(text: Text, gml: str) -> Any:
     try:
         return networkx.parse_gml(gml, label=None)
     except Exception as error:  # its parser lets every kind through
-        raise InputError(f"{text.name}: NetworkX cannot read it: {error}") from None
+        # The corrections have kept the lines, but moved the columns.
+        cause = re.sub(r"at \((\d+), \d+\)$", r"on line \1", str(error))
+        cause = re.sub(rf" {_SOURCE} \S+", "", cause)
+        raise InputError(f"{text.name}: NetworkX cannot read it: {cause}") from None

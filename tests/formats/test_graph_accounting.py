@@ -289,3 +289,8 @@ def test_a_line_that_networkxs_list_skips_gets_a_warning(optimum, first):
 def test_a_comment_can_call_networkxs_list_directed(optimum):
     with pytest.raises(lrts.InputError, match="one way only"):
         optimum("# directed\nc a {}")
+
+
+def test_a_fault_in_gml_is_quoted_as_it_was_written(optimum):
+    with pytest.raises(lrts.InputError, match=r"; edge \[ source 0 target 1 \] on line 2 "):
+        optimum(GML.format("; edge [ source 0 target 1 ]"))

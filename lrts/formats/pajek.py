@@ -107,7 +107,7 @@ def _edge_rows(text: Text, section: Section) -> list[tuple[int, list[str]]]:
 
 def _attributes(fields: list[str]) -> dict[str, str]:
     """Read an edge's weight, which may be left out, and then pairs such as `c Blue`."""
-    if len(fields) % 2 == 0 and (not fields or fields[0].isalpha()):
+    if len(fields) % 2 == 0 and (not fields or fields[0][:1].isalpha()):
         fields = ["1", *fields]
     return dict(zip(fields[1::2], fields[2::2], strict=False)) | {"weight": fields[0]}
 

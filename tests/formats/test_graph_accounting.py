@@ -115,7 +115,7 @@ PAJEK = '*Vertices 3\n1 "a"\n2 "b"\n3 "c"\n*Edges\n1 2 5\n2 3 5\n'
         (PAJEK.replace('2 "b"\n', ""), 10),
         (PAJEK.replace('"b"', "O'Hare 0.1 0.2"), 10),
         (PAJEK.replace("2 3 5", "02 003 2,5"), 7.5),
-        (PAJEK.replace("2 3 5", "2 3 c Blue w 4"), 6),
+        (PAJEK.replace("2 3 5", "2 3 k1 0.5 c Blue w 4"), 6),
         (PAJEK.replace("2 3 5", 'b c 5 l "7"'), 10),
         (PAJEK + "*Arcs\n2 1 7\n1 2 9\n3 2 1", 10),
         (f"*Partition p\n*Vertices 3\n1\n1\n2\n*Network n\n{PAJEK}*Vector v\n*Vertices 1\n0.5", 10),

@@ -207,8 +207,9 @@ def problems_in(file: File, options: FileOptions) -> Contents:
             f"the format is one of {', '.join(get_args(Format))}, not {options.format!r}"
         )
     start = None if options.start is None else _as_typed(options.start)
-    is_own_costs = options.costs is not None and Path(options.costs) == file.path
-    costs = file if is_own_costs else read_file(options.costs) if options.costs else None
+    costs = None
+    if options.costs:  # standard input can be read only once
+        costs = file if str(options.costs) == str(file.path) else read_file(options.costs)
     if costs and costs.data == file.data and options.format in (None, "table", "npy"):
         name: Format = "npy" if tables.is_npy(file) else "table"
     else:
@@ -217,7 +218,7 @@ def problems_in(file: File, options: FileOptions) -> Contents:
         problems, skipped = _read(file, name, replace(options, start=start), costs)
     except InputError as error:
         if costs and str(error).startswith((f"{costs.name},", f"{costs.name}:")):
-            raise
+            raise  # the map's format is not to blame
         raise InputError(f"{error} (read as --format {name})") from None
     for problem in problems:
         if isinstance(problem, GridProblem):
@@ -257,9 +258,8 @@ def _drawing(
     if costs and costs.data == file.data and name in ("table", "npy"):
         values = tables.read_costs(costs)
         return Drawing(np.zeros(values.shape)), values
-    drawing = (
-        tables.read_zeros_and_ones(file) if is_guess and name == "table" else _MAPS[name](file)
-    )
+    read = tables.read_zeros_and_ones if is_guess and name == "table" else _MAPS[name]
+    drawing = read(file)
     return drawing, tables.read_costs(costs, len(drawing.rows[0])) if costs else None
 
 

@@ -19,15 +19,7 @@ from lrts.formats.table_layouts import (
     number_in,
     rows_of,
 )
-from lrts.formats.text import (
-    MAY_BE_THOUSANDS,
-    THOUSANDS,
-    File,
-    Text,
-    is_empty,
-    warn,
-    with_point,
-)
+from lrts.formats.text import MAY_BE_THOUSANDS, THOUSANDS, File, Text, is_empty, warn, with_point
 from lrts.jit.primitives import Array
 
 NPY = rb"\x93NUMPY"
@@ -59,9 +51,8 @@ def _numbers(file: File, are_costs: bool, may_run_together: bool = True) -> Arra
     text = file.text
     if not (layout := layout_of(text, may_run_together)):
         raise InputError(f"{file.name}: it holds no row of numbers")
-    if next(
-        itertools.islice(rows_of(text, layout.first_line), MAX_CELLS // layout.width, None), None
-    ):
+    beyond = itertools.islice(rows_of(text, layout.first_line), MAX_CELLS // layout.width, None)
+    if any(beyond):
         raise InputError(f"{file.name}: the table is over the limit of {MAX_CELLS:,} cells")
     rows, numbers, has_commas = [], [], False
     for y, (row, cells) in enumerate(layout.cells(text)):
@@ -77,9 +68,8 @@ def _numbers(file: File, are_costs: bool, may_run_together: bool = True) -> Arra
             rows.append(np.array(values))
             has_commas |= any("," in cell for cell in cells)
         numbers.append(row.number)
-    if re.search(r"\[\s*\[", text.string) and len(re.findall(r"\[[^][]*]", text.string)) != len(
-        rows
-    ):
+    is_nested = re.search(r"\[\s*\[", text.string)
+    if is_nested and len(re.findall(r"\[[^][]*]", text.string)) != len(rows):
         raise InputError(f"{file.name}: each list in brackets must be on a line of its own")
     if has_commas and are_costs:
         _check_commas(text, layout)
@@ -151,7 +141,7 @@ def read_zeros_and_ones(file: File) -> Drawing:
             f"the cell {x},{y} holds {walls[y, x]:g}, which is neither 0 nor 1; "
             "give --format table if it is a wall, or this file as --costs too if it is a cost"
         )
-        if y < FIRST_ROWS:  # release 1.2 looked no further, and what it read stays readable
+        if y < FIRST_ROWS:  # further down it only warns, as releases have read such files
             raise InputError(f"{file.name}: {message}")
         warn(file.name, message)
     return Drawing(walls)

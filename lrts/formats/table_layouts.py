@@ -26,7 +26,7 @@ class Row(NamedTuple):
         if "," in line and re.search(r"[;\t|]|,\d+ +\d", line):
             line = re.sub(r"(?<=\d),(?=\d)", "\0", line)
         cells = re.split(r"\s*[,;|]\s*|\s+", line, maxsplit=MAX_CELLS)
-        if len(cells) == 1 and digits is not None and (line.isdigit() or len(line) == digits):
+        if len(cells) == 1 and digits is not None and (line.isdigit() or 0 < len(line) == digits):
             return list(line[: MAX_CELLS + 1])
         return [cell.replace("\0", ",") for cell in cells] if "\0" in line else cells
 
@@ -97,7 +97,9 @@ def layout_of(text: Text, may_run_together: bool = True) -> Layout | None:
     index = [cells[0] for _, cells in head]
     if len(head) > 1 and (layout := _under_numbered_header(top, index[1:], width)):
         return layout
-    has_index = bool(titles) and digits != width and _heads_an_index(titles[-1], index, width)
+    has_index = (
+        bool(titles) and width not in (1, digits) and _heads_an_index(titles[-1], index, width)
+    )
     return Layout(top.number, width - has_index, has_index, digits)
 
 
@@ -105,7 +107,7 @@ def _under_numbered_header(top: Row, index: list[str], width: int) -> Layout | N
     """Recognise pandas' header, which counts from 0, perhaps after the index's own heading."""
     names = top.cells()
     has_heading = number_in(names[0]) is None
-    if not counts_up(names := names[has_heading:]):
+    if not (names := names[has_heading:]) or not counts_up(names):
         return None
     # A header of 0, or of 0 and 1, could as well be a row of cells.
     is_set_off = width > 2 or has_heading or top.line[0].isspace()

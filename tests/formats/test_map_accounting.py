@@ -218,3 +218,11 @@ def test_further_frames_get_a_warning(problem_in):
     frames[0].save("room.gif", save_all=True, append_images=frames[1:])
     with pytest.warns(lrts.LrtsWarning, match="only the first is read"):
         assert problem_in("room.gif", **ENDS).optimal_cost == 4
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"), [("'\n'", "no row of numbers"), ("1²1\n1", "0,0 holds")]
+)
+def test_a_table_is_never_left_without_a_column(problem_in, text, cause):
+    with pytest.raises(lrts.InputError, match=cause):
+        problem_in("in", text, format="table", **ENDS)

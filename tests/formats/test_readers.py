@@ -185,6 +185,8 @@ def damaged(draw, sample):
         ("1 2 3.5\n2 3 2\n", "in.txt", {"start": "1", "goal": "3"}),
         ("u,v,cost,reverse_cost,oneway\n1,2,3,3,no\n", "in.csv", {"start": "1", "goal": "2"}),
         ("p sp 2 2\na 1 2 3\na 2 1 3\n", "in.gr", {"start": "1", "goal": "2"}),
+        (",a,b\n1,0,1\n2,0,0\n", "in.csv", {"start": "0,0", "goal": "0,1"}),
+        ("*Vertices 2\n1 a\n*Edges\n1 2 3 c Red\n", "in.net", {"start": "a", "goal": "2"}),
         ("4\n2\n@_#*\n____\n", "in.vw", {}),
         ('[{"id": 1, "init": [[1, 0], [2, 3]], "goal": "0 1 2 3", "optimal": 1}]', "in.json", {}),
     ],

@@ -126,6 +126,10 @@ def test_pajek(optimum, text, cost):
     assert optimum(text) == cost
 
 
+def test_a_vertex_without_edges_leaves_its_label_to_another(optimum):
+    assert optimum(PAJEK.replace("Vertices 3", 'Vertices 4\n4 "a"')) == 10
+
+
 def test_an_edge_is_two_way_though_an_arc_runs_beside_it(optimum):
     assert optimum(PAJEK + "*Arcs\n2 1 7", "c", "a") == 10
 

@@ -39,8 +39,8 @@ class Agent:
     """The base class of all agents. A subclass writes `decide`.
 
     A subclass's annotated fields are its parameters, in order. Each is a `Ratio`, an ``int`` or a
-    ``float``, is not negative, and may have a default. Numba compiles the methods where it can, and
-    otherwise they run in the interpreter with the same results.
+    ``float``, is not negative, and may have a default. Numba compiles the methods before the first
+    move where it can, and otherwise they run in the interpreter.
 
     Attributes
     ----------

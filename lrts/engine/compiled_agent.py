@@ -4,7 +4,6 @@ import collections
 import functools
 import hashlib
 import inspect
-import math
 import sys
 import warnings
 from collections import defaultdict
@@ -15,7 +14,7 @@ from typing import Any
 from lrts import files
 from lrts.domains.problem import Problem
 from lrts.engine.agent import MAX_EXPANSIONS, Agent, scale_of
-from lrts.engine.fingerprint import AgentFingerprint, is_risky, is_rng
+from lrts.engine.fingerprint import AgentFingerprint, is_rng
 from lrts.errors import InputError, LrtsWarning
 from lrts.jit import compiler
 from lrts.jit.compiler import is_switched_off, layout_of
@@ -36,10 +35,15 @@ TOO_LARGE = "too large for exact arithmetic; use fewer decimals in the costs or 
 
 
 class CompiledAgent:
-    """An agent with its exact scale and its compiled trial loops, ready for any number of runs."""
+    """An agent with its exact scale and its compiled trial loops, ready for any number of runs.
 
-    def __init__(self, agent: Agent) -> None:
+    Machine code and Python can compute different things from one source. So only a built-in agent,
+    which the tests compare in both, may begin a run in the interpreter and end it as machine code.
+    """
+
+    def __init__(self, agent: Agent, is_built_in: bool = False) -> None:
         self._code = AgentFingerprint(type(agent))
+        self._is_built_in = is_built_in and not self._code.copies  # no method has been replaced
         self.instance, self.name = agent, agent.name
         self.scale = scale_of(agent, self._code.denominators)
         self.weight = agent.inflation().times(self.scale)
@@ -52,10 +56,6 @@ class CompiledAgent:
             )
         self._kernels: dict[Hashable, Kernel | None] = {}
         self.uses_global_rng = self._code.uses_global_rng or any(map(is_rng, vars(agent).values()))
-        is_risky_field = any(map(is_risky, vars(agent).values()))
-        self._may_change_over = not (
-            self.uses_global_rng or self._code.may_differ or is_risky_field
-        )
         if self.uses_global_rng:
             warnings.warn(
                 f"{agent.label} draws its own random numbers. Those of `random` and `numpy.random` "
@@ -65,8 +65,8 @@ class CompiledAgent:
                 stacklevel=2,
             )
 
-    def __reduce__(self) -> tuple[type, tuple[Agent]]:
-        return CompiledAgent, (self.instance,)
+    def __reduce__(self) -> tuple[type, tuple[Agent, bool]]:
+        return CompiledAgent, (self.instance, self._is_built_in)
 
     def check(self, problem: Problem, lookahead: int) -> None:
         """Refuse what cannot be run, before any work."""
@@ -91,17 +91,17 @@ class CompiledAgent:
 
         `more_seconds` is the work that is known to lie ahead, in the interpreter's time. So
         infinity compiles at once, and minus infinity takes only machine code that is already
-        loaded.
+        loaded. A user's agent always compiles at once.
         """
         is_python = not isinstance(arguments[0].core.domain, tuple)
         if is_python or "describe" in self._code.names or is_switched_off():
             return None
         key = self._key(loop, arguments)
         if key not in self._kernels:
-            seconds = _interpreted[key] + more_seconds if self._may_change_over else math.inf
+            seconds = _interpreted[key] + more_seconds
             try:
                 struct, code = _as_struct(self.instance, self._code)
-                if not compiler.is_worthwhile(
+                if self._is_built_in and not compiler.is_worthwhile(
                     loop, (struct, *arguments), seconds, _patience(arguments[0])
                 ):
                     return None

@@ -23,10 +23,8 @@ import numpy as np
 
 from lrts.engine.agent import denominators
 from lrts.files import PACKAGE
-from lrts.jit.primitives import INFINITE
 
 _LIBRARIES = sysconfig.get_path("stdlib"), site.getusersitepackages(), *site.getsitepackages()
-_LOADS_OF_CONSTANTS = "LOAD_CONST", "LOAD_SMALL_INT", "LOAD_GLOBAL"
 
 
 class AgentFingerprint:
@@ -42,8 +40,6 @@ class AgentFingerprint:
         self.denominators: set[int] = set()
         """Of the ratios that its functions read or write out."""
         self.computes_a_ratio = False
-        self.may_differ = False
-        """Whether it might give other results as machine code than in the interpreter."""
         self._digest = hashlib.sha256()
         members = inspect.getmembers(agent_class, inspect.isfunction)
         self.methods = {name: self._copy(f) for name, f in members if not name.startswith("__")}
@@ -65,7 +61,6 @@ class AgentFingerprint:
             self._digest.update(marshal.dumps(code, 2))  # this version's bytes are always the same
             self._note(function.__defaults__, names)
             self.denominators.update(denominators(function.__kwdefaults__))
-            self.may_differ |= _may_differ(code)
             if code.co_name not in ("inflation", "check"):
                 self._note_written_ratios(code)
             for name in names:
@@ -96,7 +91,6 @@ class AgentFingerprint:
         """Add a value to the checksum, and return what the copy should see in its place."""
         self.uses_global_rng |= is_rng(value)
         self.denominators.update(denominators(value))
-        self.may_differ |= is_risky(value)
         if isinstance(value, FunctionType):
             self._digest.update(value.__qualname__.encode())
             return self._copy(value)
@@ -124,46 +118,6 @@ def _is_users(function: FunctionType) -> bool:
     """Tell whether a function is the user's own, rather than ours or a library's."""
     file = function.__code__.co_filename
     return not file.startswith((f"{PACKAGE}{os.sep}", *_LIBRARIES, "<frozen"))
-
-
-def _may_differ(code: CodeType) -> bool:
-    """Look for arithmetic that may well leave 64 bits, and for orders that Numba changes."""
-    for instruction in dis.get_instructions(code):
-        if _operator_of(instruction) in ("**", "<<", "^"):
-            return True
-        if instruction.opname == "BUILD_SET" or is_risky(instruction.argval):
-            return True
-    if _multiplies_variables(code) or not {"hash", "pow", "set"}.isdisjoint(code.co_names):
-        return True
-    return any(_may_differ(inner) for inner in code.co_consts if isinstance(inner, CodeType))
-
-
-def _multiplies_variables(code: CodeType) -> bool:
-    """Find a product such as `h * h`, in which neither factor is a constant or a parameter."""
-    height = 0
-    is_constant: dict[int, bool] = {}  # for each place on the interpreter's stack
-    for before, instruction in itertools.pairwise(dis.get_instructions(code)):
-        has_constant = is_constant.get(height) or is_constant.get(height - 1)
-        if _operator_of(instruction) == "*" and not has_constant:
-            return True
-        is_parameter = instruction.opname == "LOAD_ATTR" and before.argrepr.endswith("self")
-        new_height = height + dis.stack_effect(instruction.opcode, instruction.arg, jump=False)
-        for place in range(min(height + 1, new_height), new_height + 1):
-            is_constant[place] = is_parameter or instruction.opname in _LOADS_OF_CONSTANTS
-        height = new_height
-    return False
-
-
-def _operator_of(instruction: dis.Instruction) -> str | None:
-    return instruction.argrepr.rstrip("=") if instruction.opname == "BINARY_OP" else None
-
-
-def is_risky(value: Any) -> bool:
-    """Tell whether a value is a hash's multiplier, or comes from NumPy, whose integers wrap."""
-    if isinstance(value, int):
-        return abs(value) >= 2**30 and value != INFINITE
-    home = value.__name__ if isinstance(value, ModuleType) else type(value).__module__
-    return home.partition(".")[0] == "numpy"
 
 
 def _names_in(code: CodeType) -> Iterator[str]:

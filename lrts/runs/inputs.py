@@ -3,7 +3,7 @@
 import functools
 from collections.abc import Iterable
 
-from lrts.agents.names import AgentLike, resolve, split_file
+from lrts.agents.names import BUILT_IN, AgentLike, resolve, split_file
 from lrts.domains.custom import CustomProblem, SearchSpace
 from lrts.domains.problem import Problem
 from lrts.engine.compiled_agent import CompiledAgent
@@ -18,7 +18,8 @@ def as_problem(problem: ProblemLike) -> Problem:
 def as_compiled_agent(agent: AgentLike) -> CompiledAgent:
     if isinstance(agent, str) and not split_file(agent)[0]:
         return _built_in(agent)
-    return CompiledAgent(resolve(agent))
+    instance = resolve(agent)
+    return CompiledAgent(instance, is_built_in=type(instance) in BUILT_IN)  # a subclass is not
 
 
 def listed(agents: Iterable[AgentLike] | AgentLike) -> list[AgentLike]:
@@ -34,4 +35,4 @@ def as_compiled_agents(agents: Iterable[AgentLike] | AgentLike) -> list[Compiled
 
 @functools.lru_cache(maxsize=256)
 def _built_in(name: str) -> CompiledAgent:
-    return CompiledAgent(resolve(name))
+    return CompiledAgent(resolve(name), is_built_in=True)

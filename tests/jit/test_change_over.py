@@ -1,15 +1,14 @@
-"""A run starts in the interpreter, and changes to machine code once it has proved long."""
+"""A built-in agent starts in the interpreter, and changes to machine code in a long run."""
 
 import gc
-import random
+from collections import defaultdict
 
 import pytest
 
 import lrts
 from lrts.agents import LRTA
-from lrts.agents.names import resolve
+from lrts.agents.names import BUILT_IN, resolve
 from lrts.engine import compiled_agent
-from lrts.engine.fingerprint import AgentFingerprint
 from lrts.engine.session import Session
 from lrts.jit import compiler
 from lrts.kernel.trials import play
@@ -54,6 +53,10 @@ def changing_at(monkeypatch):
     return run
 
 
+def test_every_agent_that_may_change_over_is_compared_in_both_modes():
+    assert {type(resolve(name)) for name in ALL + AVOIDING} == set(BUILT_IN)
+
+
 @pytest.mark.parametrize("agent", ALL + AVOIDING)
 def test_results_are_the_same_wherever_the_change_falls(agent, changing_at):
     spaces = SPACES[2:] if agent in AVOIDING else SPACES
@@ -94,66 +97,54 @@ def compilations(monkeypatch):
         return lambda *arguments: loop(agent, *arguments)
 
     monkeypatch.setattr(compiled_agent, "_compile", note)
+    # As in a new process with an empty cache.
+    monkeypatch.setattr(compiled_agent, "_interpreted", defaultdict(float))
+    monkeypatch.setattr(compiler, "_compiled", {})
+    monkeypatch.setattr("lrts.jit.cache.holds", lambda name: False)
     return loops
 
 
 def test_short_runs_add_up_over_the_process(compilations, monkeypatch):
-    class Fresh(LRTA):
-        pass
-
     monkeypatch.setattr(compiler, "PATIENCE", 0.2)
     problem, runs = cluttered(9, 1).problem(), 0
     while not compilations and runs < 100_000:
-        lrts.run(problem, Fresh, max_moves=1)
+        lrts.run(problem, LRTA, max_moves=1)
         runs += 1
     assert compilations == [play] and runs > 1
 
 
-class Hashing(LRTA):
-    def begin(self, world):
-        world.scratch[0] = (world.start * 6364136223846793005 >> 40) & 7
+class Renamed(LRTA):
+    label = "LRTA"
 
 
-class Squaring(LRTA):
-    def begin(self, world):
-        h = world.h(world.start)  # in billionths on a map, so its square leaves 64 bits
-        world.scratch[0] = h * h % 7
-
-
-class Gambling(LRTA):
-    def begin(self, world):
-        world.scratch[0] = random.randrange(7)
-
-
-@pytest.mark.filterwarnings("ignore:.*draws its own random numbers")
-@pytest.mark.parametrize("agent", [Hashing, Squaring, Gambling])
-def test_an_agent_whose_results_could_differ_is_compiled_from_the_start(agent, compilations):
-    lrts.run(cluttered(9, 1).problem(), agent, max_moves=1)
+def test_a_built_in_agent_starts_in_the_interpreter_until_a_method_is_replaced(
+    compilations, monkeypatch
+):
+    lrts.run(SPACES[2].problem(), LRTA(), max_moves=1)
+    assert not compilations
+    monkeypatch.setattr(LRTA, "begin", lambda self, world: None)
+    lrts.run(SPACES[2].problem(), LRTA(), max_moves=1)
     assert compilations == [play]
 
 
 @pytest.mark.parametrize(
-    ("decide", "may_differ"),
+    "use",
     [
-        (lambda self, world, state: 2 * world.h(state), False),
-        (lambda self, world, state: world.h(state) * 2, False),
-        (lambda self, world, state: self.weight * (state + world.unit), False),
-        (lambda self, world, state: state * self.weight, False),
-        (lambda self, world, state: 2 + state * state, True),
-        (lambda self, world, state: 2 * state * world.h(state), True),
-        (lambda self, world, state: world.unit * max(state, 2), True),
-        (lambda self, world, state: sum(h * c for h, c in world.neighbours(state)), True),
+        lambda problem: lrts.run(problem, Renamed, max_moves=1),
+        lambda problem: lrts.run_many([problem] * 2, Renamed, max_moves=1),
+        lambda problem: lrts.run_many([SPACES[0].problem()] * 50, Renamed, max_moves=1),
+        lambda problem: lrts.trace(problem, Renamed, max_moves=1),
+        lambda problem: lrts.animate(problem, Renamed, max_moves=1).figure(-1),
     ],
 )
-def test_only_a_product_of_two_variables_is_taken_to_overflow(decide, may_differ):
-    assert AgentFingerprint(type("Product", (LRTA,), {"decide": decide})).may_differ == may_differ
+def test_a_users_agent_makes_no_move_in_the_interpreter(use, compilations, monkeypatch):
+    monkeypatch.delattr(Session, "_interpret")
+    use(SPACES[2].problem())
+    assert len(compilations) == 1
 
 
-def test_a_stepper_compiles_when_it_is_made_and_never_later(compilations):
-    class Fresh(LRTA):
-        pass
-
-    stepper = lrts.Stepper(lrts.GridProblem(["...."] * 2, (0, 0), (3, 0)), Fresh)
+def test_a_stepper_compiles_a_built_in_agent_when_it_is_made_and_never_later(compilations):
+    stepper = lrts.Stepper(lrts.GridProblem(["...."] * 2, (0, 0), (3, 0)), LRTA)
     assert compilations == [play]
     stepper.observe(costs={(1, 0): 9})
     assert stepper.step((0, 0)) == (1, 1)

@@ -27,7 +27,7 @@ from lrts.kernel.world import World
 Kernel = Callable[..., Outcome]
 """A loop of `lrts.kernel`, with the agent already given as its first argument."""
 _interpreted: defaultdict[Hashable, float] = defaultdict(float)  # seconds, for each kernel
-_refused: set[tuple[type, str]] = set()
+_warned: set[tuple[type, str, str]] = set()
 _structs: dict[tuple[type, str, tuple[str, ...]], tuple[Any, AgentFingerprint]] = {}
 
 
@@ -108,7 +108,7 @@ class CompiledAgent:
                 self._kernels[key] = _compile(loop, self.instance, struct, code, arguments)
             except compiler.NotCompilable as error:
                 self._kernels[key] = None
-                _refuse(self.instance, self._code, error)
+                _warn_once(self.instance, self._code, str(error))
         return self._kernels[key]
 
     def note_interpreted(self, loop: Any, arguments: tuple[Any, ...], seconds: float) -> None:
@@ -132,8 +132,6 @@ def _patience(world: World) -> float:
 def _as_struct(agent: Agent, code: AgentFingerprint) -> tuple[Any, AgentFingerprint]:
     """Turn an agent into a named tuple. Return it with the fingerprint whose functions it has."""
     agent_class: type = type(agent)
-    if (agent_class, code.checksum) in _refused:
-        raise compiler.NotCompilable("as before")
     fields = {name: getattr(agent, name) for name in _constants(agent_class)} | vars(agent)
     for name, value in fields.items():
         if not isinstance(value, int | float | Ratio) or name.startswith("_"):
@@ -154,11 +152,10 @@ def _compile(
     return functools.partial(compiler.compiled(loop, (struct, *arguments), callees, keep), struct)
 
 
-def _refuse(agent: Agent, code: AgentFingerprint, error: Exception) -> None:
-    """Warn once that an agent cannot be compiled."""
-    if (type(agent), code.checksum) not in _refused:
-        _refused.add((type(agent), code.checksum))
-        message = f"{agent.label} runs in the interpreter, as Numba cannot compile it: {error}"
+def _warn_once(agent: Agent, code: AgentFingerprint, reason: str) -> None:
+    if (key := (type(agent), code.checksum, reason)) not in _warned:
+        _warned.add(key)
+        message = f"{agent.label} runs in the interpreter, as Numba cannot compile it: {reason}"
         warnings.warn(message, LrtsWarning, stacklevel=2)
 
 

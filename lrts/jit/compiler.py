@@ -28,6 +28,7 @@ KERNEL_SOURCES = ("jit", "kernel")
 # Read at import, so that a file edited later cannot lend its name to the code that is running.
 _SOURCES_CHECKSUM = files.checksum(*files.sources(KERNEL_SOURCES))
 _compiled: dict[Hashable, Callable[..., Any]] = {}
+_refused: dict[Hashable, str] = {}  # with the reason, as a failure takes long too
 _interpreted: defaultdict[Hashable, float] = defaultdict(float)  # seconds, for each helper
 
 # Seconds in the interpreter before the wait to compile, and before the wait to load Numba.
@@ -50,8 +51,14 @@ def compiled(
     from elsewhere must carry its own checksum in its name, or pass `keep=False`.
     """
     key = (function, layout_of(tuple(args)))
+    if key in _refused:
+        raise NotCompilable(_refused[key])
     if key not in _compiled:
-        _compiled[key] = _compile(cast(FunctionType, function), args, callees, keep, repr(key[1]))
+        try:
+            _compiled[key] = _compile(function, args, callees, keep, repr(key[1]))
+        except NotCompilable as error:
+            _refused[key] = str(error)
+            raise
     return cast(Function, _compiled[key])
 
 
@@ -135,7 +142,7 @@ def _without_collecting() -> Iterator[None]:
 
 @_without_collecting()
 def _compile(
-    function: FunctionType, args: Sequence[Any], callees: Sequence[Callee], keep: bool, layout: str
+    function: Any, args: Sequence[Any], callees: Sequence[Callee], keep: bool, layout: str
 ) -> Callable[..., Any]:
     import numba
 

@@ -82,6 +82,19 @@ def test_an_agent_that_cannot_compile_runs_interpreted_and_says_why():
     assert len(caught) == 1 and "\n" not in str(caught[0].message)
 
 
+class ForGraphs(lrts.agents.LRTA):
+    def begin(self, world):
+        if world.lookahead > 1:
+            world.scratch[0] = world.core.domain.targets[0]  # which a map does not have
+
+
+def test_an_agent_that_is_refused_on_one_domain_is_still_compiled_on_another(monkeypatch):
+    with pytest.warns(lrts.LrtsWarning, match="ForGraphs runs in the interpreter.*targets"):
+        assert costs(cluttered(9, 1).problem(), ForGraphs)
+    monkeypatch.delattr("lrts.engine.session.Session._interpret")
+    assert costs(random_graph(3).problem(), ForGraphs)
+
+
 @pytest.mark.parametrize(
     ("fault", "cause"),
     [

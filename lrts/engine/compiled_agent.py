@@ -14,11 +14,13 @@ from typing import Any
 from lrts import files
 from lrts.domains.problem import Problem
 from lrts.engine.agent import MAX_EXPANSIONS, Agent, scale_of
+from lrts.engine.diagnostics import assignment_to_self
 from lrts.engine.fingerprint import AgentFingerprint, is_rng
 from lrts.errors import InputError, LrtsWarning
 from lrts.jit import compiler
 from lrts.jit.compiler import is_switched_off, layout_of
 from lrts.jit.primitives import INFINITE
+from lrts.jit.reasons import NOT_A_NUMBER
 from lrts.kernel.ratio import Ratio
 from lrts.kernel.tables.arrays import NarrowTable
 from lrts.kernel.trials import Outcome
@@ -135,7 +137,7 @@ def _as_struct(agent: Agent, code: AgentFingerprint) -> tuple[Any, AgentFingerpr
     fields = {name: getattr(agent, name) for name in _constants(agent_class)} | vars(agent)
     for name, value in fields.items():
         if not isinstance(value, int | float | Ratio) or name.startswith("_"):
-            raise compiler.NotCompilable(f"self.{name} is not a public number")
+            raise compiler.NotCompilable(NOT_A_NUMBER.format(name))
     if (key := (agent_class, code.checksum, tuple(fields))) not in _structs:
         _structs[key] = _struct_class(agent_class, code, tuple(fields)), code
     struct_class, code = _structs[key]
@@ -155,6 +157,7 @@ def _compile(
 def _warn_once(agent: Agent, code: AgentFingerprint, reason: str) -> None:
     if (key := (type(agent), code.checksum, reason)) not in _warned:
         _warned.add(key)
+        reason = assignment_to_self(code) or reason
         message = f"{agent.label} runs in the interpreter, as Numba cannot compile it: {reason}"
         warnings.warn(message, LrtsWarning, stacklevel=2)
 

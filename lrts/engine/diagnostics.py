@@ -1,13 +1,18 @@
 """For debugging an agent: errors in its author's terms, and states as they are written."""
 
+import ast
+import inspect
+import textwrap
 import traceback
 from collections.abc import Callable
 from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
+from lrts.engine.fingerprint import AgentFingerprint
 from lrts.files import PACKAGE
 from lrts.jit.primitives import NotAState
+from lrts.jit.reasons import ASSIGNS_TO_SELF, with_place
 from lrts.kernel.trials import IllegalMove
 
 decoder: ContextVar[Callable[[int], Any]] = ContextVar("decoder")
@@ -44,3 +49,21 @@ def explain(error: BaseException) -> str:
             return f"{place}None was given as a state or a value; does every path return one?"
         return f"{place}states and values must be integers; multiply by a Ratio, not a float"
     return f"{place}{type(error).__name__}: {error}"
+
+
+def assignment_to_self(code: AgentFingerprint) -> str | None:
+    """Describe an assignment to `self`. Numba may have stumbled first over what is assigned."""
+    for name, method in code.methods.items():
+        if name not in {"begin", "decide", "arrive", *code.names}:
+            continue
+        try:
+            lines, first = inspect.getsourcelines(method)
+            tree = ast.parse(textwrap.dedent("".join(lines)))
+        except (OSError, SyntaxError):  # as for a method that was typed at a prompt
+            continue
+        for node in ast.walk(tree):
+            match node:
+                case ast.Attribute(value=ast.Name(id="self"), ctx=ast.Store()):
+                    file, line = method.__code__.co_filename, first + node.lineno - 1
+                    return with_place(ASSIGNS_TO_SELF.format(node.attr), file, line)
+    return None

@@ -3,10 +3,8 @@
 import functools
 import gc
 import hashlib
-import itertools
 import logging
 import os
-import re
 import sys
 import time
 from collections import defaultdict
@@ -18,6 +16,7 @@ from typing import Any, cast
 from lrts import files
 from lrts.jit import cache
 from lrts.jit.primitives import Function, fixed_length
+from lrts.jit.reasons import reason
 
 log = logging.getLogger("lrts")
 
@@ -152,9 +151,9 @@ def _compile(
     for name, module in list(sys.modules.items()):
         if name.startswith(ours) or name in callees:
             numba_ext.register_module(module)
-    for callee in callees:
-        if isinstance(callee, FunctionType):
-            numba_ext.register_function(callee)
+    users_functions = [callee for callee in callees if isinstance(callee, FunctionType)]
+    for callee in users_functions:
+        numba_ext.register_function(callee)
 
     def build(dispatcher: Any) -> Callable[..., Any]:
         try:
@@ -163,7 +162,8 @@ def _compile(
         except (OSError, MemoryError):
             raise
         except Exception as error:  # on odd code, Numba fails in more ways than it declares
-            raise NotCompilable(_reason(error)) from error
+            users_files = (callee.__code__.co_filename for callee in users_functions)
+            raise NotCompilable(reason(error, users_files)) from error
 
     if not keep:
         return build(numba.njit(function))
@@ -176,23 +176,6 @@ def _compile(
         finally:
             numba.config.CACHE_DIR = usual
         # A user's function may need parts of Numba that only the long way loads.
-        is_ours = not any(isinstance(callee, FunctionType) for callee in callees)
-        loaded = is_ours and numba_ext.load(dispatcher, tuple(map(numba_ext.type_of, args)))
+        signature = tuple(map(numba_ext.type_of, args))
+        loaded = not users_functions and numba_ext.load(dispatcher, signature)
         return loaded or build(dispatcher)
-
-
-def _reason(error: Exception) -> str:
-    """Return the gist of one of Numba's nested error reports."""
-    message = re.sub(r"\x1b\[\d*m", "", str(error))
-    if returned := re.search(r"`decide` .*", message):
-        return returned[0]
-    if re.search(r"(_store|_select|xor)>\) found for signature:\s+>>> .*float64", message):
-        return "a float is used where the world needs an integer"
-    if not isinstance(error, sys.modules["numba"].NumbaError):
-        return "the types do not fit together"
-    lines = [line.strip() for line in message.splitlines()]
-    causes = (after for before, after in itertools.pairwise(lines) if "Failed in" in before)
-    noise = re.compile(
-        r"Failed in|- Resolution|No implementation of function Function\(<function|$"
-    )
-    return next((cause for cause in causes if not noise.match(cause)), lines[0])[:200]

@@ -1,3 +1,4 @@
+import collections
 import enum
 import importlib
 import random
@@ -80,6 +81,53 @@ def test_an_agent_that_cannot_compile_runs_interpreted_and_says_why():
         for problem in PUZZLE, lrts.korf100()[0], cluttered(9, 1).problem(), random_graph(3):
             assert costs(problem, Counting) == costs(problem, "LRTA")
     assert len(caught) == 1 and "\n" not in str(caught[0].message)
+
+
+SEEN = {}
+
+
+def assigns(self, world):
+    self.g = collections.defaultdict(int)
+
+
+def counts(self, world):
+    self.trials += 1
+
+
+def reads_a_list(self, world):
+    world.scratch[0] = self.weights[0]
+
+
+def uses_a_dict(self, world):
+    SEEN[world.start] = True
+
+
+def generates(self, world):
+    world.scratch[0] = sum(cost for _, cost in world.neighbours(world.start))
+
+
+@pytest.mark.parametrize(
+    ("begin", "reason"),
+    [
+        (assigns, "it assigns to `self.g`, which compiled code cannot do"),
+        (counts, "it assigns to `self.trials`"),
+        (reads_a_list, "`self.weights` is not a number"),
+        (uses_a_dict, "it uses `SEEN`"),
+        (generates, "it has a generator expression"),
+    ],
+)
+def test_the_reason_for_a_refusal_is_in_plain_words_with_its_line(begin, reason):
+    agent = type("Mine", (lrts.agents.LRTA,), {"begin": begin, "trials": 0, "weights": [1]})
+    place = rf"\(test_own_agents.py, line {begin.__code__.co_firstlineno + 1}\)$"
+    with pytest.warns(lrts.LrtsWarning, match=f"cannot compile it: {reason}.* {place}"):
+        lrts.run(random_graph(3).problem(), agent, max_moves=1)
+
+
+def test_an_assignment_to_self_is_named_without_the_source_too():
+    scope = {}
+    exec("def begin(self, world): self.g = {}", scope)
+    with pytest.warns(lrts.LrtsWarning, match=r"it assigns to `self\.g`"):
+        lrts.run(random_graph(3).problem(), type("Mine", (lrts.agents.LRTA,), scope), max_moves=1)
 
 
 class ForGraphs(lrts.agents.LRTA):

@@ -4,6 +4,7 @@ import collections
 import functools
 import hashlib
 import inspect
+import logging
 import sys
 import warnings
 from collections import defaultdict
@@ -107,11 +108,30 @@ class CompiledAgent:
                     loop, (struct, *arguments), seconds, _patience(arguments[0])
                 ):
                     return None
-                self._kernels[key] = _compile(loop, self.instance, struct, code, arguments)
+                self._kernels[key] = self._compile(loop, struct, code, arguments)
             except compiler.NotCompilable as error:
                 self._kernels[key] = None
                 _warn_once(self.instance, self._code, str(error))
         return self._kernels[key]
+
+    def _compile(
+        self, loop: Any, struct: Any, code: AgentFingerprint, arguments: tuple[Any, ...]
+    ) -> Kernel:
+        agent_class: type = type(self.instance)
+        callees: list[compiler.Callee] = [*code.copies.values(), __name__]
+        callees += [base.__module__ for base in agent_class.__mro__[:-1]]
+        keep = _checksum_of(agent_class) is not None
+        kernel = compiler.compiled(loop, (struct, *arguments), callees, keep, self._announce)
+        return functools.partial(kernel, struct)
+
+    def _announce(self) -> None:
+        """Explain the wait. For a user's agent, do so on a terminal even if nothing is logged."""
+        message = f"Compiling {self.instance.label}"
+        message += " (once)" if self._is_built_in else "; LRTS_INTERPRET=1 skips this wait"
+        if self._is_built_in or compiler.log.isEnabledFor(logging.INFO):
+            compiler.log.info(message)
+        elif sys.stderr and sys.stderr.isatty():
+            print(f"lrts: {message}", file=sys.stderr)
 
     def note_interpreted(self, loop: Any, arguments: tuple[Any, ...], seconds: float) -> None:
         """Count work over the whole process, so that many short runs add up."""
@@ -142,16 +162,6 @@ def _as_struct(agent: Agent, code: AgentFingerprint) -> tuple[Any, AgentFingerpr
         _structs[key] = _struct_class(agent_class, code, tuple(fields)), code
     struct_class, code = _structs[key]
     return struct_class(**fields), code
-
-
-def _compile(
-    loop: Any, agent: Agent, struct: Any, code: AgentFingerprint, arguments: tuple[Any, ...]
-) -> Kernel:
-    agent_class: type = type(agent)
-    callees: list[compiler.Callee] = [*code.copies.values(), __name__]
-    callees += [base.__module__ for base in agent_class.__mro__[:-1]]
-    keep = _checksum_of(agent_class) is not None
-    return functools.partial(compiler.compiled(loop, (struct, *arguments), callees, keep), struct)
 
 
 def _warn_once(agent: Agent, code: AgentFingerprint, reason: str) -> None:

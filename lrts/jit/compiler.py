@@ -41,20 +41,25 @@ class NotCompilable(Exception):
 
 
 def compiled(
-    function: Function, args: Sequence[Any], callees: Sequence[Callee] = (), keep: bool = True
+    function: Function,
+    args: Sequence[Any],
+    callees: Sequence[Callee] = (),
+    keep: bool = True,
+    on_wait: Callable[[], None] = lambda: log.info("Compiling a kernel (once)"),
 ) -> Function:
     """Compile `function` for arguments that are laid out like `args`.
 
     It may call anything in lrts, and `callees`. Numba does not notice an edit to a callee, so
     the cache entry is named after the kernel sources and the classes of the arguments; a class
-    from elsewhere must carry its own checksum in its name, or pass `keep=False`.
+    from elsewhere must carry its own checksum in its name, or pass `keep=False`. `on_wait` is
+    called first if the machine code is neither loaded nor in the cache.
     """
     key = (function, layout_of(tuple(args)))
     if key in _refused:
         raise NotCompilable(_refused[key])
     if key not in _compiled:
         try:
-            _compiled[key] = _compile(function, args, callees, keep, repr(key[1]))
+            _compiled[key] = _compile(function, args, callees, keep, on_wait)
         except NotCompilable as error:
             _refused[key] = str(error)
             raise
@@ -141,7 +146,11 @@ def _without_collecting() -> Iterator[None]:
 
 @_without_collecting()
 def _compile(
-    function: Any, args: Sequence[Any], callees: Sequence[Callee], keep: bool, layout: str
+    function: Any,
+    args: Sequence[Any],
+    callees: Sequence[Callee],
+    keep: bool,
+    on_wait: Callable[[], None],
 ) -> Callable[..., Any]:
     import numba
 
@@ -166,10 +175,11 @@ def _compile(
             raise NotCompilable(reason(error, users_files)) from error
 
     if not keep:
+        on_wait()
         return build(numba.njit(function))
-    with cache.entry(_entry_name(function, layout)) as folder:
+    with cache.entry(_entry_name(function, repr(layout_of(tuple(args))))) as folder:
         if not any(folder.iterdir()):
-            log.info("Compiling a kernel (once)")
+            on_wait()
         usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
         try:
             dispatcher = numba.njit(function, cache=True)

@@ -130,6 +130,18 @@ def test_an_assignment_to_self_is_named_without_the_source_too():
         lrts.run(random_graph(3).problem(), type("Mine", (lrts.agents.LRTA,), scope), max_moves=1)
 
 
+@pytest.mark.parametrize("is_terminal", [True, False])
+def test_a_terminal_is_told_of_the_wait_once(is_terminal, monkeypatch, capsys):
+    class Slow(Counting):  # refused, which is quicker
+        pass
+
+    monkeypatch.setattr("sys.stderr.isatty", lambda: is_terminal)
+    with pytest.warns(lrts.LrtsWarning):
+        lrts.run_many([random_graph(3).problem()] * 2, [Slow, Slow], max_moves=1)
+    line = "lrts: Compiling Slow; LRTS_INTERPRET=1 skips this wait\n"
+    assert capsys.readouterr().err == (line if is_terminal else "")
+
+
 class ForGraphs(lrts.agents.LRTA):
     def begin(self, world):
         if world.lookahead > 1:
@@ -307,7 +319,7 @@ def test_the_seeded_draw_is_the_same_in_the_interpreter_and_leaves_the_ties_alon
     assert trials(Drawing(0)) == trials("LRTA") != compiled
     assert trials(Drawing(1), ties="first") != trials(Drawing(1), ties="first", seed=1)
     monkeypatch.setenv("LRTS_INTERPRET", "1")
-    monkeypatch.delattr("lrts.engine.compiled_agent._compile")
+    monkeypatch.delattr("lrts.engine.compiled_agent.CompiledAgent._compile")
     assert trials(Drawing(1)) == compiled
 
 

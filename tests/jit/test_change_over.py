@@ -92,11 +92,11 @@ def compilations(monkeypatch):
     """The loops that were asked for. They go on in the interpreter, which saves the wait."""
     loops = []
 
-    def note(loop, agent, *_):
+    def note(agent, loop, *_):
         loops.append(loop)
-        return lambda *arguments: loop(agent, *arguments)
+        return lambda *arguments: loop(agent.instance, *arguments)
 
-    monkeypatch.setattr(compiled_agent, "_compile", note)
+    monkeypatch.setattr(compiled_agent.CompiledAgent, "_compile", note)
     # As in a new process with an empty cache.
     monkeypatch.setattr(compiled_agent, "_interpreted", defaultdict(float))
     monkeypatch.setattr(compiler, "_compiled", {})

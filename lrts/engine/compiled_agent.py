@@ -120,7 +120,7 @@ class CompiledAgent:
         agent_class: type = type(self.instance)
         callees: list[compiler.Callee] = [*code.copies.values(), __name__]
         callees += [base.__module__ for base in agent_class.__mro__[:-1]]
-        keep = _checksum_of(agent_class) is not None
+        keep = code.is_cacheable and _checksum_of(agent_class) is not None
         kernel = compiler.compiled(loop, (struct, *arguments), callees, keep, self._announce)
         return functools.partial(kernel, struct)
 
@@ -182,7 +182,8 @@ def _constants(agent_class: type) -> list[str]:
 
 def _struct_class(agent_class: type, code: AgentFingerprint, fields: tuple[str, ...]) -> Any:
     """Make a named tuple with the agent's methods, as a tuple costs compiled code nothing."""
-    name = f"{agent_class.__name__}_{_checksum_of(agent_class) or id(agent_class)}_{code.checksum}"
+    identity = _checksum_of(agent_class) or id(agent_class), code.checksum, fields
+    name = f"{agent_class.__name__}_{hashlib.sha256(repr(identity).encode()).hexdigest()[:16]}"
     jit_struct = collections.namedtuple(name, fields, module=__name__)  # type: ignore[misc]
     for method_name, method in code.methods.items():
         setattr(jit_struct, method_name, method)

@@ -1,9 +1,11 @@
 """Notices any change to a user's agent.
 
 Numba freezes the globals that a function reads, and never looks again. So it is given copies of the
-agent's functions, under a checksum that covers those globals.
+agent's functions, under a checksum that covers those globals. A global of a kind that the checksum
+cannot cover keeps the machine code out of the cache.
 """
 
+import copy
 import dis
 import hashlib
 import inspect
@@ -12,11 +14,12 @@ import marshal
 import os
 import random
 import site
+import sys
 import sysconfig
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from enum import Enum, EnumType
-from types import CellType, CodeType, FunctionType, ModuleType
+from types import CellType, CodeType, FunctionType, ModuleType, NoneType
 from typing import Any
 
 import numpy as np
@@ -25,6 +28,7 @@ from lrts.engine.agent import denominators
 from lrts.files import PACKAGE
 
 _LIBRARIES = sysconfig.get_path("stdlib"), site.getusersitepackages(), *site.getsitepackages()
+_PRINTABLE = NoneType, int, float, complex, str, bytes, np.generic, np.dtype, np.ufunc
 
 
 class AgentFingerprint:
@@ -40,27 +44,27 @@ class AgentFingerprint:
         self.denominators: set[int] = set()
         """Of the ratios that its functions read or write out."""
         self.computes_a_ratio = False
+        self.is_cacheable = True
+        """False if it reads an object that the checksum knows only by its address."""
         self._digest = hashlib.sha256()
         members = inspect.getmembers(agent_class, inspect.isfunction)
         self.methods = {name: self._copy(f) for name, f in members if not name.startswith("__")}
         self.checksum = self._digest.hexdigest()[:16]
 
     def _copy(self, function: FunctionType) -> FunctionType:
-        if function.__module__ not in self._homes and not _is_users(function):
+        if function.__module__ not in self._homes and not _is_users(function.__code__.co_filename):
             return function
         if function not in self.copies:
             code, scope = function.__code__, dict(function.__globals__)
             cells = tuple(CellType() for _ in code.co_freevars)
-            copy = self.copies[function] = FunctionType(
-                code, scope, None, function.__defaults__, cells
-            )
-            copy.__kwdefaults__ = function.__kwdefaults__
+            self.copies[function] = FunctionType(code, scope, None, function.__defaults__, cells)
+            self.copies[function].__kwdefaults__ = function.__kwdefaults__
             names = sorted(set(_names_in(code)))
             self.names.update(names)
             self.uses_global_rng |= "random" in names
             self._digest.update(marshal.dumps(code, 2))  # this version's bytes are always the same
             self._note(function.__defaults__, names)
-            self.denominators.update(denominators(function.__kwdefaults__))
+            self._note(tuple((function.__kwdefaults__ or {}).values()), names)
             if code.co_name not in ("inflation", "check"):
                 self._note_written_ratios(code)
             for name in names:
@@ -92,32 +96,78 @@ class AgentFingerprint:
         self.uses_global_rng |= is_rng(value)
         self.denominators.update(denominators(value))
         if isinstance(value, FunctionType):
-            self._digest.update(value.__qualname__.encode())
+            self._add(value.__module__, value.__qualname__)
             return self._copy(value)
         if isinstance(value, ModuleType):
-            for name in names:
-                if name in vars(value):
-                    self._note(vars(value)[name], [each for each in names if each != name])
-        elif isinstance(compiled := getattr(value, "py_func", None), FunctionType):  # by numba.njit
-            self._note(compiled, names)
-        elif isinstance(value, EnumType):
-            self._note(tuple(value), names)
-        elif isinstance(value, tuple):
-            self._digest.update(b"%d" % len(value))
-            for item in value:
+            return self._note_module(value, names)
+        if isinstance(value, np.ndarray):
+            self._add(value.dtype, value.shape)
+            self._digest.update(value.tobytes())
+            return copy.copy(value)  # as it is now, although Numba may read it later
+        if isinstance(value, tuple):
+            self._add(len(value))
+            for item in type(value), *value:
                 self._note(item, names)
-        elif isinstance(value, np.ndarray):
-            self._digest.update(f"{value.dtype}{value.shape}".encode() + value.tobytes())
+        elif isinstance(value, Enum):
+            self._add(value.name)
+            self._note(type(value), names)
+        elif isinstance(value, EnumType):
+            members: Mapping[str, Enum] = value.__members__
+            self._add(value.__bases__, {name: each.value for name, each in members.items()})
+        elif isinstance(value, _PRINTABLE):
+            self._add(value, type(value))
+        elif isinstance(value, list | dict | set):  # Numba refuses these, whatever they hold
+            self._add(type(value))
+        elif _is_plain_named_tuple(value):
+            self._add(value.__qualname__, value._fields)
+            self._note(tuple(value._field_defaults.values()), names)
+        elif _is_named_in_a_library(value):
+            self._add(value.__module__, value.__name__)
         else:
-            is_constant = isinstance(value, int | float | complex | str | bytes | Enum | np.generic)
-            self._digest.update(f"{value if is_constant else None!r} {type(value)}".encode())
+            self._add(id(value))
+            self.is_cacheable = False
+            if isinstance(compiled := getattr(value, "py_func", None), FunctionType):  # numba.njit
+                self._note(compiled, names)
         return value
 
+    def _note_module(self, module: ModuleType, names: list[str]) -> ModuleType:
+        self._add(module.__name__)
+        frozen = ModuleType(module.__name__)
+        for name in names:
+            if name in vars(module):
+                value = vars(module)[name]
+                noted = self._note(value, [each for each in names if each != name])
+                setattr(frozen, name, value if isinstance(value, FunctionType) else noted)
+        return module if _is_library(module) else frozen
 
-def _is_users(function: FunctionType) -> bool:
-    """Tell whether a function is the user's own, rather than ours or a library's."""
-    file = function.__code__.co_filename
+    def _add(self, *parts: object) -> None:
+        self._digest.update(repr(parts).encode())
+
+
+def _is_users(file: str) -> bool:
+    """Tell whether a file is the user's own, rather than ours or a library's."""
     return not file.startswith((f"{PACKAGE}{os.sep}", *_LIBRARIES, "<frozen"))
+
+
+def _is_library(module: ModuleType) -> bool:
+    file = getattr(module, "__file__", None)
+    return not _is_users(file) if file else module.__name__ in sys.stdlib_module_names
+
+
+def _is_named_in_a_library(value: Any) -> bool:
+    """Tell whether a value is such as `min` or `numpy.int32`, so that its name says all."""
+    home = sys.modules.get(getattr(value, "__module__", ""))
+    if home is None or not _is_library(home):
+        return False
+    return getattr(home, str(getattr(value, "__name__", "")), None) is value
+
+
+def _is_plain_named_tuple(value: Any) -> bool:
+    """Tell whether a value is a class of named tuples to which the user has added no methods."""
+    if not (isinstance(value, type) and hasattr(value, "_field_defaults")):
+        return False
+    methods = inspect.getmembers(value, inspect.isfunction)
+    return not any(_is_users(f.__code__.co_filename) for name, f in methods if name[:2] != "__")
 
 
 def _names_in(code: CodeType) -> Iterator[str]:

@@ -2,6 +2,9 @@ import collections
 import enum
 import importlib
 import random
+import subprocess
+import sys
+import typing
 
 import numba
 import numpy as np
@@ -279,20 +282,64 @@ def test_a_compiled_agent_sees_a_global_that_has_changed(monkeypatch):
     assert costs(PUZZLE, Mine) == costs(PUZZLE, "LRTA")
 
 
-def test_other_kinds_of_global_and_imported_helpers_are_looked_into(monkeypatch, tmp_path):
-    def code(value):
-        class Mine(Agent):
-            def decide(self, world, state):
-                return value.coin(value)
+def fingerprint(value):
+    class Mine(Agent):
+        def decide(self, world, state):
+            return value.coin(value)
 
-        return AgentFingerprint(Mine)
+    return AgentFingerprint(Mine)
 
-    modes = enum.Enum("Mode", "A B")
-    values = modes.A, modes.B, numba.njit(lambda: 0), numba.njit(lambda: 1), np.ones(2), np.zeros(2)
-    assert len({code(value).checksum for value in values}) == len(values)
+
+def test_globals_that_compile_differently_have_different_checksums():
+    pairs = [collections.namedtuple("Pair", fields) for fields in ("a b", "b a")]
+    pairs += [collections.namedtuple("Pair", "a b", defaults=[n]) for n in (1, 2)]
+    modes = [enum.Enum("Mode", names) for names in ("A B", "B A")]
+    values = [*pairs, pairs[0](1, 2), pairs[1](1, 2), (1, 2), *modes, modes[0].A, modes[0].B]
+    values += [min, max, np.minimum, np.maximum, np.int32, np.int64, np.dtype("i4"), np.dtype("i8")]
+    values += [np.ones(2), np.zeros(2), np.zeros(2, int), 1, 1.0, True, np.int8(1), None]
+    assert len({fingerprint(value).checksum for value in values}) == len(values)
+    assert all(fingerprint(value).is_cacheable for value in values)
+
+
+def test_a_global_of_any_other_kind_keeps_the_machine_code_out_of_the_cache():
+    class Pair(typing.NamedTuple):
+        a: int
+
+        def twice(self):
+            return 2 * self.a
+
+    values = numba.njit(lambda: 0), numba.njit(lambda: 1), slice(1), slice(2), Pair, Pair(1)
+    assert len({fingerprint(value).checksum for value in values}) == len(values)
+    assert not any(fingerprint(value).is_cacheable for value in values)
+
+
+def test_imported_helpers_are_looked_into(monkeypatch, tmp_path):
     (tmp_path / "coins.py").write_text("import random\ndef coin(n): return random.randrange(n)")
     monkeypatch.syspath_prepend(tmp_path)
-    assert code(importlib.import_module("coins")).uses_global_rng and not code(np).uses_global_rng
+    assert fingerprint(importlib.import_module("coins")).uses_global_rng
+    assert not fingerprint(np).uses_global_rng
+
+
+TUNED = """
+import lrts, tuning
+
+class Mine(lrts.Agent):
+    def decide(self, world, state):
+        world.lift(state, tuning.TUNING.value)
+        return 1
+"""
+
+
+def test_reordering_the_fields_of_an_imported_named_tuple_takes_effect(tmp_path):
+    def learned(fields):
+        source = f"import collections; TUNING = collections.namedtuple('T', {fields!r})(3, 4)"
+        (tmp_path / "tuning.py").write_text(source)
+        run = "lrts.run(lrts.GraphProblem([(0, 1, 9)], 0, 1), 'mine.py:Mine')"
+        call = [sys.executable, "-B", "-W", "error", "-c", f"import lrts; print({run}.learned())"]
+        return subprocess.check_output(call, cwd=tmp_path, text=True)
+
+    (tmp_path / "mine.py").write_text(TUNED)
+    assert [learned("value other"), learned("other value")] == ["{0: 3.0}\n", "{0: 4.0}\n"]
 
 
 class Drawing(Agent):

@@ -82,8 +82,9 @@ class AgentFingerprint:
             if instruction.argval != "Ratio" or instruction.opname == "LOAD_CONST":
                 continue
             call = itertools.takewhile(lambda i: "CALL" not in i.opname, instructions[index + 1 :])
-            arguments = [each.argval for each in call if each.opname.startswith("LOAD")]
-            if not all(isinstance(each, int | tuple) for each in arguments):  # tuples name keywords
+            loads = [each for each in call if "LOAD" in each.opname]
+            arguments = [each.argval for each in loads]
+            if any(each.opname not in ("LOAD_CONST", "LOAD_SMALL_INT") for each in loads):
                 self.computes_a_ratio = True
             elif len(arguments) > 1:
                 self.denominators.update(n for n in arguments if isinstance(n, int) and n > 0)

@@ -437,10 +437,18 @@ def test_a_ratio_outside_the_class_is_exact(weigh, monkeypatch):
     assert weighing(weigh) == {"s": 9, "a": 4.5}
 
 
-def test_a_ratio_that_is_computed_gets_a_warning(monkeypatch):
+@pytest.mark.parametrize(
+    "weigh",
+    [
+        lambda self, cost: Ratio(cost, 2).times(cost),
+        lambda self, cost: Ratio(cost, cost).times(cost),  # one instruction from Python 3.13 on
+        lambda self, cost: Ratio(numerator=cost, denominator=cost).times(cost),
+    ],
+)
+def test_a_ratio_that_is_computed_gets_a_warning(weigh, monkeypatch):
     monkeypatch.setenv("LRTS_INTERPRET", "1")
     with pytest.warns(lrts.LrtsWarning, match="may round down"):
-        weighing(lambda self, cost: Ratio(cost, 2).times(cost))
+        weighing(weigh)
 
 
 def test_every_parameter_is_in_the_name():

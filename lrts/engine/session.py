@@ -177,10 +177,13 @@ class Session:
         if self._kernel is None and not self._stays_interpreted and self._until_asking <= 0:
             self._until_asking = _ASK_EVERY
             self._kernel = self._agent.kernel(self._loop, arguments, self._seconds_ahead)
+        if self._kernel is None:
+            arguments = self._arguments(limits, decisions, _INTERPRETED_EFFORT)
+        return self._call_loop(*arguments)
+
+    def _call_loop(self, *arguments: Any) -> Outcome:
         try:
-            if self._kernel:
-                return self._kernel(*arguments)
-            return self._interpret(self._arguments(limits, decisions, _INTERPRETED_EFFORT))
+            return self._kernel(*arguments) if self._kernel else self._interpret(arguments)
         except (LrtsError, MemoryError, BdbQuit):
             raise
         except OverflowError as error:
@@ -189,7 +192,7 @@ class Session:
             raise AgentError(f"{self._where()}: {diagnostics.explain(error)}") from error
 
     @functools.cached_property
-    def _copy(self) -> Agent:
+    def _interpreted_agent(self) -> Agent:
         """In the interpreter it may keep anything on `self`, so each run has its own."""
         return copy.deepcopy(self._agent.instance)
 
@@ -197,7 +200,7 @@ class Session:
         token = diagnostics.decoder.set(functools.partial(self.problem.decode, self._domain))
         began = time.perf_counter()
         try:
-            outcome: Outcome = self._loop(self._copy, *arguments)
+            outcome: Outcome = self._loop(self._interpreted_agent, *arguments)
         finally:
             diagnostics.decoder.reset(token)
         if not self._stays_interpreted:

@@ -282,7 +282,7 @@ class SteppedSession(Session):
         *counters, trial_costs, (states, values), second_table = space
         values = np.where(values == INFINITE, INFINITE, rescaled(values))
         other._space.restore([*counters, rescaled(trial_costs), (states, values), second_table])
-        vars(other._copy).update(own)
+        vars(other._interpreted_agent).update(own)
         cast(GridEnvironment, other.environment).carry_over(cast(GridEnvironment, self.environment))
         other.history = History.from_plain(history)
         other.history.walk.costs = rescaled(other.history.walk.costs).tolist()
@@ -354,7 +354,8 @@ class SteppedSession(Session):
         self._trial.stacked, self.history.was_displaced = 0, False
         self._space.second_table = tables.emptied(self._space.second_table)
         self._world = self._new_world()
-        self._copy.begin(self._world)
+        world, limits, pause, log = self._arguments(Limits(), 0, 0)
+        self._call_loop(world, limits, pause._replace(only_begins=1), log)
 
     # Saving and restoring
 
@@ -378,14 +379,14 @@ class SteppedSession(Session):
 
     def snapshot(self) -> tuple[Any, ...]:
         """Return all that `restore` needs, as plain data that can be pickled."""
-        own = copy.deepcopy(vars(self._copy)) if self._stays_interpreted else {}
+        own = copy.deepcopy(vars(self._interpreted_agent)) if self._stays_interpreted else {}
         return self._space.snapshot(), own, self.environment.snapshot(), self.history.as_plain()
 
     def restore(self, snapshot: tuple[Any, ...]) -> None:
         """Load a snapshot into a new session that has the same arguments."""
         space, own, environment, *newer = snapshot  # version 1.1 saved no history
         self._space.restore(space)
-        vars(self._copy).update(own)
+        vars(self._interpreted_agent).update(own)
         self.restore_environment(environment)
         if newer:
             self.history = History.from_plain(newer[0])

@@ -40,7 +40,7 @@ def play_many(
             break
         _write(world.core, outcome, log, batch)
         position.finished += 1
-        pause = Pause(pause.decisions, pause.effort - run.decisions - run.planning, pause.margin)
+        pause = Pause(pause.decisions, pause.effort - run.decisions - run.planning, pause.margin, 0)
         _forget(world)
     return outcome
 

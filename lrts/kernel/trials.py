@@ -49,6 +49,7 @@ class Pause(NamedTuple):
     decisions: int
     effort: int  # decisions plus states generated
     margin: int  # what one decision may add to a table, the stack or the path
+    only_begins: int = 0  # 1 to call the agent's `begin`, wherever it stands, and nothing else
 
 
 class Policy(Protocol):
@@ -62,6 +63,9 @@ class Policy(Protocol):
 def play(agent: Policy, world: World, limits: Limits, pause: Pause, log: Log) -> Outcome:
     core = world.core
     run, trial = core.run, core.trial
+    if pause.only_begins:
+        agent.begin(world)
+        return Outcome.UNDECIDED
     while run.trials < len(log.costs):
         if not trial.is_under_way:
             _reset(world)

@@ -1,5 +1,7 @@
 """One seed gives a user's agent one result, although Python and machine code disagree on it."""
 
+import lrts
+
 SOURCE = '''
 from lrts.agents import LRTA
 from lrts.toolkit import INFINITE, Agent
@@ -59,3 +61,21 @@ def test_the_cache_and_the_number_of_jobs_change_no_row(cli, tmp_path):
     assert from_empty_cache == rows(LRTS_COMPILE="1") == rows() == rows("--jobs", 2)
     interpreted = rows(LRTS_INTERPRET="1")  # which shows that each agent can tell the modes apart
     assert not set(interpreted) & set(from_empty_cache)
+
+
+class Wrapping(lrts.Agent):
+    """At each `begin` it picks a way by the sign of a product that wraps in machine code."""
+
+    def begin(self, world):
+        world.scratch[0] = (world.lookahead + 1) * 2**62 < 0
+
+    def decide(self, world, state):
+        return [n for n, _ in world.neighbours(state)][world.scratch[0]]
+
+
+def test_a_stepper_lets_its_agent_begin_again_in_the_same_mode():
+    roads = [("s", "first", 1), ("s", "second", 1), ("first", "g", 1), ("second", "g", 1)]
+    stepper = lrts.Stepper(lrts.GraphProblem(roads, "s", "g"), Wrapping)
+    assert stepper.step("s") == "second"
+    stepper.set_goal(["first", "g"])
+    assert stepper.step("s") == "second"

@@ -304,6 +304,12 @@ class SteppedSession(Session):
         other._aim_anew(distance if is_admissible else INFINITE)
         return other
 
+    def afresh(self) -> "SteppedSession":
+        """Return a session that knows the same map, and has learned nothing."""
+        other = SteppedSession(self.problem, self._agent, self._settings)
+        other.restore_environment(self.environment.snapshot())
+        return other
+
     def _react(self, change: Change) -> None:
         """Discard what a change has put in doubt."""
         if change is Change.NONE:

@@ -16,6 +16,9 @@ class Stepper:
 
     The agent keeps what it learns from trial to trial. A stepper can be copied and pickled.
 
+    The agent is compiled when the stepper is made, so it keeps the values that its globals had
+    then. A copy reads them anew, and an agent that runs in the interpreter sees every change.
+
     Parameters
     ----------
     problem : Problem or SearchSpace
@@ -53,16 +56,16 @@ class Stepper:
         learned: Mapping[Any, float] | None = None,
     ) -> None:
         self._arguments = as_problem(problem), agent, lookahead, seed, ties
-        self._session = self._new_session(may_wait=True)
+        self._session = self._new_session()
         if learned is not None:
             self._session.warm_start(learned)
 
-    def _new_session(self, may_wait: bool) -> SteppedSession:
+    def _new_session(self) -> SteppedSession:
         problem, agent, lookahead, seed, ties = self._arguments
         settings = Settings(lookahead=lookahead, seed=seed, ties=ties)
         compiled = as_compiled_agent(agent)
         compiled.check(problem, lookahead)
-        return SteppedSession(problem, compiled, settings, may_wait)
+        return SteppedSession(problem, compiled, settings, may_wait=True)
 
     def step(self, state: Any) -> Any:
         """Return the one state to move to next, as a game tick or a robot needs.
@@ -162,9 +165,7 @@ class Stepper:
 
     def forget(self) -> None:
         """Discard all that was learned, except where the walls are."""
-        known = self._session.environment.snapshot()
-        self._session = self._new_session(may_wait=False)
-        self._session.restore_environment(known)
+        self._session = self._session.afresh()
 
     @property
     def converged(self) -> bool:
@@ -196,6 +197,6 @@ class Stepper:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
-        self._session = self._new_session(may_wait=True)
+        self._session = self._new_session()
         self._session.restore(state["_session"])
         self.converged = vars(self).pop("converged", False)

@@ -1,5 +1,7 @@
 """One seed gives a user's agent one result, although Python and machine code disagree on it."""
 
+import numpy as np
+
 import lrts
 
 SOURCE = '''
@@ -79,3 +81,22 @@ def test_a_stepper_lets_its_agent_begin_again_in_the_same_mode():
     assert stepper.step("s") == "second"
     stepper.set_goal(["first", "g"])
     assert stepper.step("s") == "second"
+
+
+WAY = np.array([0])
+
+
+class Steered(lrts.Agent):
+    def decide(self, world, state):
+        return [n for n, _ in world.neighbours(state)][WAY[0]]
+
+
+def test_a_stepper_keeps_the_globals_that_its_agent_was_made_with():
+    stepper = lrts.Stepper(lrts.GridProblem(["..."] * 2, (0, 0), (2, 1)), Steered)
+    WAY[0] = 1
+    try:
+        for change in stepper.forget, lambda: stepper.observe(costs={(2, 0): 3}):
+            change()
+            assert stepper.step((0, 0)) == (1, 0)
+    finally:
+        WAY[0] = 0

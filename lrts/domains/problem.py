@@ -59,6 +59,16 @@ class Problem(ABC):
     def identity(self) -> str:
         """A string that is equal for equal problems, whatever their names. It seeds the ties."""
 
+    @property
+    def space_key(self) -> Hashable:
+        """A value that is equal for problems with the same states and moves."""
+        return self.identity
+
+    @property
+    def goal_key(self) -> Hashable:
+        """A value that is equal for problems of one space that have the same goals."""
+        return None
+
     @abstractmethod
     def domain(self, depth: int) -> Domain:
         """Build the integer form of the problem.

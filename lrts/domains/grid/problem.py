@@ -84,6 +84,14 @@ class GridProblem(Problem):
         return f"{known}:sight {self.sight}" if self.sight else known
 
     @property
+    def space_key(self) -> str:
+        return self.grid.checksum
+
+    @property
+    def goal_key(self) -> Cell:
+        return self.goal
+
+    @property
     def free(self) -> int:
         """The terrain that the agent moves on: that of the start."""
         return int(self.grid.terrain[self._ends[0]])

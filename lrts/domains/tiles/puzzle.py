@@ -95,6 +95,14 @@ class Puzzle(Problem):
     def identity(self) -> str:
         return f"{self.shape}:{boards.spell(self.start)}:{boards.spell(self.goal)}"
 
+    @property
+    def space_key(self) -> str:
+        return str(self.shape)
+
+    @property
+    def goal_key(self) -> Board:
+        return self.goal
+
     def domain(self, depth: int) -> Domain:
         if self._is_small and depth == 1:
             start = encoding.numbered_state(self.shape, self.goal, self.start)

@@ -146,10 +146,16 @@ class GraphProblem(Problem):
     @functools.cached_property
     def identity(self) -> str:
         """A checksum of the graph, goals and heuristic, with the start. It seeds the ties."""
-        digest = hashlib.sha256()
-        for array in self._arrays[:5]:
-            digest.update(array.astype("<i8").data)
-        return f"{digest.hexdigest()}:{self._first}"
+        return f"{_checksum(self._arrays[:5])}:{self._first}"
+
+    @functools.cached_property
+    def space_key(self) -> tuple[str, int]:
+        """A checksum of the edges and their costs."""
+        return _checksum(self._arrays[:3]), self.unit
+
+    @property
+    def goal_key(self) -> tuple[int, ...]:
+        return tuple(np.flatnonzero(self._arrays[3]).tolist())
 
     def domain(self, depth: int) -> GraphDomain:
         offsets, targets, costs, goals, h0, from_start = (vector(a, a.dtype) for a in self._arrays)
@@ -176,3 +182,10 @@ class GraphProblem(Problem):
         if self._optimal is None:
             self._optimal = shortest(self.domain(1), len(self._nodes), self.size, self._first)
         return self._optimal
+
+
+def _checksum(arrays: Iterable[Array]) -> str:
+    digest = hashlib.sha256()
+    for array in arrays:
+        digest.update(array.astype("<i8").data)
+    return digest.hexdigest()

@@ -4,7 +4,7 @@ import copy
 import functools
 import math
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple, Self
 
@@ -35,6 +35,8 @@ class Context(NamedTuple):
     environment: Any = None  # of a stepper, with what it has been told
     answers: Any = None  # of a user's class, which has no identity to be known by
     costs: Any = None  # of the cells, as it believes them to be in unknown terrain
+    space_key: Hashable = None  # None up to version 1.2
+    goal_key: Hashable = None
 
 
 class Values(dict[Any, float]):
@@ -64,14 +66,19 @@ class Learned:
             walls = np.flatnonzero(np.asarray(core.sensor.belief.terrain) == WALL)
             if core.sensor.belief.cell_costs is not None:
                 costs = np.array(core.sensor.belief.cell_costs)
-        origin = problem.identity, agent
+        self._problem, origin = problem, (problem.identity, agent)
         self._context = Context(origin, core.own_key, *drawn, {}, walls, costs=costs)
 
     def __call__(self) -> Values:
         values = Values({self._decode(s): self._in_units(s, h) for s, h in _pairs(self._values)})
         notes = {self._decode(state): note for state, note in _pairs(self._notes)}
         answers = self._domain.answers() if isinstance(self._domain, LazyDomain) else None
-        values.context = self._context._replace(notes=notes, answers=answers)
+        values.context = self._context._replace(
+            notes=notes,
+            answers=answers,
+            space_key=self._problem.space_key,
+            goal_key=self._problem.goal_key,
+        )
         return values
 
     def _in_units(self, state: int, value: int) -> float:
@@ -105,8 +112,8 @@ def warm_tables(
             return problem.grid.number(state, may_be_wall=True)
         return problem.encode(core.domain, state)
 
-    context: Context | None = getattr(learned, "context", None)
-    is_same_map = context is not None and is_same_space(context, problem)
+    context = context_of(learned, problem)
+    is_same_map = context is not None and context.space_key == problem.space_key
     has_other_goal = context is not None and not _has_same_goal(context, problem, core.domain)
     if has_other_goal:
         message = "these values were learned for another goal or map, so they may overestimate"
@@ -135,16 +142,23 @@ def warm_tables(
     return filled(core.h_table, scaled), filled(core.second_table, notes)
 
 
-def is_same_space(context: Context, problem: Problem) -> bool:
-    """Tell whether values were learned on this map. An identity is `space:start[:goal[:sight]]`."""
-    return context.origin[0].split(":")[0] == problem.identity.split(":")[0]
+def context_of(learned: Mapping[Any, float], problem: Problem) -> Context | None:
+    """Return what came with the values, with keys that can be compared with the problem's."""
+    context: Context | None = getattr(learned, "context", None)
+    if context is None or context.space_key is not None:
+        return context
+    # Up to version 1.2 there was only an identity: `space:start[:goal[:sight]]`.
+    old, new = context.origin[0].split(":"), problem.identity.split(":")
+    return context._replace(
+        space_key=problem.space_key if old[0] == new[0] else old[0],
+        goal_key=problem.goal_key if old[2:3] == new[2:3] else tuple(old[2:3]),
+    )
 
 
 def _has_same_goal(context: Context, problem: Problem, domain: Domain) -> bool:
     if isinstance(domain, LazyDomain) and context.answers is not None:
         return domain.gives(context.answers)
-    old, new = context.origin[0].split(":"), problem.identity.split(":")
-    return is_same_space(context, problem) and old[2:3] == new[2:3]
+    return (context.space_key, context.goal_key) == (problem.space_key, problem.goal_key)
 
 
 def _scaled(h: float, state: int, core: Core, unit: int) -> int:

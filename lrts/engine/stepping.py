@@ -17,7 +17,7 @@ from lrts.domains.problem import Problem
 from lrts.engine import tables
 from lrts.engine.compiled_agent import CompiledAgent
 from lrts.engine.environments import Change, GridEnvironment, environment_of
-from lrts.engine.learned import Values, is_same_space
+from lrts.engine.learned import Values, context_of
 from lrts.engine.session import Session
 from lrts.engine.settings import Settings
 from lrts.errors import AgentError
@@ -367,13 +367,13 @@ class SteppedSession(Session):
 
     def warm_start(self, learned: Mapping[Any, float]) -> None:
         super().warm_start(learned)
-        context = getattr(learned, "context", None)
+        context = context_of(learned, self.problem)
         is_same = context is not None and context.origin[0] == self.problem.identity
         self.history.may_overestimate = True  # nothing is known of where the values have been
         if context and context.environment and isinstance(self.environment, GridEnvironment):
             if is_same:
                 self.environment.restore(context.environment)
-            elif is_same_space(context, self.problem):
+            elif context.space_key == self.problem.space_key:
                 self.environment.adopt(context.environment)
             self._rebuild()
 

@@ -59,7 +59,6 @@ class History:
     walk: Walk = field(default_factory=Walk)
     converged: bool = False
     was_displaced: bool = False  # since the agent last dropped its plans
-    may_overestimate: bool = False  # as a way has opened since h was learned
     finishes_walks: bool = False  # whether a walk that is left part-way is given again
     replanned_at: set[int] = field(default_factory=set)  # since the last update of h
     updates: int = 0  # when `replanned_at` was last emptied
@@ -73,7 +72,8 @@ class History:
     @classmethod
     def from_plain(cls, plain: dict[str, Any]) -> "History":
         walk = Walk(**plain["walk"] | {"outcome": Outcome[plain["walk"]["outcome"]]})
-        return cls(**plain | {"walk": walk})
+        kept = {name: plain[name] for name in plain if name != "may_overestimate"}  # from 1.2
+        return cls(**kept | {"walk": walk})
 
 
 class SteppedSession(Session):
@@ -298,7 +298,7 @@ class SteppedSession(Session):
         if distance == 0 and problem.identity == self.problem.identity != "custom":
             return self
         self._take_back(self.history.walk.given)
-        is_admissible = self._agent.instance.learns_admissibly and not self.history.may_overestimate
+        is_admissible = self._agent.instance.learns_admissibly
         other = SteppedSession(problem, self._agent, self._settings)
         other.restore(self.snapshot())
         other._aim_anew(distance if is_admissible else INFINITE)
@@ -323,7 +323,6 @@ class SteppedSession(Session):
             self._take_back(history.walk.given)
             self._aim_anew(INFINITE)
         elif change is Change.OPENED:
-            history.may_overestimate = True
             self._forget_dead_ends()
             if self._space.second_table.fill.count:
                 self._drop_plans()
@@ -331,14 +330,13 @@ class SteppedSession(Session):
     def _aim_anew(self, distance: int) -> None:
         """Lower each learned value by the cost from the new goal to the old one.
 
-        By the triangle inequality, a value that was admissible for the old goal then is for the
-        new.
+        By the triangle inequality, a value then overestimates no more than it did before.
         """
         states, values = tables.contents(self._space.h_table)
         lowered = values - min(distance * self._agent.weight, INFINITE)
         is_kept = (lowered > 0) & (values < INFINITE)
         is_kept[is_kept] = [
-            value > self._world.h0(state)
+            value > self._world.h0(state) and not self._domain.is_goal(state)
             for state, value in zip(
                 states[is_kept].tolist(), lowered[is_kept].tolist(), strict=True
             )
@@ -369,7 +367,6 @@ class SteppedSession(Session):
         super().warm_start(learned)
         context = context_of(learned, self.problem)
         is_same = context is not None and context.origin[0] == self.problem.identity
-        self.history.may_overestimate = True  # nothing is known of where the values have been
         if context and context.environment and isinstance(self.environment, GridEnvironment):
             if is_same:
                 self.environment.restore(context.environment)

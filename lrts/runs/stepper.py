@@ -147,8 +147,8 @@ class Stepper:
         """Send the agent to another goal, on a grid, a graph or a class of your own.
 
         The agent keeps the walls that it knows. Each learned value is lowered by the cost from the
-        new goal to the old one, which keeps it admissible. The values are dropped instead if that
-        cost is not found nearby, or if they may overestimate already.
+        new goal to the old one, so it overestimates no more than it did before. The values are
+        dropped instead if that cost is not found nearby, or unless the agent `learns_admissibly`.
 
         A graph's h0 is lowered in the same way, and so is your class's heuristic. To keep a good
         heuristic, make your class aim at the new goal before you call this.

@@ -1,0 +1,60 @@
+"""Walls, costs and goals that change in one stepper, as they do in a game."""
+
+import numpy as np
+import pytest
+
+import lrts
+from tests.engine.test_control_loop import travel
+
+
+@pytest.fixture(autouse=True)
+def interpreted(monkeypatch):
+    """Changes are made in Python, so these tests need not wait for machine code."""
+    monkeypatch.setenv("LRTS_INTERPRET", "1")
+
+
+def corridor(row, agent="LRTA", costs=None, sight=None, **options):
+    """A stepper from one end of a row to the other, with a way round below it."""
+    grid = lrts.Grid([row, "." * len(row)], neighbours=4, costs=costs)
+    problem = lrts.GridProblem(grid, (0, 0), (len(row) - 1, 0), sight=sight)
+    return lrts.Stepper(problem, agent, **options)
+
+
+def converged_cost(stepper, goal):
+    while not stepper.converged:
+        travel(stepper.step, (0, 0), goal)
+    return stepper.trial_costs[-1]
+
+
+def ticks_to_catch_a_goal_behind_a_trap(disturb):
+    walls = np.zeros((24, 24), int)
+    walls[6:19, 15] = walls[6, 6:16] = walls[18, 6:16] = 1
+    problem = lrts.GridProblem(walls, here := (2, 12), goal := (21, 12))
+    robot = lrts.Stepper(problem, "LSS-LRTA", lookahead=20)
+    for tick in range(1000):
+        disturb(robot, tick % 10)
+        if tick % 10 == 7:
+            robot.set_goal(goal := (21, 25 - goal[1]))
+        if (here := robot.step(here)) == goal:
+            return tick
+    return None
+
+
+@pytest.mark.parametrize(
+    "news",
+    [
+        {0: {"blocked": [(0, 0)]}, 5: {"free": [(0, 0)]}},
+        {0: {"costs": {(0, 0): 2}}, 5: {"costs": {(0, 0): 1}}},
+    ],
+)
+def test_a_distant_door_does_not_cost_the_agent_its_learning(news):
+    undisturbed = ticks_to_catch_a_goal_behind_a_trap(lambda robot, phase: None)
+    ticks = ticks_to_catch_a_goal_behind_a_trap(lambda r, phase: r.observe(**news.get(phase, {})))
+    assert undisturbed > 50 and ticks == pytest.approx(undisturbed, rel=0.2)
+
+
+@pytest.mark.parametrize(("agent", "lowered"), [("LRTA", 29), ("gTrap-0.5", 29), ("eiLRTA-2", 27)])
+def test_a_new_goal_lowers_given_values_by_the_weighted_way_to_the_old_one(agent, lowered):
+    stepper = corridor("....", agent, learned={(0, 0): 30, (3, 1): 30})
+    stepper.set_goal((3, 1))
+    assert stepper.learned() == {(0, 0): lowered}  # and a goal has none

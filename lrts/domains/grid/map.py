@@ -77,7 +77,7 @@ class Grid:
         self.neighbours = neighbours
         self._build(terrain_of(rows), costs)
 
-    def _build(self, terrain: Array, costs: Any = None) -> None:
+    def _build(self, terrain: Array, costs: Any = None, is_priced: Array | None = None) -> None:
         if costs is not None:
             costs = as_cost_array(costs, terrain.shape)
             terrain = np.where(costs == np.inf, WALL, terrain).astype(np.uint8)
@@ -86,8 +86,9 @@ class Grid:
         digest = hashlib.sha256(f"{self.width}:{self.neighbours}:".encode() + terrain.tobytes())
         self._shift = (self.width - 1).bit_length()
         self.terrain = self._by_state(terrain, WALL)
-        if costs is not None and (costs[self.passable] != 1).any():
-            found = cell_costs(costs, self.passable)
+        is_priced = self.passable if is_priced is None else is_priced
+        if costs is not None and (costs[is_priced] != 1).any():
+            found = cell_costs(costs, is_priced)
             self.cell_costs = found._replace(scaled=self._by_state(found.scaled, found.least))
             digest.update(f"{found.unit}:".encode() + found.scaled.astype("<i4").tobytes())
         self.checksum, self.state_count = digest.hexdigest(), len(self.terrain)
@@ -107,11 +108,11 @@ class Grid:
     def _by_cell(self, values: Any) -> Array:
         return np.asarray(values).reshape(self.height, -1)[:, : self.width]
 
-    def _with_costs(self, costs: Array) -> "Grid":
-        """Make the same map with other costs."""
+    def _with_costs(self, costs: Array, is_priced: Array | None = None) -> "Grid":
+        """Make the same map with other costs, of which some may be for walls that have gone."""
         other = Grid.__new__(Grid)
         other.neighbours = self.neighbours
-        other._build(self._by_cell(self.terrain), costs)
+        other._build(self._by_cell(self.terrain), costs, is_priced)
         return other
 
     def _exits_on(self, terrain: Array) -> Array:

@@ -1,11 +1,12 @@
 """The memory of a run. Setting it up can take longer than a search, so runs pass it on."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from lrts.domains.problem import Problem
 from lrts.engine import tables
+from lrts.engine.snapshots import SavedMemory
 from lrts.jit.primitives import (
     INFINITE,
     Vector,
@@ -71,26 +72,30 @@ class Workspace:
         self.stack = sparse_zeros(max(len(self.stack), 1 << 22))
         self.log = self.log._replace(costs=sparse_zeros(1 << 20))
 
-    def snapshot(self) -> list[Any]:
-        """Copy what lasts from one decision to the next, as arrays."""
-        stack = np.asarray(self.stack)[: self.trial.stacked]
-        costs = np.asarray(self.log.costs)[: self.run.trials]
-        vectors = self.run.words, self.trial.words, self.scratch, stack, costs
-        return [
-            *map(np.array, vectors),
-            tables.contents(self.h_table),
-            tables.contents(self.second_table),
-        ]
+    def snapshot(self) -> SavedMemory:
+        return SavedMemory(
+            run=np.array(self.run.words),
+            trial=np.array(self.trial.words),
+            scratch=np.array(self.scratch),
+            stack=np.asarray(self.stack)[: self.trial.stacked].copy(),
+            trial_costs=np.asarray(self.log.costs)[: self.run.trials].copy(),
+            h_table=tables.contents(self.h_table),
+            second_table=tables.contents(self.second_table),
+        )
 
-    def restore(self, snapshot: list[Any]) -> None:
-        *vectors, values, notes = snapshot
-        self.stack = _at_least(self.stack, len(vectors[-2]))
-        self.log = self.log._replace(costs=_at_least(self.log.costs, len(vectors[-1])))
-        targets = self.run.words, self.trial.words, self.scratch, self.stack, self.log.costs
-        for target, saved in zip(targets, vectors, strict=True):
-            np.asarray(target)[: len(saved)] = saved
-        self.h_table = tables.filled(self.h_table, values[0], values[1], may_wait=False)
-        self.second_table = tables.filled(self.second_table, notes[0], notes[1], may_wait=False)
+    def restore(self, saved: SavedMemory) -> None:
+        self.stack = _at_least(self.stack, len(saved["stack"]))
+        self.log = self.log._replace(costs=_at_least(self.log.costs, len(saved["trial_costs"])))
+        for target, values in (
+            (self.run.words, saved["run"]),
+            (self.trial.words, saved["trial"]),
+            (self.scratch, saved["scratch"]),
+            (self.stack, saved["stack"]),
+            (self.log.costs, saved["trial_costs"]),
+        ):
+            np.asarray(target)[: len(values)] = values
+        self.h_table = tables.filled(self.h_table, *saved["h_table"], may_wait=False)
+        self.second_table = tables.filled(self.second_table, *saved["second_table"], may_wait=False)
 
     def make_room(self) -> bool:
         """Make room for one more decision, and tell whether the world must be built again."""

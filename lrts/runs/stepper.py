@@ -1,12 +1,15 @@
 """One decision at a time."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import asdict
 from typing import Any
 
 from lrts.agents.names import AgentLike
 from lrts.domains.grid.map import Cell
-from lrts.domains.problem import Cost
+from lrts.domains.problem import Cost, Problem
+from lrts.engine.navigator import Navigator, Progress
 from lrts.engine.settings import Settings, Ties
+from lrts.engine.snapshots import SavedStepper, upgraded
 from lrts.engine.stepping import SteppedSession
 from lrts.runs.inputs import ProblemLike, as_compiled_agent, as_problem
 
@@ -55,17 +58,22 @@ class Stepper:
         ties: Ties = Settings.ties,
         learned: Mapping[Any, float] | None = None,
     ) -> None:
-        self._arguments = as_problem(problem), agent, lookahead, seed, ties
-        self._session = self._new_session()
+        self._arguments = agent, lookahead, seed, ties
+        self._navigator = self._new_navigator(as_problem(problem))
         if learned is not None:
             self._session.warm_start(learned)
+        self._session.load_kernel(may_wait=True)
 
-    def _new_session(self) -> SteppedSession:
-        problem, agent, lookahead, seed, ties = self._arguments
+    def _new_navigator(self, problem: Problem) -> Navigator:
+        agent, lookahead, seed, ties = self._arguments
         settings = Settings(lookahead=lookahead, seed=seed, ties=ties)
         compiled = as_compiled_agent(agent)
         compiled.check(problem, lookahead)
-        return SteppedSession(problem, compiled, settings, may_wait=True)
+        return Navigator(SteppedSession(problem, compiled, settings))
+
+    @property
+    def _session(self) -> SteppedSession:
+        return self._navigator.session
 
     def step(self, state: Any) -> Any:
         """Return the one state to move to next, as a game tick or a robot needs.
@@ -89,7 +97,7 @@ class Stepper:
         InputError
             If no goal can be reached from `state`.
         """
-        return self._session.step(state)
+        return self._navigator.step(state)
 
     def decide(self, state: Any) -> list[Any]:
         """Make one decision, and return all of its moves.
@@ -117,7 +125,7 @@ class Stepper:
         InputError
             If no goal can be reached from `state`.
         """
-        return self._session.decide(state)
+        return self._navigator.decide(state)
 
     def observe(
         self,
@@ -141,7 +149,7 @@ class Stepper:
             removed. A cost outside the map's range, or with more decimals, takes time in proportion
             to the map and to what was learned.
         """
-        self._go_on_with(self._session.observe(blocked, free, costs))
+        self._navigator.note(self._session.observe(blocked, free, costs))
 
     def set_goal(self, goal: Any) -> None:
         """Send the agent to another goal, on a grid, a graph or a class of your own.
@@ -158,23 +166,20 @@ class Stepper:
         goal : object
             A cell, a node or a list of nodes, or a state of your class.
         """
-        self._go_on_with(self._session.with_goal(goal))
-
-    def _go_on_with(self, session: SteppedSession) -> None:
-        self._session, self._arguments = session, (session.problem, *self._arguments[1:])
+        self._navigator.note(self._session.set_goal(goal))
 
     def forget(self) -> None:
         """Discard all that was learned, except where the walls are."""
-        self._session = self._session.afresh()
+        self._navigator = Navigator(self._session.afresh())
 
     @property
     def converged(self) -> bool:
         """Whether the last completed trial learned nothing, and nothing has changed since."""
-        return self._session.history.converged
+        return self._navigator.progress.converged
 
     @converged.setter
     def converged(self, value: bool) -> None:
-        self._session.history.converged = value
+        self._navigator.progress.converged = value
 
     @property
     def trial_costs(self) -> list[Cost]:
@@ -193,10 +198,20 @@ class Stepper:
         return self._session.values()
 
     def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"_session": self._session.snapshot(), "converged": self.converged}
+        session, progress = self._session, asdict(self._navigator.progress)
+        state = {name: value for name, value in vars(self).items() if name != "_navigator"}
+        return state | {
+            "_arguments": (session.problem, *self._arguments),
+            "_session": SavedStepper(session=session.snapshot(), progress=progress),
+            "converged": self.converged,
+        }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
-        self._session = self._new_session()
-        self._session.restore(state["_session"])
+        problem, self._arguments = state["_arguments"][0], state["_arguments"][1:]
+        saved = upgraded(vars(self).pop("_session"), problem)
+        self._navigator = self._new_navigator(problem)
+        self._session.restore(saved["session"])
+        self._session.load_kernel(may_wait=True)
+        self._navigator.progress = Progress(**saved["progress"])
         self.converged = vars(self).pop("converged", False)

@@ -26,6 +26,30 @@ def converged_cost(stepper, goal):
     return stepper.trial_costs[-1]
 
 
+def test_a_cell_that_opens_in_sight_is_seen_with_its_cost():
+    stepper = corridor("....", costs=[[1, 1, 2, 1], [1, 1, 1, 1]], sight=1, ties="first")
+    stepper.observe(blocked=[(2, 0), (2, 1)])
+    stepper.observe(free=[(2, 1)])
+    assert stepper.step((0, 0)) == (1, 0)
+    stepper.observe(blocked=[(2, 1)], free=[(2, 0)])
+    assert travel(stepper.step, (1, 0), (3, 0)) and stepper.trial_costs == [4]
+
+
+@pytest.mark.filterwarnings("error")
+def test_walls_also_pass_to_a_map_that_has_the_new_costs_already():
+    scout = corridor("...")
+    scout.observe(blocked=[(1, 0)], costs={(1, 1): 3})
+    heir = corridor("...", costs=[[1, 1, 1], [1, 3, 1]], learned=scout.learned())
+    assert converged_cost(heir, (2, 0)) == 6
+
+
+def test_a_run_cannot_take_new_costs_and_says_so():
+    hall = lrts.GridProblem(["....."] * 3, (0, 0), (4, 0), sight=1)
+    (stepper := lrts.Stepper(hall, "LRTA")).observe(costs={(2, 0): 3.5})
+    with pytest.warns(lrts.LrtsWarning, match="another goal or map"):
+        assert lrts.run(hall, "LRTA", learned=stepper.learned()).final_cost == 4
+
+
 def ticks_to_catch_a_goal_behind_a_trap(disturb):
     walls = np.zeros((24, 24), int)
     walls[6:19, 15] = walls[6, 6:16] = walls[18, 6:16] = 1
@@ -58,3 +82,11 @@ def test_a_new_goal_lowers_given_values_by_the_weighted_way_to_the_old_one(agent
     stepper = corridor("....", agent, learned={(0, 0): 30, (3, 1): 30})
     stepper.set_goal((3, 1))
     assert stepper.learned() == {(0, 0): lowered}  # and a goal has none
+
+
+@pytest.mark.parametrize("cost", [1e-9, 1e7])
+def test_a_refused_observation_changes_nothing(cost):
+    stepper = corridor("...")
+    with pytest.raises(lrts.InputError, match=r"too wide|over the limit"):
+        stepper.observe(blocked=[(1, 0)], costs={(0, 1): cost})
+    assert converged_cost(stepper, (2, 0)) == 2

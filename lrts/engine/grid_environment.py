@@ -144,11 +144,11 @@ class GridEnvironment(Environment):
         """Return the problem on a scale that holds these costs, if the present one does not."""
         grid, scale = self.problem.grid, self.problem.grid.cell_costs
         unfit = [s for s, cost in costs.items() if not (scale.scale(cost) if scale else cost == 1)]
-        if not (unfit and self._is_priced(walls, floors)[unfit].any()):
+        if not (unfit and (is_priced := self._is_priced(walls, floors))[unfit].any()):
             return None
         every = self._held_costs()
         every[[*costs]] = [*costs.values()]
-        return self.problem._with_costs(grid._by_cell(every))
+        return self.problem._with_costs(grid._by_cell(every), grid._by_cell(is_priced))
 
     def _is_priced(self, walls: Array, floors: Array) -> Array:
         """Mark the cells that the scale must suit: all but the grid's walls that still stand."""

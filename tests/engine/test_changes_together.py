@@ -1,5 +1,7 @@
 """Walls, costs and goals that change in one stepper, as they do in a game."""
 
+import pickle
+
 import numpy as np
 import pytest
 
@@ -24,6 +26,24 @@ def converged_cost(stepper, goal):
     while not stepper.converged:
         travel(stepper.step, (0, 0), goal)
     return stepper.trial_costs[-1]
+
+
+@pytest.mark.parametrize("sight", [None, 1])
+@pytest.mark.parametrize(("cost", "total"), [(50, 4), (2.5, 3.5), (0.5, 1.5)])
+@pytest.mark.parametrize("order", [("free", "costs"), ("costs", "free"), ("free costs",)])
+def test_a_cell_that_was_a_wall_has_the_cost_that_it_is_given(order, cost, total, sight):
+    stepper, news = corridor(".#.", sight=sight), {"free": [(1, 0)], "costs": {(1, 0): cost}}
+    for names in order:
+        stepper.observe(**{name: news[name] for name in names.split()})
+        stepper = pickle.loads(pickle.dumps(stepper))
+    assert converged_cost(stepper, (2, 0)) == total
+
+
+def test_a_wall_that_is_removed_keeps_its_cost_when_another_cell_becomes_the_cheapest():
+    stepper = corridor(".#.")
+    stepper.observe(costs={(0, 1): 0.25})
+    stepper.observe(free=[(1, 0)])
+    assert converged_cost(stepper, (2, 0)) == 2
 
 
 def test_a_cell_that_opens_in_sight_is_seen_with_its_cost():

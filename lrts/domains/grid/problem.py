@@ -124,10 +124,10 @@ class GridProblem(Problem):
         other._optimal = other._stated = None
         return other
 
-    def _with_costs(self, costs: Array) -> "GridProblem":
+    def _with_costs(self, costs: Array, is_priced: Array) -> "GridProblem":
         """Copy the problem for a stepper that has been told of costs on another scale."""
         other = self._with_goal(self._ends[1])
-        vars(other)["grid"] = self.grid._with_costs(costs)
+        vars(other)["grid"] = self.grid._with_costs(costs, is_priced)
         other._take_scale()
         return other
 

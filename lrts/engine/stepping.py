@@ -336,7 +336,8 @@ class SteppedSession(Session):
         key, known = self.problem.space_key, context.environment
         if not (known and isinstance(self.problem, GridProblem)):
             return None
-        if context.space_key != key:
+        began_here = isinstance(known, dict) and known.get("space_key") == key
+        if not (began_here or context.space_key == key):
             return None
         return {**upgraded_environment(known, self.problem), "space_key": key}
 

@@ -56,6 +56,18 @@ def test_a_cell_that_opens_in_sight_is_seen_with_its_cost():
 
 
 @pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("sight", [None, 1])
+def test_walls_and_costs_pass_from_heir_to_heir_after_a_new_scale(sight):
+    hall = lrts.GridProblem(lrts.Grid(["....."] * 3, neighbours=4), (0, 0), (4, 0), sight=sight)
+    stepper = lrts.Stepper(hall, "LRTA")
+    stepper.observe(blocked=[(2, 0), (2, 1)], costs={(2, 2): 3.5})
+    for _ in range(2):
+        learned = pickle.loads(pickle.dumps(stepper)).learned()
+        stepper = lrts.Stepper(hall, "LRTA", learned=learned)
+        assert stepper.learned() == learned and converged_cost(stepper, (4, 0)) == 10.5
+
+
+@pytest.mark.filterwarnings("error")
 def test_walls_also_pass_to_a_map_that_has_the_new_costs_already():
     scout = corridor("...")
     scout.observe(blocked=[(1, 0)], costs={(1, 1): 3})

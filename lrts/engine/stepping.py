@@ -303,8 +303,9 @@ class SteppedSession(Session):
         self._trial.stacked = self._space.region.extent.levels_for = 0
         self._space.second_table = tables.emptied(self._space.second_table)
         self._world = self._new_world()
-        world, limits, pause, log = self._arguments(Limits(), 0, 0)
-        self._call_loop(world, limits, pause._replace(only_begins=1), log)
+        with self._starting_from(self._trial.state):
+            world, limits, pause, log = self._arguments(Limits(), 0, 0)
+            self._call_loop(world, limits, pause._replace(only_begins=1), log)
 
     # Handing on
 

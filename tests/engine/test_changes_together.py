@@ -82,6 +82,15 @@ def test_a_run_cannot_take_new_costs_and_says_so():
         assert lrts.run(hall, "LRTA", learned=stepper.learned()).final_cost == 4
 
 
+@pytest.mark.parametrize("steps", [0, 1, 2])
+def test_bounded_lrta_can_be_called_back_to_its_start(steps):
+    stepper, here = corridor("....", "biLRTA-2"), (0, 0)
+    for _ in range(steps):
+        here = stepper.step(here)
+    stepper.set_goal((0, 0))
+    assert len(travel(stepper.step, here, (0, 0))) == steps + 1
+
+
 def ticks_to_catch_a_goal_behind_a_trap(disturb):
     walls = np.zeros((24, 24), int)
     walls[6:19, 15] = walls[6, 6:16] = walls[18, 6:16] = 1

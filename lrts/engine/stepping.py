@@ -139,13 +139,17 @@ class SteppedSession(Session):
             self._forget_dead_ends()  # they were marked for a walk that began elsewhere
 
     def check_walk(self) -> bool:
-        """Tell whether the rest of the walk is possible at no greater cost."""
+        """Tell whether the rest of the walk is possible at no greater cost; refund any saving."""
         walk = self.walk
         if walk.is_clear is not None:
             return walk.is_clear
         charged, costs = walk.costs[walk.reached :], self._costs_along(walk.states[walk.reached :])
         if not all(0 < now <= before for now, before in zip(costs, charged, strict=True)):
             return False
+        self._trial.spent -= sum(charged) - sum(costs)
+        if walk.ends_trial:
+            self._space.log.costs[self._run.trials - 1] = self._trial.spent
+        walk.costs[walk.reached :] = costs
         walk.is_clear = isinstance(self._domain, tuple) or None  # a class may change at any time
         return True
 

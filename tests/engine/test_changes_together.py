@@ -125,6 +125,13 @@ def test_a_new_goal_lowers_given_values_by_the_weighted_way_to_the_old_one(agent
     assert stepper.learned() == {(0, 0): lowered}  # and a goal has none
 
 
+def test_a_cost_that_falls_on_the_planned_walk_is_paid_as_it_now_is():
+    stepper = corridor("....", "RTAA", costs=[[1, 1, 2, 1], [2] * 4], lookahead=9)
+    here = stepper.step((0, 0))
+    stepper.observe(costs={(2, 0): 1})
+    assert travel(stepper.step, here, (3, 0)) and stepper.trial_costs == [3]
+
+
 @pytest.mark.parametrize("cost", [1e-9, 1e7])
 def test_a_refused_observation_changes_nothing(cost):
     stepper = corridor("...")

@@ -284,7 +284,7 @@ class SteppedSession(Session):
         """
         self.take_back(self.walk.given)
         self._note_a_change()
-        self.walk = Walk()
+        self.walk.is_clear = False  # it is kept, as the caller may not have made all of its moves
         states, values = tables.contents(self._space.h_table)
         lowered = values - min(distance * self._agent.weight, INFINITE)
         is_kept = (lowered > 0) & (values < INFINITE)

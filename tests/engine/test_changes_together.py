@@ -132,6 +132,13 @@ def test_a_cost_that_falls_on_the_planned_walk_is_paid_as_it_now_is():
     assert travel(stepper.step, here, (3, 0)) and stepper.trial_costs == [3]
 
 
+def test_moves_that_are_not_made_before_a_new_goal_cost_nothing_and_end_no_trial():
+    stepper = corridor("....", "RTAA", lookahead=9)
+    assert stepper.decide((0, 0)) == [(1, 0), (2, 0), (3, 0)]
+    stepper.set_goal((1, 1))
+    assert stepper.decide((1, 0)) == [(1, 1)] and stepper.trial_costs == [2]
+
+
 @pytest.mark.parametrize("cost", [1e-9, 1e7])
 def test_a_refused_observation_changes_nothing(cost):
     stepper = corridor("...")

@@ -117,6 +117,7 @@ class Navigator:
     def _stop_at(self, index: int) -> None:
         """End the walk at the state where the caller has left it."""
         walk = self.session.walk
+        walk.reached = index
         if index < len(walk.costs):
             self._last_given = object()
             self.progress.converged &= not walk.ends_trial

@@ -139,6 +139,12 @@ def test_moves_that_are_not_made_before_a_new_goal_cost_nothing_and_end_no_trial
     assert stepper.decide((1, 0)) == [(1, 1)] and stepper.trial_costs == [2]
 
 
+def test_a_trial_stays_complete_once_the_caller_has_called_from_the_goal():
+    stepper = corridor("....")
+    stepper.step(travel(stepper.step, (0, 0), (3, 0))[-1])
+    assert stepper.step((2, 0)) == (3, 0) and stepper.trial_costs == [3, 1]
+
+
 @pytest.mark.parametrize("cost", [1e-9, 1e7])
 def test_a_refused_observation_changes_nothing(cost):
     stepper = corridor("...")

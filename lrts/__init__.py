@@ -18,7 +18,7 @@ from lrts.domains.grid.problem import GridProblem
 from lrts.domains.problem import Problem
 from lrts.domains.tiles.puzzle import Puzzle, random_puzzles
 from lrts.engine.agent import Agent
-from lrts.errors import AgentError, InputError, LrtsError, LrtsWarning
+from lrts.errors import AgentError, InputError, LrtsError, LrtsWarning, NoPath
 from lrts.formats.boards import korf100
 from lrts.formats.problems import read_problems
 from lrts.runs import Result, Stepper, run, run_many
@@ -34,6 +34,7 @@ __all__ = [
     "InputError",
     "LrtsError",
     "LrtsWarning",
+    "NoPath",
     "Problem",
     "Puzzle",
     "Result",

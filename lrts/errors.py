@@ -12,6 +12,10 @@ class InputError(LrtsError, ValueError):
     """A file, problem, name or setting cannot be used. It is also a ValueError."""
 
 
+class NoPath(InputError):
+    """No goal can be reached, or the agent or its goal is on a wall. It is an InputError."""
+
+
 class AgentError(LrtsError):
     """An agent made an illegal move, stopped moving, or raised an exception."""
 
@@ -38,7 +42,3 @@ def at(place: object) -> Iterator[None]:
         yield
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
-
-
-class NoPath(InputError):
-    """No goal can be reached, or an end of the path is on a wall."""

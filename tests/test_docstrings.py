@@ -45,7 +45,7 @@ def test_it_has_a_summary_and_explains_every_parameter(name):
     if name in RECORDS:
         fields = getattr(item, "_fields", None) or [f.name for f in dataclasses.fields(item)]
         assert explained(item, "Attributes") == set(fields)
-    elif callable(item) and not name.endswith(("Error", "Warning", "SearchSpace")):
+    elif callable(item) and not name.endswith(("Error", "Warning", "NoPath", "SearchSpace")):
         signature = inspect.signature(item)
         assert explained(item, "Parameters") == signature.parameters.keys() - {"self"}
         if inspect.isfunction(item) and signature.return_annotation is not None:
@@ -55,7 +55,7 @@ def test_it_has_a_summary_and_explains_every_parameter(name):
 @pytest.mark.parametrize("name", [name for name in NAMES if name not in RECORDS])
 def test_a_signature_shows_only_public_types(name):
     item = NAMES[name]
-    if callable(item) and not name.endswith(("Error", "Warning")):
+    if callable(item) and not name.endswith(("Error", "Warning", "NoPath")):
         assert set(re.findall(r"lrts\.[\w.]*\.(\w+)", str(inspect.signature(item)))) <= set(NAMES)
 
 

@@ -151,3 +151,13 @@ def test_a_refused_observation_changes_nothing(cost):
     with pytest.raises(lrts.InputError, match=r"too wide|over the limit"):
         stepper.observe(blocked=[(1, 0)], costs={(0, 1): cost})
     assert converged_cost(stepper, (2, 0)) == 2
+
+
+def test_a_goal_that_is_cut_off_can_be_caught_apart_from_other_bad_input():
+    stepper = corridor("...")
+    stepper.observe(blocked=[(1, 0), (1, 1)])
+    with pytest.raises(lrts.NoPath, match="walled off"):
+        stepper.step((0, 0))
+    with pytest.raises(lrts.InputError, match="off the 3x2 map") as caught:
+        stepper.step((9, 9))
+    assert not isinstance(caught.value, lrts.NoPath)

@@ -9,7 +9,7 @@ import pytest
 import lrts
 from lrts.agents import LRTA
 from lrts.runs import run_each
-from tests.engine.test_own_agents import SOURCE
+from tests.engine.test_own_agents import SOURCE, Drawing
 
 BOARDS = lrts.random_puzzles("3x3", 230, seed=2)
 
@@ -147,6 +147,7 @@ def test_a_notebook_shows_progress_without_widgets(monkeypatch, capsys):
         ("FALCONS", {"max_trials": 3}),
         ("biLRTA-2", {"max_stored": 2000}),
         ("RTA", {}),
+        (Drawing(1), {"max_trials": 2}),
         ("LSS-LRTA", {"lookahead": 4, "max_trials": 2}),
     ],
 )

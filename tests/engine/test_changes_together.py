@@ -125,6 +125,14 @@ def test_a_new_goal_lowers_given_values_by_the_weighted_way_to_the_old_one(agent
     assert stepper.learned() == {(0, 0): lowered}  # and a goal has none
 
 
+def test_the_moves_before_a_new_scale_keep_their_cost():
+    stepper = corridor("....", "RTAA", lookahead=9)
+    travel(stepper.step, (0, 0), (3, 0))
+    here = stepper.step((0, 0))
+    stepper.observe(costs={(0, 1): 7.25})
+    assert travel(stepper.step, here, (3, 0)) and stepper.trial_costs == [3, 3]
+
+
 def test_a_cost_that_falls_on_the_planned_walk_is_paid_as_it_now_is():
     stepper = corridor("....", "RTAA", costs=[[1, 1, 2, 1], [2] * 4], lookahead=9)
     here = stepper.step((0, 0))
@@ -143,6 +151,18 @@ def test_a_trial_stays_complete_once_the_caller_has_called_from_the_goal():
     stepper = corridor("....")
     stepper.step(travel(stepper.step, (0, 0), (3, 0))[-1])
     assert stepper.step((2, 0)) == (3, 0) and stepper.trial_costs == [3, 1]
+
+
+def test_a_cost_below_the_maps_least_is_paid_and_lowers_the_heuristic():
+    stepper = corridor("....", costs=[[4] * 4, [5] * 4])
+    stepper.observe(costs={(x, 1): 1 for x in range(4)})
+    assert converged_cost(stepper, (3, 0)) == 8
+
+
+@pytest.mark.parametrize("cost", [0, -1, float("nan")])
+def test_even_a_wall_takes_only_a_positive_cost(cost):
+    with pytest.raises(lrts.InputError, match="not a positive cost"):
+        corridor(".#.").observe(costs={(1, 0): cost})
 
 
 @pytest.mark.parametrize("cost", [1e-9, 1e7])

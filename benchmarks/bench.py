@@ -150,6 +150,26 @@ def latency() -> Iterator[tuple[str, str]]:
     yield "The machine's own noise: the same for a fixed sum", spread(lambda: sum(range(800)))
 
 
+def moving_goal() -> Iterator[tuple[str, str]]:
+    grid = lrts.Grid(np.zeros((128, 128)))
+    problem = lrts.GridProblem(grid, (0, 0), (127, 127))
+    many = {(x, y): 1000.0 for x in range(100) for y in range(100)}
+
+    def seconds(call: Callable[[Any], object], argument: Any) -> float:
+        began = time.thread_time()
+        call(argument)
+        return time.thread_time() - began
+
+    for work, learned in ("with nothing learned", {}), ("with 10,000 learned values", many):
+        agents = [lrts.Stepper(problem, "LRTA", learned=learned) for _ in range(51)]
+        for agent in agents:
+            agent.step((0, 0))
+        step = np.median([seconds(agent.step, (1, 1)) for agent in agents for _ in range(9)])
+        cost = np.median([seconds(agent.set_goal, (127, 126)) for agent in agents])
+        measured = f"{1000 * cost:.2g} ms, or {cost / step:,.0f} steps"
+        yield f"`set_goal` to the next cell of a 128 × 128 map, {work}", measured
+
+
 def main() -> None:
     os.environ["LRTS_COMPILE"] = "1"  # but for whole commands, we measure the machine code
     eight = lrts.random_puzzles("3x3", 10_000, seed=SEED)
@@ -168,6 +188,7 @@ def main() -> None:
             terrain_costs(),
             unknown_terrain(),
             latency(),
+            moving_goal(),
         ):
             for work, measured in measures:
                 print(f"| {work} | {measured} |", flush=True)

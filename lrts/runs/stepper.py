@@ -94,7 +94,7 @@ class Stepper:
 
         Raises
         ------
-        InputError
+        NoPath
             If no goal can be reached from `state`.
         """
         return self._navigator.step(state)
@@ -122,7 +122,7 @@ class Stepper:
 
         Raises
         ------
-        InputError
+        NoPath
             If no goal can be reached from `state`.
         """
         return self._navigator.decide(state)
@@ -147,7 +147,7 @@ class Stepper:
         costs : mapping, optional
             The cost of entering each of these cells. A cost that falls is like a wall that is
             removed. A cost outside the map's range, or with more decimals, takes time in proportion
-            to the map and to what was learned.
+            to the map and to what was learned. A wall keeps its cost for when it is removed.
         """
         self._navigator.note(self._session.observe(blocked, free, costs))
 
@@ -161,15 +161,22 @@ class Stepper:
         A graph's h0 is lowered in the same way, and so is your class's heuristic. To keep a good
         heuristic, make your class aim at the new goal before you call this.
 
+        The call takes time in proportion to the number of learned values.
+
         Parameters
         ----------
         goal : object
             A cell, a node or a list of nodes, or a state of your class.
+
+        Raises
+        ------
+        NoPath
+            If the cell is a wall.
         """
         self._navigator.note(self._session.set_goal(goal))
 
     def forget(self) -> None:
-        """Discard all that was learned, except where the walls are."""
+        """Discard all that was learned, except the walls and the costs."""
         self._navigator = Navigator(self._session.afresh())
 
     @property
@@ -193,7 +200,8 @@ class Stepper:
         -------
         dict
             The learned h of each state that has one. As with `Result.learned`, you can pickle it
-            and pass it as ``learned=``. On the same map, that also passes on the known walls.
+            and pass it as ``learned=``. A stepper on the same map also takes over the walls and
+            costs that this one knows.
         """
         return self._session.values()
 

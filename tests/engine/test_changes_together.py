@@ -181,3 +181,5 @@ def test_a_goal_that_is_cut_off_can_be_caught_apart_from_other_bad_input():
     with pytest.raises(lrts.InputError, match="off the 3x2 map") as caught:
         stepper.step((9, 9))
     assert not isinstance(caught.value, lrts.NoPath)
+    with pytest.raises(lrts.NoPath):
+        lrts.GraphProblem([(0, 1, 1), (2, 3, 1)], 0, 3)

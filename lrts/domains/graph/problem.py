@@ -14,7 +14,7 @@ from lrts.domains.graph.edges import DEFAULT_WEIGHT, EdgeList, Weight, to_csr, t
 from lrts.domains.graph.heuristic import checked_h0
 from lrts.domains.offline import components, shortest
 from lrts.domains.problem import Problem
-from lrts.errors import InputError, at, expecting
+from lrts.errors import InputError, NoPath, at, expecting
 from lrts.jit.primitives import INFINITE, Array, vector
 from lrts.kernel.domains import Domain
 from lrts.kernel.domains.graph import GraphDomain
@@ -90,7 +90,7 @@ class GraphProblem(Problem):
         from_start = abs(fall) if self._is_symmetric else np.maximum(fall, 0)
         self._arrays = graph.offsets, graph.targets, costs, is_goal, scaled, from_start
         if not self._reaches_goal[self._first]:
-            raise InputError(f"no goal can be reached from {start!r}")
+            raise NoPath(f"no goal can be reached from {start!r}")
         self._optimal: int | None = None
 
     def _listed(self, goals: Any) -> list[Any]:

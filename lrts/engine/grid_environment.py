@@ -36,8 +36,8 @@ class GridEnvironment(Environment):
 
     def compile_helpers(self) -> None:
         if self.problem.grid.state_count > _SMALL:
-            compiler.ready(change_all, self._truth, zeros(0), WALL)
-            compiler.ready(greedy_search, self.domain, 0, zeros(0, np.uint8))
+            compiler.compile_now(change_all, self._truth, zeros(0), WALL)
+            compiler.compile_now(greedy_search, self.domain, 0, zeros(0, np.uint8))
 
     def locate(self, state: Any, role: str = "cell") -> int:
         here = self.problem.grid.number(state, role, may_be_wall=True)
@@ -52,7 +52,9 @@ class GridEnvironment(Environment):
         elif self._may_be_shut_in or not has_walked_here:
             truth = self.domain._replace(exits=self._truth.exits)
             seen = sparse_zeros(grid.state_count, np.uint8)
-            self._may_be_shut_in = not compiler.at_once(greedy_search, truth, here, seen)
+            self._may_be_shut_in = not compiler.call_without_waiting(
+                greedy_search, truth, here, seen
+            )
         if self._may_be_shut_in:
             ends = *grid.cell(goal), *grid.cell(here)
             raise NoPath("the goal {},{} has been walled off from {},{}".format(*ends))
@@ -112,8 +114,10 @@ class GridEnvironment(Environment):
     def _set_terrain(self, walls: Array, floors: Array) -> Change:
         closed = opened = 0
         for grid_map in self._maps():
-            closed += compiler.at_once(change_all, grid_map, vector(walls), WALL)
-            opened += compiler.at_once(change_all, grid_map, vector(floors), self.problem.free)
+            closed += compiler.call_without_waiting(change_all, grid_map, vector(walls), WALL)
+            opened += compiler.call_without_waiting(
+                change_all, grid_map, vector(floors), self.problem.free
+            )
         self._may_be_shut_in |= closed + opened > 0
         if opened:
             return Change.OPENED
@@ -222,5 +226,7 @@ class GridEnvironment(Environment):
         self._may_be_shut_in = True
         if self.sensor:
             seen = vector(saved["seen_walls"])
-            compiler.call(change_all, self.sensor.belief, seen, WALL, steps=80 * len(seen))
+            compiler.call_or_compile(
+                change_all, self.sensor.belief, seen, WALL, steps=80 * len(seen)
+            )
             self._reveal_costs(saved["seen_costs"])

@@ -125,7 +125,7 @@ def warm_tables(
         scaled = {state: _scaled(h, state, core, world.unit) for state, h in values.items()}
     notes = {}
     if context and is_same_map and core.sensor:
-        compiler.call(
+        compiler.call_or_compile(
             change_all,
             core.sensor.belief,
             vector(context.walls),

@@ -30,7 +30,7 @@ def _grown(table: HashTable) -> HashTable:
     bits = 64 - table.shift
     larger = hash_table(bits + (2 if bits < 23 else 1))
     if table.fill.count:
-        compiler.call(copy_all, table, larger, steps=len(table.slots))
+        compiler.call_or_compile(copy_all, table, larger, steps=len(table.slots))
     _shelve(table)
     return larger
 
@@ -73,7 +73,7 @@ def filled(table: Table, states: Array, values: Array, may_wait: bool = True) ->
     """Put values in a table, or in a larger one. Only with `may_wait` can that compile."""
     table, pairs = with_room(table, len(states)), (vector(states), vector(values))
     if may_wait and not isinstance(table.slots, dict):
-        compiler.call(put_all, table, *pairs, steps=len(states))
+        compiler.call_or_compile(put_all, table, *pairs, steps=len(states))
     else:
         put_all(table, *pairs)
     return table
@@ -132,7 +132,7 @@ class Growth:
     """The agent goes on using the old table, while a larger copy catches up with it."""
 
     def __init__(self, table: HashTable) -> None:
-        self._catch_up = compiler.ready(catch_up, table, table, Progress())
+        self._catch_up = compiler.compile_now(catch_up, table, table, Progress())
         self._copy: tuple[HashTable, HashTable, Progress] | None = None
         self._outgrown: list[HashTable] = []  # to free their pages would be a stall too
 

@@ -93,12 +93,12 @@ def is_worthwhile(
     return seconds >= patience and cache.holds(_entry_name(function, repr(layout)))
 
 
-def ready(function: Function, *args: Any) -> Function:
+def compile_now(function: Function, *args: Any) -> Function:
     """Return the function to call with arguments like these, compiled unless Numba is off."""
     return function if _NO_JIT else compiled(function, args)
 
 
-def call(function: Callable[..., Any], *args: Any, steps: int) -> Any:
+def call_or_compile(function: Callable[..., Any], *args: Any, steps: int) -> Any:
     """Call a helper that takes at most about `steps` steps, compiled if that is worthwhile."""
     key = function, layout_of(args)
     expected = _interpreted[key] + steps * _SECONDS_A_STEP
@@ -111,7 +111,7 @@ def call(function: Callable[..., Any], *args: Any, steps: int) -> Any:
     return result
 
 
-def at_once(function: Callable[..., Any], *args: Any) -> Any:
+def call_without_waiting(function: Callable[..., Any], *args: Any) -> Any:
     """Call a helper without any wait: as machine code if that is loaded, and otherwise as it is."""
     return _compiled.get((function, layout_of(args)), function)(*args)
 

@@ -19,7 +19,7 @@ def seeded(key: int) -> Iterator[None]:
     """Seed the global generators, and give Python's their states back afterwards."""
     before = random.getstate(), np.random.get_state()
     _seed(key % 2**32)
-    compiler.ready(_seed, key)(key % 2**32)  # compiled code has generators of its own
+    compiler.compile_now(_seed, key)(key % 2**32)  # compiled code has generators of its own
     try:
         yield
     finally:

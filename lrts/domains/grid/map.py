@@ -117,7 +117,9 @@ class Grid:
 
     def _exits_on(self, terrain: Array) -> Array:
         exits = np.zeros_like(terrain)
-        compiler.call(update_all_moves, self._map(terrain, exits, None), steps=8 * len(terrain))
+        compiler.call_or_compile(
+            update_all_moves, self._map(terrain, exits, None), steps=8 * len(terrain)
+        )
         return exits
 
     @functools.cached_property

@@ -48,7 +48,9 @@ def _database(shape: Shape, blank: int, group: list[int]) -> Array:
     seen, now, soon = (zeros(len(costs), np.uint16) for _ in range(3))
     now[pack(tuple(group))] = 1 << blank
     cost = 0
-    expand = compiler.ready(expand_patterns, beside, len(group), costs.data, seen, now, soon, cost)
+    expand = compiler.compile_now(
+        expand_patterns, beside, len(group), costs.data, seen, now, soon, cost
+    )
     while expand(beside, len(group), costs.data, seen, now, soon, cost):
         now, soon, cost = soon, now, cost + 1
     return costs
@@ -107,7 +109,9 @@ def optimal_length(board: Board, goal: Board, shape: Shape) -> int:
         search.enter(0, pack(board), *plain, *mirrored)
         depth = 0
         while depth >= 0:
-            depth = compiler.ready(search_to_bound, search, depth, bound)(search, depth, bound)
+            depth = compiler.compile_now(search_to_bound, search, depth, bound)(
+                search, depth, bound
+            )
             pauses += depth >= 0
             if depth >= 0 and pauses == _LONG:
                 log.info("Proving the optimum of %s; --no-optimal runs without it", spell(board))

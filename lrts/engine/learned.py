@@ -30,7 +30,7 @@ class Context(NamedTuple):
     key: int
     decisions: int
     draws: int
-    notes: dict[Any, int]
+    second_table: dict[Any, int]
     walls: Array  # that it has seen
     environment: Any = None  # of a stepper, with what it has been told
     answers: Any = None  # of a user's class, which has no identity to be known by
@@ -45,14 +45,14 @@ class Values(dict[Any, float]):
     context: Context | None = None
 
 
-class Learned:
+class EncodedValues:
     """A run's learned values, kept as integers until it is called, as decoding them is slow."""
 
     def __init__(self, problem: Problem, agent: str, world: World) -> None:
         core, run = world.core, world.core.run
         self._decode, self._h0 = functools.partial(problem.decode, core.domain), core.domain.h0
         self._domain, self._weight, self._unit = core.domain, core.weight, world.unit
-        self._values, self._notes = (
+        self._values, self._second_table = (
             tables.contents(core.h_table),
             tables.contents(core.second_table),
         )
@@ -71,10 +71,10 @@ class Learned:
 
     def __call__(self) -> Values:
         values = Values({self._decode(s): self._in_units(s, h) for s, h in _pairs(self._values)})
-        notes = {self._decode(state): note for state, note in _pairs(self._notes)}
+        second_table = {self._decode(state): value for state, value in _pairs(self._second_table)}
         answers = self._domain.answers() if isinstance(self._domain, LazyDomain) else None
         values.context = self._context._replace(
-            notes=notes,
+            second_table=second_table,
             answers=answers,
             space_key=self._problem.space_key,
             goal_key=self._problem.goal_key,
@@ -123,7 +123,7 @@ def warm_tables(
         if has_other_goal:
             values = {state: h for state, h in values.items() if not core.domain.is_goal(state)}
         scaled = {state: _scaled(h, state, core, world.unit) for state, h in values.items()}
-    notes = {}
+    second_table = {}
     if context and is_same_map and core.sensor:
         compiler.call_or_compile(
             change_all,
@@ -136,10 +136,10 @@ def warm_tables(
             np.asarray(core.sensor.belief.cell_costs)[:] = context.costs
     if context and context.origin[0] == problem.identity and not has_other_goal:
         if context.origin[1] == agent:
-            notes = {encode(state): note for state, note in context.notes.items()}
+            second_table = {encode(state): value for state, value in context.second_table.items()}
         if context.key == core.own_key:
             core.run.decisions, core.run.draws = context.decisions, context.draws
-    return filled(core.h_table, scaled), filled(core.second_table, notes)
+    return filled(core.h_table, scaled), filled(core.second_table, second_table)
 
 
 def context_of(learned: Mapping[Any, float], problem: Problem) -> Context | None:

@@ -15,7 +15,7 @@ from lrts.domains.problem import Problem
 from lrts.engine import diagnostics
 from lrts.engine.agent import Agent
 from lrts.engine.compiled_agent import TOO_LARGE, CompiledAgent, Kernel
-from lrts.engine.learned import Learned, warm_tables
+from lrts.engine.learned import EncodedValues, warm_tables
 from lrts.engine.settings import Settings
 from lrts.engine.workspace import Workspace, search_for, size_for
 from lrts.errors import AgentError, InputError, LrtsError
@@ -118,8 +118,8 @@ class Session:
         states = np.append(np.asarray(self._space.log.path)[: self._trial.recorded], self._start)
         return len(states) / len(np.unique(states))
 
-    def learned(self) -> Learned:
-        return Learned(self.problem, self._agent.name, self._world)
+    def learned(self) -> EncodedValues:
+        return EncodedValues(self.problem, self._agent.name, self._world)
 
     def close(self) -> None:
         """Pass the memory on to later sessions."""

@@ -13,6 +13,7 @@ from lrts.engine.settings import Settings
 from lrts.errors import LrtsError
 from lrts.jit.primitives import INFINITE, vector, zeros
 from lrts.kernel.batch import TOTALS, Batch, Position, play_many
+from lrts.kernel.core import Totals
 from lrts.kernel.domains.tiles import MAX_NUMBERED_CELLS
 from lrts.kernel.trials import Limits, Outcome
 
@@ -72,7 +73,6 @@ class BatchSession(Session):
         while at < len(words):
             outcome, trials, unfinished, *counts = words[at : at + TOTALS]
             at += TOTALS + trials
-            report = Report(
-                words[at - trials : at], None if unfinished < 0 else unfinished, *counts
-            )
+            costs, unfinished = words[at - trials : at], None if unfinished < 0 else unfinished
+            report = Report(costs, unfinished, Totals(*counts))
             yield self._as_reported(Outcome(outcome)), report

@@ -21,7 +21,7 @@ from lrts.engine.workspace import Workspace, search_for, size_for
 from lrts.errors import AgentError, InputError, LrtsError
 from lrts.jit import global_rng
 from lrts.jit.primitives import INFINITE
-from lrts.kernel.core import Core
+from lrts.kernel.core import Core, Totals
 from lrts.kernel.trials import IllegalMove, Limits, Outcome, Pause, play
 from lrts.kernel.world import World
 from lrts.seeds import stream_key
@@ -40,10 +40,7 @@ class Report(NamedTuple):
     trial_costs: list[int]
     unfinished_cost: int | None
     """Of the trial under way, if there is one."""
-    stored: int
-    moves: int
-    planning: int
-    updates: int
+    totals: Totals
 
 
 class Session:
@@ -105,7 +102,7 @@ class Session:
         return Report(
             np.asarray(self._space.log.costs)[: run.trials].tolist(),
             trial.spent if trial.is_under_way else None,
-            *self._world.core.totals(),
+            self._world.core.totals(),
         )
 
     def path(self) -> list[Any]:

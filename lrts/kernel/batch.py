@@ -3,12 +3,12 @@
 from typing import Any, NamedTuple
 
 from lrts.jit.primitives import Record, Vector, record
-from lrts.kernel.core import Core
+from lrts.kernel.core import Core, Totals
 from lrts.kernel.trials import Limits, Log, Outcome, Pause, Policy, play
 from lrts.kernel.world import World
 
-TOTALS = 7
-"""A run's outcome, trials, unfinished cost or −1, and the four of `Core.totals`."""
+TOTALS = 3 + len(Totals._fields)
+"""A run's outcome, trials, unfinished cost or −1, and its `Totals`."""
 
 
 @record
@@ -86,7 +86,6 @@ def _forget(world: World) -> None:
     core: Any = world.core
     core.h_table.clear()
     core.second_table.clear()
-    run, trial = core.run, core.trial
-    run.trials = run.decisions = run.planning = run.draws = run.updates = run.earlier_moves = 0
-    trial.is_under_way = trial.moves = 0  # the next trial resets the rest
+    core.run.clear()
+    core.trial.clear()
     world.region.extent.levels_for = 0

@@ -43,6 +43,15 @@ class Trial(Record):
     recorded: int  # states in the log of its path
 
 
+class Totals(NamedTuple):
+    """The counters that a run reports. A new one goes last, as the columns follow this order."""
+
+    stored: int
+    moves: int
+    planning: int
+    updates: int
+
+
 class Core(NamedTuple):
     """The state of a run that compiled code reads and writes."""
 
@@ -83,10 +92,10 @@ class Core(NamedTuple):
     def stored(self) -> int:
         return self.h_table.fill.count + self.second_table.fill.count
 
-    def totals(self) -> tuple[int, int, int, int]:
-        """Return the run's stored values, moves, planning and updates, as a report lists them."""
+    def totals(self) -> Totals:
         run = self.run
-        return self.stored(), run.earlier_moves + self.trial.moves, run.planning, run.updates
+        moves = run.earlier_moves + self.trial.moves
+        return Totals(self.stored(), moves, run.planning, run.updates)
 
     def best(self) -> Best:
         return Best(2 * INFINITE, 0, self.tied, self.key, self.run.decisions)

@@ -16,7 +16,7 @@ from lrts.errors import InputError, LrtsWarning
 from lrts.runs.inputs import ProblemLike, as_compiled_agent, as_problem, listed
 from lrts.runs.processes import available_cores, can_start_processes, in_order
 from lrts.runs.progress import tracked
-from lrts.runs.result import COLUMNS, Result, summarise
+from lrts.runs.result import Result, all_columns, summarise
 from lrts.runs.single import run_compiled
 
 if TYPE_CHECKING:
@@ -65,10 +65,7 @@ def run_many(
     """
     import pandas
 
-    columns = [*COLUMNS, "moves", "planning", "trial_costs"]
-    if settings.get("scrubbing"):
-        columns.append("scrubbing")
-    columns.append("updates")
+    columns = all_columns(Settings.from_keywords(settings))
     results = run_each(problems, agents, jobs=jobs, progress=progress, **settings)
     return pandas.DataFrame(map(operator.attrgetter(*columns), results), columns=columns)
 

@@ -8,12 +8,20 @@ from typing import Any
 from lrts.domains.problem import Cost, Problem
 from lrts.engine.session import Report
 from lrts.engine.settings import Settings
+from lrts.kernel.core import Totals
 from lrts.kernel.trials import OUTCOMES, Outcome
 
 COLUMNS = (
     *("instance", "agent", "lookahead", "outcome", "trials", "total_cost", "first_cost"),
     *("final_cost", "optimal_cost", "stored", "iae", "ise", "itae", "itse", "sod"),
 )
+
+
+def all_columns(settings: Settings) -> list[str]:
+    """List `COLUMNS` and the other fields that fit a table, in the order of their release."""
+    moves, planning, *later = (name for name in Totals._fields if name not in COLUMNS)
+    optional = ["scrubbing"] if settings.scrubbing else []
+    return [*COLUMNS, moves, planning, "trial_costs", *optional, *later]
 
 
 @dataclass(frozen=True)
@@ -141,6 +149,8 @@ def summarise(
     iae = ise = itae = itse = None
     if optimum is not None:
         iae, ise, itae, itse = map(in_units, error_indices(scaled, optimum), (1, 2, 1, 2))
+    totals = report.totals._asdict()
+    totals["stored"] = min(totals["stored"], settings.limits.stored)
     return Result(
         instance=problem.name,
         agent=agent,
@@ -151,15 +161,12 @@ def summarise(
         first_cost=costs[0] if costs else None,
         final_cost=costs[-1] if costs else None,
         optimal_cost=None if optimum is None else in_units(optimum),
-        stored=min(report.stored, settings.limits.stored),
         iae=iae,
         ise=ise,
         itae=itae,
         itse=itse,
         sod=in_units(sum_of_differences(scaled)),
-        moves=report.moves,
-        planning=report.planning,
         trial_costs=costs,
-        updates=report.updates,
+        **totals,
         **extras,
     )

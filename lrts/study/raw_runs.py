@@ -10,7 +10,8 @@ from lrts.domains.problem import Problem
 from lrts.engine.settings import Settings
 from lrts.errors import InputError
 from lrts.formats.rows import csv_line
-from lrts.runs import COLUMNS, Result, run_each
+from lrts.runs import Result, run_each
+from lrts.runs.result import all_columns
 from lrts.study.problem_files import load_problems
 from lrts.study.problem_sets import Section
 
@@ -30,8 +31,7 @@ class Job(Section):
 
     @property
     def columns(self) -> list[str]:
-        optional = ["scrubbing"] if self.settings.scrubbing else []
-        return [*COLUMNS, "moves", "planning", *optional, "updates"]
+        return [name for name in all_columns(self.settings) if name != "trial_costs"]
 
     def row(self, result: Result) -> list[object]:
         return [getattr(result, column) for column in self.columns]

@@ -9,9 +9,11 @@ from numba import types
 from numba.core.typing.templates import AttributeTemplate, infer_getattr
 from numba.extending import (
     NativeValue,
+    intrinsic,
     lower_getattr_generic,
     lower_setattr_generic,
     models,
+    overload_method,
     register_model,
     unbox,
 )
@@ -66,3 +68,22 @@ def _write(context: Any, builder: Any, signature: Any, args: Any, name: str) -> 
     value = context.cast(builder, args[1], given, WORD)
     place = _field(context, builder, kind, args[0], name)
     set_apart(builder, builder.store(value, place), f"{kind}.{name}")
+
+
+@intrinsic
+def _zero_fields(typing: Any, kind: RecordType) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        zero = context.get_constant(WORD, 0)
+        for name in kind.fields:
+            _write(context, builder, types.none(kind, WORD), [args[0], zero], name)
+        return context.get_dummy_value()
+
+    return types.none(kind), generate
+
+
+@overload_method(RecordType, "clear")
+def _clear(record: Any) -> Any:
+    def clear(record: Any) -> None:
+        _zero_fields(record)
+
+    return clear

@@ -39,6 +39,7 @@ INTERNAL = {
     *("domain", "encode", "decode", "sensor", "move_tree", "state_count", "states_within"),
     *("unit", "in_units", "scaled_optimum", "max_scaled_cost", "max_depth", "number_mask"),
     *("require_consistency", "free", "cell", "number", "cell_costs", "components", "precedes"),
+    *("space_key", "goal_key"),
 }
 
 

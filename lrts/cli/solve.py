@@ -68,7 +68,7 @@ def solve(
         check_suffix(animate)
     ready = [as_compiled_agent(agent) for agent in agents]
     for agent in ready:
-        agent.check(chosen, settings.lookahead)
+        agent.check(chosen, settings.for_agent(agent.instance).lookahead)
     results = [run_compiled(chosen, agent, settings) for agent in ready]
     _show(chosen, results)
     if trace:

@@ -3,9 +3,10 @@
 import functools
 import operator
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Annotated, Any, Literal, NamedTuple, Self, get_args
 
+from lrts.engine.agent import Agent
 from lrts.errors import InputError
 from lrts.jit.primitives import INFINITE
 from lrts.kernel.trials import Limits
@@ -45,9 +46,12 @@ class Rules:
 
 @dataclass(frozen=True, kw_only=True)
 class Settings(Rules):
-    """All the settings of one run. `lrts.run` documents each."""
+    """All the settings of a call. `lrts.run` and `lrts.run_many` document each."""
 
     lookahead: Annotated[int, Flag("The search depth, or the number of A* expansions.", "D")] = 1
+    expansions: Annotated[
+        int | None, Flag("The lookahead of the agents that use A*, if it differs.", "N", 1)
+    ] = None
     seed: Annotated[int, Flag("Decides every random choice.", "N")] = 0
 
     def __post_init__(self) -> None:
@@ -58,6 +62,9 @@ class Settings(Rules):
         depth = self.lookahead
         if isinstance(depth, bool) or not hasattr(depth, "__index__") or depth < 1:
             raise InputError(f"the lookahead must be a whole number from 1 up, not {depth!r}")
+        if isinstance(self.expansions, bool):
+            raise InputError(f"expansions must be a whole number from 1 up, not {self.expansions}")
+        as_limit("expansions", self.expansions)
         if self.limits.count_generated and depth > 1:
             raise InputError(
                 "generated states are counted at lookahead 1 only, as deeper searches prune"
@@ -68,6 +75,12 @@ class Settings(Rules):
         if unknown := sorted(keywords.keys() - {field.name for field in fields(cls)}):
             raise UnknownSetting(f"there is no setting {unknown[0]!r}")
         return cls(**keywords)
+
+    def for_agent(self, agent: Agent) -> Self:
+        """Return the settings with the lookahead that applies to an agent."""
+        if self.expansions is None or not agent.counts_expansions:
+            return self
+        return replace(self, lookahead=self.expansions, expansions=None)
 
     @functools.cached_property
     def limits(self) -> Limits:

@@ -30,6 +30,7 @@ class TracedSession(Session):
     outcome = Outcome.UNDECIDED
 
     def __init__(self, problem: Problem, agent: CompiledAgent, settings: Settings) -> None:
+        settings = settings.for_agent(agent.instance)
         agent.check(problem, settings.lookahead)
         if agent.uses_global_rng:
             raise InputError(f"{agent.name} cannot be watched until it draws by `world.draw`")

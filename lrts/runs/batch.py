@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 from lrts.agents.names import AgentLike
 from lrts.domains.problem import Problem
 from lrts.engine.batch_session import BatchSession, batch_kind
-from lrts.engine.compiled_agent import CompiledAgent
 from lrts.engine.settings import Settings, as_limit
 from lrts.errors import InputError, LrtsWarning
 from lrts.runs.inputs import ProblemLike, as_compiled_agent, as_problem, listed
@@ -48,7 +47,8 @@ def run_many(
         Whether to show a progress bar.
     **settings
         `lookahead`, `seed`, `ties`, `max_trials`, `max_moves`, `max_stored`, `count_generated`,
-        `optimal` and `scrubbing`, as in `run`.
+        `optimal` and `scrubbing`, as in `run`. Also `expansions`, which replaces `lookahead` for
+        the agents that use A*.
 
     Returns
     -------
@@ -82,50 +82,50 @@ def run_each(
     if not isinstance(problems, Iterable) or isinstance(problems, str):
         raise InputError("give a list of problems, or call `run` for one")
     settings = Settings.from_keywords(keywords)
-    batch = _Batch([as_problem(each) for each in problems], listed(agents), settings)
+    pairings = _Pairings([as_problem(each) for each in problems], listed(agents), settings)
     jobs = available_cores() if jobs is None else as_limit("jobs", jobs)
-    for agent, problem in itertools.product(batch.agents, batch.problems):
-        agent.check(problem, settings.lookahead)
-    count = len(batch.agents) * len(batch.problems)
-    results: Iterator[Result] = batch.results(range(count))
+    for agent, own in zip(pairings.agents, pairings.settings, strict=True):
+        for problem in pairings.problems:
+            agent.check(problem, own.lookahead)
+    count = len(pairings.agents) * len(pairings.problems)
+    results: Iterator[Result] = pairings.results(range(count))
     if min(jobs, count) > 1 and can_start_processes():
-        results = in_order(batch.results, count, jobs)
+        results = in_order(pairings.results, count, jobs)
     elif min(jobs, count) > 1:
         message = f"jobs={jobs} is ignored, as a worker of a process pool cannot start processes"
         warnings.warn(message, LrtsWarning, stacklevel=3)
     return tracked(results, count) if progress else results
 
 
-class _Batch:
+class _Pairings:
     """All the runs of a call, numbered agent by agent."""
 
     def __init__(
         self, problems: list[Problem], agents: list[AgentLike], settings: Settings
     ) -> None:
-        self.problems, self.settings, self._as_given = problems, settings, agents
+        self.problems, self._as_given = problems, (agents, settings)
         self.agents = [as_compiled_agent(agent) for agent in agents]
+        self.settings = [settings.for_agent(agent.instance) for agent in self.agents]
 
     def __reduce__(self) -> tuple[Any, ...]:
         # A fresh process reads an agent's file again, since it cannot import the class.
-        return _Batch, (self.problems, self._as_given, self.settings)
+        return _Pairings, (self.problems, *self._as_given)
 
     def results(self, part: range) -> Iterator[Result]:
         for (agent, kind, _), indices in itertools.groupby(part, self._group_of):
             numbers = [index % len(self.problems) for index in indices]
             problems = [self.problems[number] for number in numbers]
-            results = self._results(self.agents[agent], problems, together=kind is not None)
+            results = self._results(agent, problems, together=kind is not None)
             for number, result in zip(numbers, results, strict=True):
                 yield result if result.instance else replace(result, instance=str(number + 1))
 
     def _group_of(self, index: int) -> tuple[int, Hashable, int]:
         agent, number = divmod(index, len(self.problems))
-        kind = batch_kind(self.problems[number], self.agents[agent], self.settings)
+        kind = batch_kind(self.problems[number], self.agents[agent], self.settings[agent])
         return agent, kind, number // _MOST_TOGETHER
 
-    def _results(
-        self, agent: CompiledAgent, problems: list[Problem], together: bool
-    ) -> Iterator[Result]:
-        settings, done = self.settings, 0
+    def _results(self, index: int, problems: list[Problem], together: bool) -> Iterator[Result]:
+        agent, settings, done = self.agents[index], self.settings[index], 0
         if together:
             session = BatchSession(problems, agent, settings)
             for outcome, report in session.reports(len(self.problems)):

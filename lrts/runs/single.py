@@ -112,6 +112,7 @@ def run_compiled(
     details: bool = True,
 ) -> Result:
     """Do the work of `run`, on arguments that are already converted."""
+    settings = settings.for_agent(agent.instance)
     agent.check(problem, settings.lookahead)
     if settings.optimal and isinstance(problem, CustomProblem):
         problem.scaled_optimum()  # an agent would never find out that no goal can be reached

@@ -41,7 +41,8 @@ def animate(
         The most frames. They are close together at first, and further apart later.
     **settings
         `lookahead`, `seed`, `ties`, `max_trials`, `max_moves`, `max_stored`, `count_generated`,
-        `optimal` and `scrubbing`, as in `run`.
+        `optimal` and `scrubbing`, as in `run`. Also `expansions`, which replaces `lookahead` for
+        the agents that use A*.
 
     Returns
     -------
@@ -75,7 +76,8 @@ def plot(
         The agents, as in `run`. A single one needs no list.
     **settings
         `lookahead`, `seed`, `ties`, `max_trials`, `max_moves`, `max_stored`, `count_generated`,
-        `optimal` and `scrubbing`, as in `run`.
+        `optimal` and `scrubbing`, as in `run`. Also `expansions`, which replaces `lookahead` for
+        the agents that use A*.
 
     Returns
     -------

@@ -72,6 +72,17 @@ with multiprocessing.get_context("fork").Pool(1) as pool:
     assert done.returncode == 0 and "jobs=2 is ignored" in done.stderr, done.stderr
 
 
+def test_expansions_set_the_lookahead_of_only_the_agents_that_use_astar():
+    room, agents = lrts.GridProblem(["..#.", "..#.", "...."], (0, 0), (3, 0)), ["LRTA", "RTAA"]
+    table = lrts.run_many([room], agents, lookahead=2, expansions=200)
+    alone = [lrts.run(room, "LRTA", lookahead=2), lrts.run(room, "RTAA", lookahead=200)]
+    assert table.lookahead.tolist() == [2, 200]
+    assert table.trial_costs.tolist() == [each.trial_costs for each in alone]
+    assert len(lrts.animate(room, ["FALCONS", "RTAA"], expansions=200, frames=2)) == 2
+    with pytest.raises(lrts.InputError, match="expansions must be a whole number"):
+        lrts.run_many([room], agents, expansions=0)
+
+
 def test_no_number_of_jobs_means_every_core():
     assert lrts.run_many(BOARDS[:9], "RTA", jobs=None).equals(lrts.run_many(BOARDS[:9], "RTA"))
 

@@ -100,7 +100,7 @@ def _show(problem: Problem, results: list[Result]) -> None:
     rows = [["agent", "outcome", "trials", "total cost", "first", "final", "stored"]]
     for r in results:
         numbers = (r.trials, r.total_cost, r.first_cost, r.final_cost, r.stored)
-        rows.append([r.agent, r.outcome, *map(_number, numbers)])
+        rows.append([r.agent, _outcome(r), *map(_number, numbers)])
     print(aligned(rows, "<<>>>>>"))
     for result in results:
         if result.scrubbing is not None:
@@ -114,6 +114,11 @@ def _show(problem: Problem, results: list[Result]) -> None:
         if result.path and len(result.path) > _MOVES_SHOWN + 1:
             moves += f" … and {len(result.path) - _MOVES_SHOWN - 1:,} more"
         print(textwrap.indent(textwrap.fill(printable(moves or "none"), 78), "  "))
+
+
+def _outcome(result: Result) -> str:
+    """A run of one trial cannot converge unless it learns nothing, so its limit is no failure."""
+    return "arrived" if (result.outcome, result.trials) == ("trial_limit", 1) else result.outcome
 
 
 def _show_decisions(problem: Problem, agent: CompiledAgent, settings: Settings) -> None:

@@ -44,45 +44,41 @@ def run(
             return [*fields(result), " ".join(map(str, result.trial_costs))]
         return list(fields(result))
 
-    rows = map(row, run_each(problems, agents, jobs=jobs, **asdict(settings)))
+    progress = _wants_a_bar(output)
+    results = run_each(problems, agents, jobs=jobs, progress=progress, **asdict(settings))
     header = [*columns, "trial_costs"] if trial_costs else columns
-    _write(
-        header,
-        rows,
-        len(problems) * len(agents),
-        output,
-        [file, reading.map, reading.h0, reading.costs],
-    )
+    _write(header, map(row, results), output, [file, reading.map, reading.h0, reading.costs])
 
 
 def optimal(file: o.File, reading: FileOptions, output: o.Output = None) -> None:
     """Prove each problem's optimal cost, whatever the file states."""
     problems = read_problems(file, **vars(reading))
+    taken = with_progress(problems, len(problems)) if _wants_a_bar(output) else problems
     rows = (
         [each.name, each.prove_optimal() if isinstance(each, Puzzle) else each.optimal_cost]
-        for each in problems
+        for each in taken
     )
-    _write(
-        ["instance", "optimal_cost"],
-        rows,
-        len(problems),
-        output,
-        [file, reading.map, reading.h0, reading.costs],
-    )
+    inputs = [file, reading.map, reading.h0, reading.costs]
+    _write(["instance", "optimal_cost"], rows, output, inputs)
+
+
+def _is_stdout(output: Path | None) -> bool:
+    return output is None or str(output) == "-"
+
+
+def _wants_a_bar(output: Path | None) -> bool:
+    """Rows that scroll by on the terminal are progress enough."""
+    return sys.stderr.isatty() and not (_is_stdout(output) and sys.stdout.isatty())
 
 
 def _write(
     header: list[str],
     rows: Iterable[Iterable[object]],
-    count: int,
     output: Path | None,
-    inputs: list[str | Path | None],
+    inputs: Iterable[str | Path | None],
 ) -> None:
-    to_stdout = output is None or str(output) == "-"
-    # Rows that scroll by on the terminal are progress enough.
-    rows = with_progress(rows, count, wanted=not (to_stdout and sys.stdout.isatty()))
     lines = map(csv_line, chain([header], rows))
-    if output is None or to_stdout:
+    if output is None or _is_stdout(output):
         for line in lines:
             print(line, end="", flush=True)
         return

@@ -50,8 +50,8 @@ def counter(what: str) -> Iterator[Callable[[int, int], None]]:
     yield write
 
 
-def with_progress(items: Iterable[Item], total: int, wanted: bool = True) -> Iterable[Item]:
-    return tracked(items, total) if wanted and sys.stderr.isatty() else items
+def with_progress(items: Iterable[Item], total: int) -> Iterable[Item]:
+    return tracked(items, total) if sys.stderr.isatty() else items
 
 
 def _keep_interrupt(lost: Any) -> None:

@@ -20,6 +20,7 @@ from lrts.engine.settings import Settings
 from lrts.engine.workspace import Workspace, search_for, size_for
 from lrts.errors import AgentError, InputError, LrtsError
 from lrts.jit import global_rng
+from lrts.jit.compiler import log
 from lrts.jit.primitives import INFINITE
 from lrts.kernel.core import Core, Totals
 from lrts.kernel.trials import IllegalMove, Limits, Outcome, Pause, play
@@ -30,6 +31,7 @@ from lrts.seeds import stream_key
 _EFFORT, _INTERPRETED_EFFORT = 4_000_000, 5_000
 _SECONDS_A_STATE = 1e-5  # of a lookahead in the interpreter, as a pessimistic guess
 _ASK_EVERY = 0.01  # seconds in the interpreter between asking whether to compile
+_FIRST_NEWS, _RAREST_NEWS = 3, 30  # seconds into a run, and between its later reports
 _AS_IT_IS = nullcontext()
 _OWN_STREAM = stream_key("world.draw")
 
@@ -71,6 +73,7 @@ class Session:
         self._kernel: Kernel | None = None  # the machine code, once there is any
         # A decision cannot change over midway, so a long one counts as work ahead.
         self._seconds_ahead = (self._space.size.region or 0) * _SECONDS_A_STATE
+        self._began, self._next_news = time.monotonic(), float(_FIRST_NEWS)
 
     def warm_start(self, learned: Mapping[Any, float]) -> None:
         """Load the values of an earlier run. Call it before the first decision."""
@@ -158,9 +161,20 @@ class Session:
 
     def _play(self, limits: Limits, decisions: int) -> Outcome:
         while True:
+            self._log_progress()
             outcome = self._play_a_while(limits, decisions)
             if outcome is not Outcome.UNDECIDED or self._run.decisions >= decisions:
                 return self._as_reported(outcome)
+
+    def _log_progress(self) -> None:
+        """Say how far a long run has come, less and less often. A terminal shows the log."""
+        if (seconds := time.monotonic() - self._began) < self._next_news:
+            return
+        self._next_news = seconds + min(seconds, _RAREST_NEWS)
+        instance = f" on instance {self.problem.name}" if self.problem.name else ""
+        who, moves = f"{self._agent.name}{instance}", self._world.core.totals().moves
+        how_far = f"trial {self._run.trials + 1:,}, after {moves:,} moves and {seconds:.0f} s"
+        log.info(f"{who} at lookahead {self._lookahead} is in {how_far}")
 
     def _as_reported(self, outcome: Outcome) -> Outcome:
         is_single = outcome is Outcome.CONVERGED and self._agent.instance.single_trial

@@ -73,6 +73,7 @@ class SteppedSession(Session):
         self.environment = environment or self._new_environment()
         self.walk, self.counts_expansions = Walk(), agent.instance.counts_expansions
         self._are_plans_in_doubt = False  # since a change or a displacement, so they may fail
+        self._next_news = math.inf  # the caller sets the pace
         self._space.reserve()
         self._growths = [
             tables.Growth(table)

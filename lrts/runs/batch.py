@@ -94,7 +94,8 @@ def run_each(
     elif min(jobs, count) > 1:
         message = f"jobs={jobs} is ignored, as a worker of a process pool cannot start processes"
         warnings.warn(message, LrtsWarning, stacklevel=3)
-    return tracked(results, count) if progress else results
+    names = [agent.name for agent in pairings.agents]
+    return tracked(results, count, names) if progress else results
 
 
 class _Pairings:

@@ -1,7 +1,7 @@
 """A progress bar, on standard error or in a notebook."""
 
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TypeVar
 
@@ -9,10 +9,14 @@ Item = TypeVar("Item")
 
 
 @contextmanager
-def bar(what: str) -> Iterator[Callable[[int, int], None]]:
-    """Yield a function of (done, total) that draws a progress bar."""
+def bar(*stages: str) -> Iterator[Callable[[int, int], None]]:
+    """Yield a function of (done, total) that draws a bar, titled by each of its equal stages."""
     from rich.console import Console
+    from rich.markup import escape
     from rich.progress import MofNCompleteColumn, Progress
+
+    def what(done: int, total: int) -> str:
+        return stages[min(done * len(stages) // max(total, 1), len(stages) - 1)]
 
     console, columns = Console(stderr=True), (*Progress.get_default_columns(), MofNCompleteColumn())
     if console.is_jupyter:  # where Rich would ask for ipywidgets
@@ -22,21 +26,24 @@ def bar(what: str) -> Iterator[Callable[[int, int], None]]:
     with Progress(
         *columns, console=console, transient=console.is_terminal, redirect_stdout=False
     ) as progress:
-        task = progress.add_task(what, total=None)
-        yield lambda done, total: progress.update(task, completed=done, total=total)
+        task = progress.add_task(escape(stages[0]), total=None)
+        yield lambda done, total: progress.update(
+            task, description=escape(what(done, total)), completed=done, total=total
+        )
 
 
-def _line_in_a_notebook(what: str) -> Callable[[int, int], None]:
+def _line_in_a_notebook(what: Callable[[int, int], str]) -> Callable[[int, int], None]:
     def show(done: int, total: int) -> None:
         if total and 100 * done // total > 100 * (done - 1) // total:
             filled = "█" * (30 * done // total)
-            print(f"\r{what} {filled:░<30} {done}/{total}", end="", file=sys.stderr, flush=True)
+            line = f"{what(done, total)} {filled:░<30} {done}/{total}"
+            print(f"\r{line:79}", end="", file=sys.stderr, flush=True)
 
     return show
 
 
-def tracked(items: Iterable[Item], total: int) -> Iterator[Item]:
-    with bar("Searching") as show:
+def tracked(items: Iterable[Item], total: int, stages: Sequence[str] = ()) -> Iterator[Item]:
+    with bar(*stages or ["Searching"]) as show:
         show(0, total)
         for done, item in enumerate(items, 1):
             yield item

@@ -1,10 +1,14 @@
 import csv
+import itertools
 import os
 import pty
+import re
 import resource
 import signal
 import subprocess
 import sys
+import time
+from types import SimpleNamespace
 
 import pytest
 
@@ -100,6 +104,27 @@ def test_version_agents_and_light_import(cli):
     assert "lrts" in loaded and not {"matplotlib", "seaborn", "snakemake", "numba"} & set(loaded)
 
 
+def test_solve_says_that_a_run_of_one_trial_arrived(cli):
+    table = cli("solve", BOARD, "--agent", "RTA", "--agent", "LRTA", "--max-trials", 2).stdout
+    outcomes = [line.split()[:2] for line in table.splitlines()[3:5]]
+    assert outcomes == [["RTA", "arrived"], ["LRTA", "trial_limit"]]
+
+
+def test_only_a_long_run_logs_its_agent_and_how_far_it_has_come(monkeypatch, caplog):
+    caplog.set_level("INFO", "lrts")
+    monkeypatch.setenv("LRTS_INTERPRET", "1")
+    clock = SimpleNamespace(monotonic=lambda: 0.0, perf_counter=time.perf_counter)
+    monkeypatch.setattr("lrts.engine.session.time", clock)
+    lrts.run(lrts.Puzzle(BOARD), "LRTA", max_trials=20)
+    assert not any("is in trial" in message for message in caplog.messages)
+
+    clock.monotonic = itertools.count(0, 2).__next__  # two seconds pass at each pause
+    result = lrts.run(lrts.Puzzle(BOARD), "LRTA", max_trials=20)
+    news = r"LRTA at lookahead 1 is in trial \d+, after ([\d,]+) moves and (\d+) s"
+    (moves, seconds), *_ = re.findall(news, caplog.text)
+    assert 0 < int(moves.replace(",", "")) < result.moves and seconds == "4"
+
+
 def test_progress_shows_on_a_terminal(tmp_path):
     ours, theirs = pty.openpty()
     call = [*LRTS, "run", "-", "--agent", "RTA"]
@@ -111,7 +136,7 @@ def test_progress_shows_on_a_terminal(tmp_path):
         stderr=theirs,
         env=os.environ | {"TERM": "xterm"},
     )
-    assert b"Searching" in os.read(ours, 10_000) and done.stdout.startswith(HEADER)
+    assert b"RTA" in os.read(ours, 10_000) and done.stdout.startswith(HEADER)
     assert len(done.stdout.splitlines()) == 2
 
 

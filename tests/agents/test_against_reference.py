@@ -21,7 +21,8 @@ from tests.reference.spaces import (
 DEEP = ["RTA", "LRTA", "iLRTA", "eiLRTA-0.5", "eiLRTA-4.0", "gTrap-0.3", "gTrap-BT-0.2"]
 DEEP += ["gTrap-BT-1.0", "LRTS-0.7-3", "LRTS-1.0-inf", "LSS-LRTA", "RTAA"]
 AVOIDING = ["daLSS-LRTA", "daRTAA", "wLSS-LRTA-1.5"]  # on a 15-puzzle they may stray for long
-ALL = [*DEEP, "biLRTA-0.0", "biLRTA-2.5", "FALCONS"]
+FEWER_BACKUPS = ["biLRTA-once-0.5", "biLRTA-never-0.5"]
+ALL = [*DEEP, "biLRTA-0.0", "biLRTA-2.5", *FEWER_BACKUPS, "FALCONS"]
 TIES = ["first", "random"]
 pytestmark = pytest.mark.usefixtures("compiled")
 EXACT = Path(__file__).parents[1] / "fixtures" / "exact.csv"
@@ -68,7 +69,7 @@ def test_lookahead_one(agent, ties):
         compare(space, agent, 1, ties)
 
 
-@pytest.mark.parametrize("agent", ["biLRTA-once-0.5", "biLRTA-never-0.5"])
+@pytest.mark.parametrize("agent", FEWER_BACKUPS)
 def test_bounded_lrta_with_fewer_backups(agent):
     """Bounds spread slowly without a backup, so it takes many trials for a budget to bind."""
     for seed in range(4):

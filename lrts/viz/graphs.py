@@ -81,12 +81,12 @@ class GraphPicture:
             axes.plot(*place, zorder=3, mew=0.8, **look | filled)
             if node == here:
                 axes.plot(*place, zorder=4, **MARKS["agent"])
-            label, offset = f"{self._names[number]}\n{h:.4g}", self._offsets[number]
+            label, offset = f"{self._names[number]}\n{h:.4g}", tuple(self._offsets[number])
             axes.annotate(label, place, offset, textcoords="offset points", size=_TYPE, **_CENTRED)
 
     def _label_offsets(self, axes: Axes) -> list[Array]:
         """Put each label on the side of its node where it covers least, in points from the node."""
-        to_points = axes.bbox.size * 72 / axes.figure.dpi / (1.3, 1.24)
+        to_points = np.divide(axes.bbox.size, (1.3, 1.24)) * 72 / axes.figure.dpi
         places = {state: place * to_points for state, place in self._places.items()}
         ink = [np.linspace(places[a], places[b], 15) for a, b in self._costs]
         offsets = []

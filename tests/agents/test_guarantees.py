@@ -170,8 +170,9 @@ def test_the_bound_on_the_convergence_cost_needs_equal_costs_both_ways():
     edges = [(a, b, Fraction(1, 100), 9) for a, b in pairwise(["s", *rim, "x"])]
     edges += [("s", node, 9, 9) for node in [*rim[1:], "m"]] + [("m", "G", 9, 9)]
     space = DirectedSpace(edges, "s", ["G"], dict.fromkeys([*rim, "m"], 9) | {"s": 1})
-    run = lrts.run(space.problem(), "gTrap-BT-1", lookahead=2, max_trials=1)
-    assert run.total_cost > convergence_bound(1, 18, run.trials, run.updates, 2 * 9)
+    run = lrts.run(space.problem(), "gTrap-BT-1", lookahead=2, max_moves=42)
+    assert (run.updates, run.total_cost) == (1, pytest.approx(21 * 9.01))
+    assert run.total_cost > convergence_bound(1, 18, 1, run.updates, 2 * 9)
 
 
 class Picky(lrts.agents.GammaTrap):

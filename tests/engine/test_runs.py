@@ -132,7 +132,7 @@ def test_a_stepper_that_is_pushed_goes_on_from_there():
         ("eiLRTA-nan", {}, "not a decimal"),
         ("eiLRTA-0.1234567", {}, "6 decimal places"),
         ("LRTA-2", {}, "the form is LRTA"),
-        ("A*", {}, "unknown"),
+        ("B*", {}, "unknown"),
     ],
 )
 def test_bad_settings_are_named(agent, settings, cause):

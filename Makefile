@@ -3,7 +3,7 @@ CORES ?= $(shell nproc)
 BIN := .venv/bin
 READY := .venv/installed
 
-.PHONY: all setup quick figures audit test lint docs bench later-agents animation test-slurm
+.PHONY: all setup quick figures audit test test-slow lint docs bench later-agents animation test-slurm
 
 all: $(READY)
 	$(BIN)/snakemake --cores $(CORES) all
@@ -37,7 +37,10 @@ audit: $(READY)
 	$(BIN)/lrts audit
 
 test: $(READY)
-	$(BIN)/python -m pytest --numprocesses auto --dist worksteal
+	$(BIN)/python -m pytest --numprocesses auto --dist worksteal -m "not slow"
+
+test-slow: $(READY)
+	$(BIN)/python -m pytest --numprocesses auto --dist worksteal -m slow
 
 test-slurm: $(READY)
 	$(BIN)/python -m pip install --quiet --constraint requirements.lock --editable ".[slurm]"

@@ -46,6 +46,7 @@ def test_python_examples(page, tmp_path, monkeypatch):
     assert outcome.attempted and not outcome.failed
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "page", ["README.md", "docs/run-an-agent.md", "docs/command-line.md", "docs/extending.md"]
 )
@@ -54,10 +55,12 @@ def test_commands_work_in_an_empty_folder(page, tmp_path):
     assert list(tmp_path.iterdir())
 
 
+@pytest.mark.slow
 def test_the_reviewers_guide_works_in_a_clone():
     follow("docs/check-the-replication.md", PROJECT)
 
 
+@pytest.mark.slow
 def test_the_programmers_guide_goes_from_an_empty_folder_to_a_figure(tmp_path):
     follow(page := "docs/program-with-lrts.md", tmp_path)
     named = re.findall(r"`(results/\S+\.\w+)`", read(page))

@@ -15,6 +15,7 @@ def release(request):
     return PROJECT / f"tests/fixtures/release-{request.param}"
 
 
+@pytest.mark.slow
 def test_a_program_with_its_agents_and_pickles_prints_what_it_did(release):
     done = subprocess.run([sys.executable, release / "program.py"], capture_output=True, text=True)
     assert (done.stderr, done.stdout) == ("", (release / "expected.txt").read_text())
@@ -27,6 +28,7 @@ def test_a_saved_study_opens_and_its_rows_come_out_again(release, cli, tmp_path)
     assert done.returncode == 0 and "4 samples" in done.stderr, done.stderr
 
 
+@pytest.mark.slow
 def test_a_saved_config_gives_the_same_rows_over_its_old_results(release, cli, tmp_path):
     shutil.copytree(release / "saved", tmp_path / "results/saved")
     assert cli("study", release / "study.yaml").returncode == 0

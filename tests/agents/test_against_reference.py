@@ -60,6 +60,12 @@ def walks_levels(agent):
     return agent.startswith(("gTrap", "LRTS"))
 
 
+@pytest.mark.parametrize("agent", ALL + AVOIDING)
+def test_each_agent_as_machine_code_on_an_eight_puzzle(agent):
+    compare(scrambled(3, 3, 12, 4), agent, 1, "random")
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("ties", TIES)
 @pytest.mark.parametrize("agent", ALL)
 def test_lookahead_one(agent, ties):
@@ -69,6 +75,7 @@ def test_lookahead_one(agent, ties):
         compare(space, agent, 1, ties)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("agent", FEWER_BACKUPS)
 def test_bounded_lrta_with_fewer_backups(agent):
     """Bounds spread slowly without a backup, so it takes many trials for a budget to bind."""
@@ -76,6 +83,7 @@ def test_bounded_lrta_with_fewer_backups(agent):
         compare(scrambled(3, 3, 18, seed), agent, 1, "random", trials=40)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ties", TIES)
 @pytest.mark.parametrize("agent", DEEP)
 def test_pruned_lookahead_on_tiles(agent, ties):
@@ -84,6 +92,7 @@ def test_pruned_lookahead_on_tiles(agent, ties):
     compare(scrambled(4, 4, 12, 5), agent, 4, ties, trials=2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ties", TIES)
 @pytest.mark.parametrize("agent", DEEP)
 def test_pruned_lookahead_near_the_goal(agent, ties):
@@ -94,6 +103,7 @@ def test_pruned_lookahead_near_the_goal(agent, ties):
     compare(scrambled(2, 2, 5, 0), agent, 20, ties)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ties", TIES)
 @pytest.mark.parametrize("agent", DEEP)
 def test_deep_lookahead_on_graphs_and_grids(agent, ties):
@@ -115,6 +125,7 @@ def test_plain_python_classes(agent):
         )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "row", [*csv.DictReader(EXACT.read_text().splitlines())], ids=lambda r: r["agent"]
 )
@@ -125,6 +136,7 @@ def test_results_of_an_independent_implementation(row):
     assert [getattr(result, name) for name in columns] == [int(row[name]) for name in columns]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("agent", AVOIDING)
 def test_avoiding_depressions(agent):
     for space in cluttered(9, 1), cluttered(9, 2, sides=4), *map(random_graph, range(25)):
@@ -132,6 +144,7 @@ def test_avoiding_depressions(agent):
             compare(space, agent, lookahead, "first")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("agent", ALL + AVOIDING)
 def test_unknown_terrain(agent):
     for seed, (sight, ties) in enumerate([(1, "first"), (1, "random"), (2, "random")]):
@@ -142,6 +155,7 @@ def test_unknown_terrain(agent):
             compare(UnknownGrid(cluttered(9, seed, sides=4), sight), agent, 4, ties)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("agent", ["eiLRTA-2.0", "gTrap-BT-0.6"])
 def test_counting_generated_states_changes_only_what_is_stored(agent):
     space = scrambled(4, 4, 14, 2)
@@ -158,11 +172,13 @@ def test_counting_generated_states_changes_only_what_is_stored(agent):
         lrts.run(space.problem(), agent, lookahead=2, count_generated=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("agent", ["gTrap-BT-0.123457", "eiLRTA-0.0002", "biLRTA-2.001"])
 def test_values_too_wide_for_a_small_puzzles_store_are_kept_exactly(agent):
     compare(scrambled(3, 3, 24, 1), agent, 1, "random")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("agent", ALL + AVOIDING)
 def test_costs_that_differ_by_direction(agent):
     for seed in range(30):
@@ -171,6 +187,7 @@ def test_costs_that_differ_by_direction(agent):
         compare(space, agent, lookahead, "random", 4, problem, not walks_levels(agent))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("agent", [a for a in ALL if a not in ("FALCONS", "LSS-LRTA", "RTAA")])
 def test_a_heuristic_that_is_only_admissible(agent):
     for seed in range(30):
@@ -179,6 +196,7 @@ def test_a_heuristic_that_is_only_admissible(agent):
         compare(space, agent, lookahead, "random", 4, problem, not walks_levels(agent))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("agent", ALL + AVOIDING)
 def test_terrain_costs_known_and_unknown(agent, monkeypatch):
     if agent in ("gTrap-BT-0.2", "FALCONS", "LSS-LRTA"):

@@ -30,6 +30,7 @@ def test_optima_agree_with_networkx(decimals):
         assert problem.optimal_cost == pytest.approx(networkx_optimum(costs, (32, 19)), rel=1e-9)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("agent", ["LRTA", "gTrap-BT-0.2"])
 @pytest.mark.parametrize("decimals", [0, 2])
 def test_a_large_map_of_large_costs_stays_within_the_arithmetic(agent, decimals):

@@ -20,6 +20,7 @@ def depth(agent, lookahead):
     return 1 if agent.startswith(("FALCONS", "biLRTA")) else lookahead
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("agent", BOUNDS)
 @settings(max_examples=30)
 @given(seed=SEEDS, sight=st.integers(1, 2), lookahead=st.integers(1, 7))
@@ -52,6 +53,7 @@ def test_a_new_wall_counts_as_learning_and_water_as_a_wall():
     assert (result.trial_costs, result.stored) == ([2, 2], 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("agent", [*BOUNDS, *ONLY_ARRIVE])
 @settings(max_examples=25)
 @given(seed=SEEDS, lookahead=st.integers(1, 5), ties=st.sampled_from(["first", "random"]))

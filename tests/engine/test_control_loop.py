@@ -99,6 +99,7 @@ def test_falcons_arrives_after_doors_reopen_unannounced():
     assert travel(stepper.step, here, 6) and travel(stepper.step, 1, 6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("agent", ["LRTA", "gTrap-BT-0.5", "biLRTA-2", "LSS-LRTA"])
 @pytest.mark.parametrize("closed", [(2,), (0, 1)])
 @pytest.mark.parametrize("is_told", [True, False])

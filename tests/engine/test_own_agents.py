@@ -330,6 +330,7 @@ class Mine(lrts.Agent):
 """
 
 
+@pytest.mark.slow
 def test_reordering_the_fields_of_an_imported_named_tuple_takes_effect(tmp_path):
     def learned(fields):
         source = f"import collections; TUNING = collections.namedtuple('T', {fields!r})(3, 4)"

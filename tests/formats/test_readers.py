@@ -172,6 +172,7 @@ def damaged(draw, sample):
     return bytes(data)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("sample", "name", "options"),
     [

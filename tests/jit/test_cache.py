@@ -26,6 +26,7 @@ def damage(folder, pattern):
         path.write_bytes(data)
 
 
+@pytest.mark.slow
 def test_a_cold_cache_is_shared_reused_and_repaired(cli, tmp_path):
     cache = tmp_path / "cache"
     with ThreadPoolExecutor(8) as pool:
@@ -39,6 +40,7 @@ def test_a_cold_cache_is_shared_reused_and_repaired(cli, tmp_path):
     assert search(cli, LRTS_CACHE=str(cache)) == ROW
 
 
+@pytest.mark.slow
 def test_a_damaged_pattern_database_is_rebuilt(cli, tmp_path):
     def optimal():
         env = {"LRTS_CACHE": str(tmp_path / "cache")}
@@ -51,6 +53,7 @@ def test_a_damaged_pattern_database_is_rebuilt(cli, tmp_path):
     assert optimal() == "instance,optimal_cost\n1,4\n" and database.read_bytes() == whole
 
 
+@pytest.mark.slow
 def test_a_home_that_cannot_be_written_to(cli, tmp_path):
     home = tmp_path / "a file"  # not even root can make a folder in it
     home.touch()

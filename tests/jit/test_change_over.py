@@ -57,6 +57,7 @@ def test_every_agent_that_may_change_over_is_compared_in_both_modes():
     assert {type(resolve(name)) for name in ALL + AVOIDING} == set(BUILT_IN)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("agent", ALL + AVOIDING)
 def test_results_are_the_same_wherever_the_change_falls(agent, changing_at):
     spaces = SPACES[2:] if agent in AVOIDING else SPACES

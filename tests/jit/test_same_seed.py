@@ -1,6 +1,7 @@
 """One seed gives a user's agent one result, although Python and machine code disagree on it."""
 
 import numpy as np
+import pytest
 
 import lrts
 
@@ -48,6 +49,7 @@ class Rounded(Agent):
 AGENTS = [f"mine.py:{name}" for name in ("Sorted", "Hashed", "Rounded")]
 
 
+@pytest.mark.slow
 def test_the_cache_and_the_number_of_jobs_change_no_row(cli, tmp_path):
     def rows(*options, **env):
         agents = [word for agent in AGENTS for word in ("--agent", agent)]

@@ -40,6 +40,7 @@ def test_the_committed_results_pass(cli, clone):
     assert all({"id", "paper", "ours", "low", "high", "verdict"} <= set(each) for each in records)
 
 
+@pytest.mark.slow
 def test_a_trace_gives_commands_that_recompute_its_rows(cli, clone):
     lines = cli("audit", "final-trap").stdout.splitlines()
     env = os.environ | {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
@@ -62,6 +63,7 @@ def test_every_claim_has_a_trace(clone):
     assert "puzzle_printed_violations 1 cycle_printed_violations 1" in traces["theorem-bound"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "pattern", "new", "place"),
     [
@@ -90,12 +92,14 @@ def test_tampering_is_caught_and_named(cli, clone, name, pattern, new, place):
     assert done.returncode == 1 and re.search(place, done.stderr) and "Traceback" not in done.stderr
 
 
+@pytest.mark.slow
 def test_a_missing_checksum_is_caught(cli, clone):
     (clone / "data/checksums/figure.memory.sha256").unlink()
     done = cli("audit")
     assert done.returncode == 1 and "figure.memory.sha256: the file is missing" in done.stderr
 
 
+@pytest.mark.slow
 def test_a_forgery_with_a_matching_checksum_is_caught(cli, clone):
     results = Results(clone)
     seed = next(
@@ -112,6 +116,7 @@ def test_a_forgery_with_a_matching_checksum_is_caught(cli, clone):
     assert done.returncode == 1 and f"line {cell.line}: the code now gives" in done.stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("folder", "experiment"), [(".", "first-trial"), ("results/later-agents", "mazes")]
 )
@@ -132,6 +137,7 @@ def step(name, root):
     return subprocess.run(call, capture_output=True, text=True)
 
 
+@pytest.mark.slow
 def test_the_report_does_not_build_once_a_stated_verdict_changes(clone):
     assert step("report", clone).returncode == 0
     replace(clone / "paper/claims.yaml", b"paper: 144", b"paper: 400")

@@ -101,6 +101,7 @@ def copy(finished, tmp_path):
     return checkout
 
 
+@pytest.mark.slow
 def test_killed_elsewhere_on_one_core_it_still_gives_the_same_bytes(finished, tmp_path):
     other = Checkout(tmp_path / "naïve {café}")
     setting = {"cores": 1, "LC_ALL": "C", "TZ": "Asia/Tokyo", "PYTHONHASHSEED": "7"}
@@ -114,6 +115,7 @@ def test_killed_elsewhere_on_one_core_it_still_gives_the_same_bytes(finished, tm
     assert done in other.raw().items()
 
 
+@pytest.mark.slow
 def test_ctrl_c_stops_the_pipeline_and_a_second_run_is_kept_out(tmp_path):
     slow = Checkout(tmp_path)
     slow.edit("study.yaml", "agents: [LRTA, gTrap-BT-0.5]", "agents: [LRTA], lookaheads: [15]")
@@ -147,6 +149,7 @@ def test_editing_comments_and_docstrings_reruns_nothing(copy):
     assert "Nothing to be done" in copy.run()
 
 
+@pytest.mark.slow
 def test_editing_an_agent_reruns_it_alone_and_undoing_that_is_noticed(copy, finished):
     raw, edit = copy.raw(), ("return best.pick()", "return best.tied[0]")
     copy.edit("lrts/agents/lrta.py", *edit)
@@ -158,6 +161,7 @@ def test_editing_an_agent_reruns_it_alone_and_undoing_that_is_noticed(copy, fini
     assert copy.products() == finished.products()
 
 
+@pytest.mark.slow
 def test_a_new_fold_runs_only_the_new_searches_and_lrts_run_reads_the_boards(copy, cli):
     copy.edit(
         "study.yaml", '{file: "it\'s $HOME; {x}.txt",', "{generate: puzzles, size: 2x3, folds: 1,"
@@ -179,6 +183,7 @@ def test_a_snakemake_without_the_package_says_what_to_do(tmp_path):
     assert "lrts: this Python lacks numpy; run `make setup`" in lacking.run(status=2)
 
 
+@pytest.mark.slow
 def test_lrts_study_is_brief_and_imports_nothing_from_the_users_folder(tmp_path):
     (tmp_path / "queue.py").write_text("raise SystemExit('imported')")
     (tmp_path / "a.map").write_text("type octile\nheight 1\nwidth 4\nmap\n..@.\n")
@@ -192,6 +197,7 @@ def test_lrts_study_is_brief_and_imports_nothing_from_the_users_folder(tmp_path)
     assert "no path: 1." in (tmp_path / "results/tiny study/tables/main é.md").read_text("utf-8")
 
 
+@pytest.mark.slow
 def test_damaged_raw_runs_never_reach_a_summary(copy, finished):
     first, second = sorted(copy.raw())[:2]
     first.write_bytes(first.read_bytes()[:-100])
@@ -202,6 +208,7 @@ def test_damaged_raw_runs_never_reach_a_summary(copy, finished):
     assert copy.products() == finished.products()
 
 
+@pytest.mark.slow
 def test_editing_the_engine_compiles_afresh(copy, compiled):
     def row():
         call = [sys.executable, "-m", "lrts", "run", "-", "--agent", "LRTA"]
@@ -213,6 +220,7 @@ def test_editing_the_engine_compiles_afresh(copy, compiled):
     assert "search" in copy.run("--dry-run")
 
 
+@pytest.mark.slow
 def test_lrts_study_is_not_disturbed_by_the_folder_the_home_or_the_platform(cli, tmp_path):
     for folder in "default", "profiles/default", "site":
         (tmp_path / folder).mkdir(parents=True)
@@ -231,6 +239,7 @@ def test_lrts_study_is_not_disturbed_by_the_folder_the_home_or_the_platform(cli,
     assert '"seed": 3' in (tmp_path / "results/tiny study/data/study.json").read_text("utf-8")
 
 
+@pytest.mark.slow
 def test_the_files_of_a_renamed_experiment_are_kept_and_named(copy):
     copy.edit("study.yaml", "main é", "second")
     (notice,) = [line for line in copy.run().splitlines() if "earlier config" in line]

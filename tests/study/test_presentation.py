@@ -69,6 +69,7 @@ def gap(box, point):
     return np.hypot(*np.maximum(np.maximum(box.min - point, point - box.max), 0))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("folder", "name"),
     [

@@ -68,6 +68,7 @@ def test_fog_lies_where_the_agent_has_not_looked():
     assert is_fog.sum() == 81 - 9 and not is_fog[:3, :3].any()
 
 
+@pytest.mark.slow
 def test_the_command_films_a_board_and_traces_it_under_a_stray_backend(cli, tmp_path):
     options = ["--animate", "a.gif", "--frames", 4, "--trace", "--plot", "a.png"]
     done = cli("solve", "3 1 2 4 7 5 0 6 8", *options, env={"MPLBACKEND": "nonsense"})

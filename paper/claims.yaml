@@ -440,7 +440,7 @@ claims:
     experiment: other
     section: "2"
     says: With a larger ε, weighted LRTA* needs fewer moves and less memory
-    aside: This is a result of Shimbo and Ishida.
+    aside: The claim is Shimbo and Ishida's.
     settings: 8-puzzle, lookahead 1, each step in ε
     inferred: We test the values of ε that we assume. Without such a limit, the claim is false.
     orderings: ["falling(EPSILONS, measure, EIGHT) for measure in ['total_cost', 'stored']"]

@@ -131,6 +131,7 @@
     # Stability, the first trial and effort
     iae-gain: claim('stability-iae')
     iae-nearest: ratio(WEIGHTED, TRAP, 'iae')
+    iae-gain-falcons: ratio('FALCONS', TRAP, 'iae')
     iae-gain-5: claim('stability-iae', 'δ 5')
     sod-loss: ratio(TRAP, BOUNDED, 'sod')
     sod-gain-4: claim('stability-sod', 'δ 4')

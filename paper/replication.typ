@@ -3,25 +3,25 @@
   Bulitko [1] introduced γ-Trap, a real-time search algorithm that learns only in local minima of
   its heuristic and backtracks out of them. We reimplemented γ-Trap and its baselines, and repeated
   the paper's experiments on sliding-tile puzzles.
-  #given("main-result-holds")[The main result replicates: on the 8-puzzle, γ-Trap converges in fewer
-    moves than every baseline,]
+  #given("main-result-holds")[The main result replicates: on the 8-puzzle at lookahead 1, γ-Trap
+    converges in fewer moves than every baseline,]
   #given("only-delta-0-is-faster")[except for one setting of bounded LRTA\* that hardly explores.]
   It needs #q("over-lrta") times fewer moves than LRTA\*, where the paper reports 31.
   #given("seven-is-missed")[The reported gain of 7 times over weighted LRTA\* does not replicate: we
     find #q("over-weighted").]
   #given("stability-depends")[The gains in stability depend on details of a baseline, bounded LRTA\*,
     whose paper we lack.]
-  #given("one-joint-setting")[The final costs on the 15-puzzle match only in one setting, which we
-    found after the fact.]
+  #given("one-joint-setting")[We miss both final costs on the 15-puzzle, although one setting, which we
+    found after the fact, fits them both.]
   #given("bound-fails")[The theorem's cost bound is false as printed.]
-  We prove a corrected theorem, and derive from it a bound on the cost of convergence.
+  We prove a corrected theorem, and bound the cost of convergence by the numbers of trials and updates.
   The paper states few of its parameters, so every verdict rests on assumptions that we list.
 ]
 
 = Introduction
 
 A real-time search agent must act after a bounded amount of planning [3]. It looks a few moves ahead,
-moves, and raises its heuristic $h$ wherever that proves too low. A _trial_ is one walk from the start
+moves, and raises its heuristic $h$ wherever that proves too low. A _trial_ is one trip from the start
 to a goal. The agent keeps $h$ from trial to trial, and has _converged_ when a trial updates nothing.
 The _convergence cost_ is the cost of all its moves until then, and the _final cost_ is that of the
 last trial. LRTA\* [3] converges to an optimal path, but slowly, because it fills each local minimum of
@@ -34,20 +34,23 @@ results an independent implementation reproduces.
 
 = Algorithms
 
-*γ-Trap* examines the states $d = 1, 2, dots$ moves from its state $s$, which we call level $d$, and
-finds the least value $m_d$ of $gamma dot "dist"(s, x) + h(x)$ on each level. At the first level with
+*γ-Trap* examines levels $d = 1, 2, dots$, where level $d$ holds the states that are $d$ moves from its state
+$s$ and no fewer. On each it finds the least value $m_d$ of $gamma dot "dist"(s, x) + h(x)$, where $0 < gamma <= 1$
+discounts the cost of getting to $x$. At the first level with
 $m_d <= h(s)$, it walks to the state that gives $m_d$. If no level within the lookahead qualifies, $s$
 is a _trap_: the agent raises $h(s)$ to the greatest $m_d$, and retraces its last walk. As in the
 paper, the figures call this algorithm gTrap-BT, and the variant that does not backtrack gTrap.
 
-*The baselines.* LRTA\* moves to the neighbour with the best minimin value, and raises $h(s)$ to match.
+*The baselines.* LRTA\* moves to the neighbour with the best value in a search of fixed depth, and raises $h(s)$ to match.
 RTA\* stores the second-best value, and runs one trial. iLRTA\* is the paper's improved LRTA\*, whose
 lookahead has no duplicates and uses stored values throughout. Weighted LRTA\* (eiLRTA) [4] is iLRTA\*
 started from $(1 + epsilon)$ times the heuristic. Bounded LRTA\* (biLRTA) [4] also learns upper bounds,
 and keeps each trial within $1 + delta$ times the upper bound of the start. Our version _backs up_ those
 bounds after every trial, lowering them along the trial's path from its end. The variants biLRTA-once and
 biLRTA-never do so after the first trial only, and never. FALCONS [5] also learns the distance
-from the start. The paper takes its figures for these last two from another study, whereas we run them.
+from the start. The paper takes its figures for bounded LRTA\* and FALCONS from another study, whereas we run them.
+Our _eight baselines_ are LRTA\*, iLRTA\*, weighted LRTA\* at four values of ε, bounded LRTA\* and FALCONS. The
+last two have no lookahead beyond 1.
 
 *Choices.* Every agent starts from the Manhattan distance, and all arithmetic is exact. The paper
 specifies random tie-breaking only for γ-Trap; that the baselines also break ties at random is our
@@ -61,10 +64,11 @@ them to infinity, which diverges when the final path is suboptimal.
 
 = Method
 
-We drew #data.folds folds of #data.fold_size instances uniformly from the solvable 8-puzzles, and
+We drew #data.folds folds (groups) of #data.fold_size instances uniformly from the solvable 8-puzzles, and
 found their optimal costs by breadth-first search. We also use Korf's 100 instances of the 15-puzzle
 [2], whose optimal costs we prove again by IDA\* with pattern databases [6]. As in the paper, the
-lookaheads are 1, 2, 5, 10 and 15, a first trial may take 500,000 moves, and a run on Korf's instances
+lookaheads are 1, 2, 5, 10 and 15, a trial may take 500,000 moves in the experiments on convergence and on
+first trials, and a run on Korf's instances
 may store four million values. A run that reaches a limit is counted, and left out of the means. Some
 alternatives run on only the first 5 or 20 of Korf's instances, which is enough to show that they reach the limit.
 
@@ -143,7 +147,7 @@ we cannot explain the paper's 7. Its abstract, unlike its text, puts the least g
 #given("korf-only-holds")[Within the memory limit, γ-Trap converges on all of Korf's instances, LRTA\* on
   none, and the best baseline, weighted LRTA\* with ε = 2, on #q("korf-weighted-count") (@memory).]
 #given("korf-only-is-fragile")[The claim that only γ-Trap solves all 100 thus holds, but narrowly: the
-  baselines with ε = 4 or δ = 0 solve them too, and γ-Trap does not from γ = 0.7 up.]
+  alternatives ε = 4 and δ = 0 solve them too, and γ-Trap does not from γ = 0.7 up.]
 
 #given("korf-costs-undetermined")[The reported final costs do not appear under our assumptions.]
 γ-Trap ends at #q("korf-trap-final")% of optimal instead of 110%, and weighted LRTA\* at
@@ -160,7 +164,7 @@ all the algorithms.
 A converged run of weighted LRTA\* ends within $1 + epsilon$ of optimal, so 520% would need an ε above 4.
 Yet ε = 4, 9 and 49 end at #q("large-epsilon-final")% at most, which suggests that the paper's mean
 includes runs that had not converged.
-#given("one-joint-setting")[*One joint setting fits all four claims on Korf's instances:* γ = 0.6, a limit
+#given("one-joint-setting")[*One joint setting fits all four of these claims:* γ = 0.6, a limit
   that counts every generated state, and each run's last completed trial averaged in, converged or not.]
 γ-Trap then converges on #q("generated-trap-count") instances and ends at #q("generated-trap-final")%.
 Weighted LRTA\* converges on #q("generated-count") and averages #q("generated-last")%. In this
@@ -180,8 +184,9 @@ The paper adopts five indices of stability, and lower is more stable. Let $c_i$ 
 and $e_i$ its excess over the optimal cost. Summing over the trials,
 $ "SOD" = sum max(0, c_(i+1) - c_i), quad "IAE" = sum e_i, quad "ISE" = sum e_i^2, quad
   "ITAE" = sum i dot e_i, quad "ITSE" = sum i dot e_i^2. $
-It reports the first two, and says that γ-Trap improves on the better of FALCONS and bounded LRTA\* by
-nearly 5 times in SOD, and by over 14 times in IAE.
+It reports the first two, the sum of differences and the integral of absolute error. It says that γ-Trap beats
+the past records, which we take to be the better of FALCONS and bounded LRTA\*, by nearly 5 times in SOD and
+by over 14 times in IAE.
 #given("sod-is-not-the-best")[Under our assumptions it does neither (@stability). Its SOD is
   #q("sod-loss") times as high as that of bounded LRTA\*. It does have the lowest IAE: weighted LRTA\* is
   nearest, with #q("iae-nearest") times as much, and bounded LRTA\* has #q("iae-gain") times as much.]
@@ -190,7 +195,8 @@ nearly 5 times in SOD, and by over 14 times in IAE.
 (@indices). Our backup after every trial soon gives that agent a tight budget, which keeps its trials
 steady. If it backs up after the first trial only, γ-Trap's gain in SOD is #q("sod-gain-once"), and with no
 backup it is #q("sod-gain-never"). A larger δ loosens the budget too: δ = 4 gives a gain of #q("sod-gain-4")
-in SOD, and δ = 5 a gain of #q("iae-gain-5") in IAE, whose interval holds the paper's 14. We added δ = 5 and
+in SOD, and δ = 5 a gain of #q("iae-gain-5") in IAE, whose interval holds the paper's 14. FALCONS caps the
+latter gain at #q("iae-gain-falcons"), whatever bounded LRTA\* does. We added δ = 5 and
 the other backups after the fact,
 #given("no-setting-fits-both")[and no one setting that we ran gives both of the paper's numbers.]
 The paper did not run this baseline or FALCONS. A footnote says that some of their published figures [4]
@@ -209,7 +215,7 @@ Squaring punishes γ-Trap's few long trials. Weighting by $i$ rewards it for con
 trials instead of #q("bounded-trials"), the more so as our sums stop at the last trial. Only SOD measures
 whether the cost rises at all. IAE is the convergence cost less the optimal cost of each trial, and makes up
 #q("iae-share-trap")% of γ-Trap's convergence cost and #q("iae-share-falcons")% of FALCONS's. The paper's 14
-times in IAE therefore largely restates its 13 times over FALCONS.
+times in IAE therefore largely restates its 13 times over FALCONS, if FALCONS held that record.
 
 #plot("stability") <stability>
 
@@ -275,9 +281,9 @@ Fixed ties in γ-Trap contradict the paper, but they show what randomness costs:
 == The printed theorem
 
 The paper states, without its proof, that every trial ends and that γ-Trap converges to a cost of at most
-$h^*(s_0) slash (gamma dot c_min)$, where $c_min$ is the least cost of a move. We ran the printed
-pseudo-code on #q("graphs") small random graphs and on a few examples. The graphs cover the theorem's whole problem
-class: in #q("uneven-graphs") of them a move may cost more than its reverse, and in #q("inconsistent-graphs") the
+$h^*(s_0) slash (gamma dot c_min)$, where $h^*(s_0)$ is the optimal cost from the start and $c_min$
+the least cost of a move. We ran the printed
+pseudo-code on #q("graphs") small random graphs and on a few examples. As the theorem allows, in #q("uneven-graphs") of the graphs a move may cost more than its reverse, and in #q("inconsistent-graphs") the
 heuristic is admissible but not consistent.
 
 #given("always-arrives")[*Completeness holds in our tests.* All #q("printed-runs") runs on the graphs
@@ -290,13 +296,13 @@ paper's depths.
   overestimate.*]
 Take the cycle s–a–g–c–b–s with unit costs, start s, goal g, and $h$ = 1, 0, 0, 1, 2 in that order. With
 γ = 1 and lookahead 2, the printed rule raises $h(a)$ to #q("cycle-h") although a is next to the goal, and
-converges to a cost of #q("cycle-printed") against a bound of #q("cycle-optimal"). It exceeded the bound in
+converges to a cost of #q("cycle-printed") against a bound of #q("cycle-optimal"). It exceeded $h^*(s_0) slash gamma$ in
 #q("printed-violations") runs on the random graphs, and it does so on the paper's own domain. From the
 8-puzzle #box[`3 2 5 1 7 8 6 0 4`], with γ = 1, lookahead #q("puzzle-lookahead") and fixed ties, it converges to
 #q("puzzle-printed") moves against a bound of #q("puzzle-optimal"). If the lookahead stops at the first level
 that holds a goal, the result is #q("puzzle-repaired").
 
-#given("bound-counts-moves")[*The printed bound also limits the number of moves, not their cost.*]
+#given("bound-counts-moves")[*A second fault is that the printed formula bounds the number of moves, not their cost.*]
 On a path of two moves that cost 10 each, with γ = 1, it is #q("ten-bound"), while the only solution costs
 #q("ten-cost"). The bound on cost is $h^*(s_0) slash gamma$. With the paper's unit costs, the two agree.
 
@@ -305,14 +311,15 @@ On a path of two moves that cost 10 each, with γ = 1, it is #q("ten-bound"), wh
 Take a finite problem with reversible moves of positive cost, a reachable goal, and an initial heuristic with
 $0 <= h_0 <= h^*$. Let $0 < gamma <= 1$, and let the lookahead stop at depth $D$ or at the first level that
 holds a goal. A _walk_ from $s$ to $x$ follows the cheapest path whose other states lie on lower levels than
-$x$, and $"dist"(s, x)$ is its cost. The agent keeps this trial's walks on a stack until it retraces them.
+$x$, and $"dist"(s, x)$ is its cost. With unit costs, that is the paper's true distance. We read the paper's
+“previous state” as a stack, on which the agent keeps this trial's walks until it retraces them.
 
 *Theorem.* _Every trial of γ-Trap ends, and it converges to a path that costs at most $h^*(s_0) slash gamma$.
 If each move costs the same as its reverse, and at most $c_max$, then $n$ trials with $u$ updates cost at most_
 $ n dot h^*(s_0) slash gamma + 2 D dot c_max dot u. $
 
 *Proof.* _1. The heuristic stays admissible._ Let $s$ be a trap, and $d$ a level that the agent examined. No
-goal lies on a lower level, and a move raises the level by at most 1. So an optimal path from $s$ has a first
+goal lies on a lower level, and a move raises the level by at most 1. Moves are reversible, so $s$ has an optimal path to a goal. That path has a first
 state $x$ on level $d$, and all its earlier states lie on lower levels. Hence the level is not empty,
 $"dist"(s, x) <= h^*(s) - h^*(x)$, and $m_d <= gamma dot "dist"(s, x) + h(x) <= h^*(s)$. The update sets $h(s)$ to
 one of these $m_d$. The printed rule fails here, as an optimal path need not reach a level beyond a goal.
@@ -327,24 +334,24 @@ follow one another. So every trial ends, and some trial makes no update.
 _3. The final cost._ That trial is a chain of walks from $s_0$, during which $h$ does not change. Summing
 (@descent) over them gives $gamma dot "cost" <= h(s_0) <= h^*(s_0)$.
 
-_4. The convergence cost._ In any trial, (@descent) stays true of every walk on the stack. For $h$ falls strictly
-along the stack, so the agent's state occurs there only once, at the top. An update changes only that state's
-value, and then removes the walk that led to it, if there is one. So by the sum of step 3, the walks that are
+_4. The convergence cost._ By induction, every walk on the stack satisfies (@descent), in any trial. While
+that holds, $h$ falls strictly along the stack, so the agent's state occurs there only at the top. An update changes
+only that state's value, and removes the walk that led to it, if there is one, which leaves the others intact. So by the sum of step 3, the walks that are
 left when a trial ends, or is cut short, cost at most $h^*(s_0) slash gamma$. Every other walk was made once and
 retraced once, after an update of its own. It costs at most $D dot c_max$ each way, because some path of at most
 $D$ moves was among those that it could take. #h(1fr) $square$
 
-Steps 1 to 3 hold without backtracking too. Bulitko and Lee [7] prove convergence for LRTS, which includes
+Steps 1 to 3 hold without backtracking too. Bulitko and Lee [7] prove convergence for a later algorithm that includes
 γ-Trap; we lack that text, and claim no priority. The paper lists bounds on the speed of convergence as future
 work. Step 4 gives one, though in terms of the trials and updates of the run, which are not known in advance.
 At lookahead 1 the median converged run costs #q("total-cost-share")% of this bound, whose second term
 dominates: on the 8-puzzle, γ-Trap makes #q("trap-updates") updates in its #q("trap-cost") moves. So nearly all
-of its moves go into a trap and straight back, two for each update. It is fast because it needs so few updates,
+of its moves lead into a trap or back out of one, two for each update. It is fast because it needs so few updates,
 where LRTA\* needs #q("lrta-updates").
 
 As a check on the code, we made #q("repaired-runs") runs of the corrected rule on the random graphs.
 #given("repairs-suffice")[All of them converged within the bound on the final cost, as did the
-  #q("trap-runs") converged runs of γ-Trap in this study.]
+  #q("trap-runs") converged runs of γ-Trap in this study, with or without backtracking.]
 #given("total-cost-bound-holds")[All #q("total-cost-runs") runs with backtracking, converged or not, kept the
   bound of step 4.]
 #given("stop-changes-nothing")[The correction changes none of our results at γ = 0.2: the printed rule
@@ -357,6 +364,8 @@ As a check on the code, we made #q("repaired-runs") runs of the corrected rule o
 
 - *We could check only the paper's text.* We had neither its figures, nor its technical report, nor its
   code. We chose ε because it fits the paper's 120%, so that number is no test.
+  #given("two-alternatives-conflict")[The 13 times and the 144% hold with the goal configuration that we chose,
+  and not with the other.]
 - *Two baselines are reconstructed.* We wrote bounded LRTA\* and FALCONS without the full text of their
   papers. They keep their stated guarantees, but the paper's numbers for them come from other code, other
   instances and perhaps another goal configuration.
@@ -367,9 +376,11 @@ As a check on the code, we made #q("repaired-runs") runs of the corrected rule o
 
 = Conclusion
 
-#given("main-result-holds")[The paper's central idea holds on its own domain: learning only in traps, and
-  backtracking out of them, makes convergence several times faster,]
+#given("main-result-holds")[The paper's central idea holds on its own domain: discounting the cost of moves, and
+  backtracking out of traps, makes convergence several times faster,]
 #given("first-trial-is-expensive")[at the price of an expensive first trial.]
+#given("backtracking-stops-paying")[Backtracking stops paying at deep lookahead,]
+#given("deep-weighted-is-more-stable")[where the lead in stability ends too.]
 The size of the gain depends on details that the paper does not state,
 #given("seven-is-missed")[and we do not find its 7 times over weighted LRTA\*.]
 #given("korf-costs-undetermined")[We can neither confirm nor refute its final costs on Korf's instances.]
@@ -413,7 +424,7 @@ The tables after @inferred give means, with the standard deviation over folds wh
 
 #figure(
   verdicts((none, rows("inferred-verdicts"))),
-  caption: [Two claims that we inferred from the paper, and that it does not make.],
+  caption: [Two claims that we inferred. The paper does not state them, though it can be read to imply them.],
 ) <inferred>
 
 #let means(name) = ruled(data.tables.at(name), size: 8pt, pad: 0.22)

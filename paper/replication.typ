@@ -67,7 +67,7 @@ them to infinity, which diverges when the final path is suboptimal.
 We drew #data.folds folds (groups) of #data.fold_size instances uniformly from the solvable 8-puzzles, and
 found their optimal costs by breadth-first search. We also use Korf's 100 instances of the 15-puzzle
 [2], whose optimal costs we prove again by IDA\* with pattern databases [6]. As in the paper, the
-lookaheads are 1, 2, 5, 10 and 15, a trial may take 500,000 moves in the experiments on convergence and on
+lookaheads are 1, 2, 5, 10 and 15, a trial may take 500,000 moves in the experiment on
 first trials, and a run on Korf's instances
 may store four million values. A run that reaches a limit is counted, and left out of the means. Some
 alternatives run on only the first 5 or 20 of Korf's instances, which is enough to show that they reach the limit.
@@ -381,7 +381,7 @@ As a check on the code, we made #q("repaired-runs") runs of the corrected rule o
 #given("first-trial-is-expensive")[at the price of an expensive first trial.]
 #given("backtracking-stops-paying")[Backtracking stops paying at deep lookahead,]
 #given("deep-weighted-is-more-stable")[where the lead in stability ends too.]
-The size of the gain depends on details that the paper does not state,
+The size of the speed-up depends on details that the paper does not state,
 #given("seven-is-missed")[and we do not find its 7 times over weighted LRTA\*.]
 #given("korf-costs-undetermined")[We can neither confirm nor refute its final costs on Korf's instances.]
 #given("stability-depends")[Nor can we settle its gains in stability, which depend on details of bounded LRTA\*,

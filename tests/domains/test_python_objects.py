@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 
 import lrts
+from tests.marks import mostly_slow
 from tests.reference.spaces import random_graph
 
 ROWS = ["..@.", "..@.", "...."]
@@ -136,7 +137,7 @@ def test_problems_and_results_can_be_copied(problem, copier):
 
 
 @pytest.mark.parametrize("copier", COPIERS)
-@pytest.mark.parametrize("agent", ["gTrap-BT-0.2", "biLRTA-2.5"])
+@pytest.mark.parametrize("agent", mostly_slow(["gTrap-BT-0.2", "biLRTA-2.5"]))
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_a_copy_of_a_stepper_goes_on_as_the_original_does(problem, agent, copier):
     def walk(stepper, state, decisions):

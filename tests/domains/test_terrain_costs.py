@@ -7,6 +7,7 @@ import pytest
 
 import lrts
 from tests.engine.test_control_loop import travel
+from tests.marks import mostly_slow
 from tests.reference.spaces import UnknownGrid, swampy
 
 OPEN = np.zeros((3, 4))
@@ -64,7 +65,7 @@ def test_walls_need_no_cost_infinity_is_a_wall_and_rounding_is_announced():
 
 
 @pytest.mark.parametrize("sight", [None, 1])
-@pytest.mark.parametrize("agent", ["LSS-LRTA", "gTrap-BT-1", "FALCONS", "biLRTA-2"])
+@pytest.mark.parametrize("agent", mostly_slow(["LSS-LRTA", "gTrap-BT-1", "FALCONS", "biLRTA-2"]))
 def test_a_stepper_takes_costs_on_any_scale_and_pays_them(agent, sight):
     problem = lrts.GridProblem(lrts.Grid(OPEN, neighbours=4), (0, 0), (3, 0), sight=sight)
     stepper, costs = lrts.Stepper(problem, agent), {}

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 import lrts
 from tests.agents.test_guarantees import BOUNDS
+from tests.marks import mostly_slow
 from tests.reference.spaces import GridSpace, UnknownGrid, cluttered
 
 ONLY_ARRIVE = ["RTA", "daLSS-LRTA", "daRTAA", "biLRTA-0"]
@@ -153,7 +154,7 @@ PROBLEMS = [
 ]
 
 
-@pytest.mark.parametrize("agent", ["LRTA", "gTrap-BT-0.3", "FALCONS", "eiLRTA-0.5"])
+@pytest.mark.parametrize("agent", mostly_slow(["LRTA", "gTrap-BT-0.3", "FALCONS", "eiLRTA-0.5"]))
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_a_run_can_be_taken_up_where_it_was_left(problem, agent):
     whole, begun = (lrts.run(problem, agent, max_trials=most) for most in (None, 1))
@@ -177,7 +178,7 @@ def test_what_was_never_learned_is_refused(learned):
         lrts.run(hall(), "LRTA", learned=learned)
 
 
-@pytest.mark.parametrize("agent", ["LRTA", "biLRTA-2"])
+@pytest.mark.parametrize("agent", mostly_slow(["LRTA", "biLRTA-2"]))
 def test_a_store_that_grows_a_little_at_a_time_loses_nothing(agent):
     board = lrts.korf100()[0]
     whole = lrts.run(board, agent, max_trials=8)

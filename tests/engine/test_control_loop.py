@@ -5,6 +5,7 @@ import pytest
 import lrts
 from tests.agents.test_guarantees import BOUNDS
 from tests.engine.test_changing_maps import ONLY_ARRIVE, depth
+from tests.marks import mostly_slow
 from tests.reference.spaces import UnknownGrid, cluttered, random_graph
 
 AGENTS = [*BOUNDS, *ONLY_ARRIVE]
@@ -23,7 +24,7 @@ def first_move(stepper):
     return lambda here: (stepper.decide(here) or [here])[0]
 
 
-@pytest.mark.parametrize("agent", AGENTS)
+@pytest.mark.parametrize("agent", mostly_slow(AGENTS))
 def test_step_makes_the_moves_of_run(agent):
     for seed in range(12):
         space = cluttered(8, seed, sides=4 + 4 * (seed % 2))
@@ -44,7 +45,7 @@ def test_a_trial_is_not_over_until_its_last_step_is_given():
     assert seen == [((1, 0), [], False), ((2, 0), [], False), ((3, 0), [3], True)]
 
 
-@pytest.mark.parametrize("agent", AGENTS)
+@pytest.mark.parametrize("agent", mostly_slow(AGENTS))
 def test_taking_only_the_first_move_of_each_decision_arrives(agent):
     for seed in range(40):
         problem = cluttered(9, seed, sides=4 + 4 * (seed % 2)).problem()
@@ -121,7 +122,7 @@ def test_a_class_whose_goal_is_assigned_is_followed_there():
     assert travel(stepper.step, 6, 2) and stepper.step(2) == 2
 
 
-@pytest.mark.parametrize("agent", BOUNDS)
+@pytest.mark.parametrize("agent", mostly_slow(BOUNDS))
 def test_after_a_new_goal_the_values_are_admissible_and_the_bound_holds(agent):
     for seed in range(6):
         grid, graph = cluttered(8, seed), random_graph(seed)

@@ -171,10 +171,9 @@ class Session:
         if (seconds := time.monotonic() - self._began) < self._next_news:
             return
         self._next_news = seconds + min(seconds, _RAREST_NEWS)
-        instance = f" on instance {self.problem.name}" if self.problem.name else ""
-        who, moves = f"{self._agent.name}{instance}", self._world.core.totals().moves
+        moves = self._world.core.totals().moves
         how_far = f"trial {self._run.trials + 1:,}, after {moves:,} moves and {seconds:.0f} s"
-        log.info(f"{who} at lookahead {self._lookahead} is in {how_far}")
+        log.info(f"{self._who()} at lookahead {self._lookahead} is in {how_far}")
 
     def _as_reported(self, outcome: Outcome) -> Outcome:
         is_single = outcome is Outcome.CONVERGED and self._agent.instance.single_trial
@@ -244,7 +243,10 @@ class Session:
         finally:
             self._kernel, self._stays_interpreted = usual
 
+    def _who(self) -> str:
+        instance = f" on instance {self.problem.name}" if self.problem.name else ""
+        return f"{self._agent.name}{instance}"
+
     def _where(self) -> str:
         state = self.problem.decode(self._domain, self._trial.state)
-        instance = f" on instance {self.problem.name}" if self.problem.name else ""
-        return f"{self._agent.name}{instance}, at {state!r}"
+        return f"{self._who()}, at {state!r}"

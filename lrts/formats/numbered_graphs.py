@@ -8,7 +8,7 @@ import numpy as np
 from lrts.domains.graph.edges import EdgeList
 from lrts.errors import InputError
 from lrts.formats.graphs import Row, edge_list_from, uses_costs
-from lrts.formats.text import Text, is_comment, is_empty, warn
+from lrts.formats.text import Text, is_comment, is_empty, is_whole_number, warn
 
 _PROBLEM = re.compile(r"^[ \t]*p[ \t]+sp[ \t]+([0-9]{1,12})[ \t]+([0-9]{1,12})[ \t]*$", re.M | re.I)
 
@@ -42,7 +42,7 @@ def _arcs(text: Text, header: int, nodes: int, has_costs: bool) -> Iterator[Row]
 
 
 def _node(text: Text, line: int, node: str, count: int) -> str:
-    if not (node.isdecimal() and len(node) < 13 and 1 <= (number := int(node)) <= count):
+    if not (is_whole_number(node) and 1 <= (number := int(node)) <= count):
         raise text.error(line, f"the node {node[:40]!r} is not one of 1 to {count}")
     return str(number)
 
@@ -56,7 +56,7 @@ def read_matrix_market(text: Text, weight: str | None) -> EdgeList:
         raise text.error(1, cause)
     lines = ((number, re.split(r"[\s;]+|,\s", line)) for number, line in text.content())
     header, size = next(lines, (1, []))
-    counts = [int(each) for each in size if each.isdecimal() and len(each) < 13]
+    counts = [int(each) for each in size if is_whole_number(each)]
     if not (len(counts) == len(size) == 3 and counts[0] == counts[1]):
         raise text.error(header, "expected the size of a square matrix: ROWS COLUMNS ENTRIES")
     nodes, _, entries = counts

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from lrts.domains.graph.edges import EdgeList
 from lrts.formats.networks import Edge, distinct_names, in_node_order, with_attributes
-from lrts.formats.text import Text
+from lrts.formats.text import Text, is_whole_number
 
 _FIELD = re.compile(r"""(["'])(.*?)(?<!\\)\1(?!\S)|"([^"]*)"|([^ \t]+)""")
 _OF_VERTICES = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
@@ -21,7 +21,7 @@ class Section(NamedTuple):
     @property
     def stated_count(self) -> int | None:
         first = "".join(self.arguments[:1])
-        return int(first) if first.isdecimal() and len(first) < 13 else None
+        return int(first) if is_whole_number(first) else None
 
 
 def read_pajek(text: Text, weight: str | None) -> EdgeList:
@@ -115,9 +115,8 @@ def _attributes(fields: list[str]) -> dict[str, str]:
 
 
 def _unpadded(vertex: str) -> str:
-    return str(int(vertex)) if vertex.isdecimal() and len(vertex) < 13 else vertex
+    return str(int(vertex)) if is_whole_number(vertex) else vertex
 
 
 def _is_among(vertex: str, vertices: Section) -> bool:
-    is_number = vertex.isdecimal() and len(vertex) < 13
-    return is_number and 1 <= int(vertex) <= (vertices.stated_count or int(vertex))
+    return is_whole_number(vertex) and 1 <= int(vertex) <= (vertices.stated_count or int(vertex))

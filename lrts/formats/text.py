@@ -67,6 +67,11 @@ def warn(place: str, cause: str) -> None:
     warnings.warn(f"{place}: {cause}", LrtsWarning, stacklevel=2)
 
 
+def is_whole_number(field: str) -> bool:
+    """Tell whether a field is a count or a node's number, of at most 12 digits."""
+    return field.isdecimal() and len(field) < 13
+
+
 def is_empty(line: str) -> bool:
     return re.fullmatch(r"""[\s,;|"]*""", line) is not None
 

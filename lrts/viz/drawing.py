@@ -93,8 +93,9 @@ class FrameFigure:
             Line2D([], [], color=FORWARD, lw=2, label="trail"),
             Line2D([], [], color=BACK, lw=2, label="backtracking"),
         ]
-        if isinstance(problem, GridProblem):
+        if isinstance(problem, GridProblem) or self._graph:
             keys += [Line2D([], [], label=name, **look) for name, look in MARKS.items()]
+        if isinstance(problem, GridProblem):
             if problem.grid.cell_costs:
                 keys.append(Patch(color=COSTLY, label="costly terrain"))
             if problem.sight:
@@ -102,7 +103,6 @@ class FrameFigure:
             panels = [axes for (axes,) in self._panels]
             add_colour_bar(self.figure, panels, self._scale)
         elif self._graph:
-            keys += [Line2D([], [], label=name, **look) for name, look in MARKS.items()]
             keys.append(Line2D([], [], ls="", label="Labels: name and h"))
             add_colour_bar(self.figure, [axes for (axes,) in self._panels], self._scale)
         else:
